@@ -1,0 +1,3 @@
+const { createJestPreset } = require('./dist/presets.cjs')
+
+module.exports = createJestPreset()

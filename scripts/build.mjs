@@ -1,0 +1,45 @@
+// Builds dist/, then copies the package into node_modules, where the tests find it as a user's would.
+import { cpSync, existsSync, rmSync } from 'node:fs'
+import { build } from 'esbuild'
+import { buildTypes } from './build-types.mjs'
+
+const entries = {
+  'index.cjs': 'index.ts',
+  'index.mjs': 'index.ts',
+  'matchers.cjs': 'matchers/index.ts',
+  'matchers.mjs': 'matchers/index.ts',
+  'presets.cjs': 'presets/index.ts',
+  'presets.mjs': 'presets/index.ts',
+  'jest/environment.cjs': 'presets/jest/environment.ts',
+  'jest/resolver.cjs': 'presets/jest/resolver.ts',
+  'jest/transform.cjs': 'presets/jest/transform/index.ts',
+  'setup.cjs': 'presets/jest/setup.ts',
+}
+
+rmSync('dist', { recursive: true, force: true })
+
+await Promise.all(
+  Object.entries(entries)
+    .filter(([, source]) => existsSync(source))
+    .map(([file, source]) => {
+      const commonJs = file.endsWith('.cjs')
+      return build({
+        entryPoints: [source],
+        outfile: `dist/${file}`,
+        format: commonJs ? 'cjs' : 'esm',
+        define: commonJs ? { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' } : {},
+        bundle: true,
+        packages: 'external',
+        platform: 'node',
+        target: 'node20',
+      })
+    }),
+)
+
+if (!process.argv.includes('--no-types')) buildTypes()
+
+const installed = 'node_modules/vitest-environment-vue'
+rmSync(installed, { recursive: true, force: true })
+for (const path of ['dist', 'jest-preset.js', 'package.json']) {
+  cpSync(path, `${installed}/${path}`, { recursive: true })
+}
