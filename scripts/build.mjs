@@ -14,6 +14,10 @@ const entries = {
   'jest/resolver.cjs': 'presets/jest/resolver.ts',
   'jest/transform.cjs': 'presets/jest/transform/index.ts',
   'setup.cjs': 'presets/jest/setup.ts',
+  'vitest/environment.mjs': 'presets/vitest/environment.ts',
+  'vitest/setup.mjs': 'presets/vitest/setup.ts',
+  'empty.cjs': 'presets/setup.ts',
+  'empty.mjs': 'presets/setup.ts',
 }
 
 rmSync('dist', { recursive: true, force: true })
@@ -36,6 +40,7 @@ await Promise.all(
     }),
 )
 
+cpSync('presets/vitest/setup-file.mts', 'dist/setup.mts')
 if (!process.argv.includes('--no-types')) buildTypes()
 
 const installed = 'node_modules/vitest-environment-vue'

@@ -39,11 +39,17 @@ export function createProject(files) {
     const report = join(root, '.report.json')
     rmSync(report, { force: true })
     const [bin, ...flags] = commands[runner](root)
-    const inherited = Object.entries(process.env).filter(([key]) => !/^(VITEST|NODE_ENV$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|TEST$)/.test(key))
-    const child = spawn(process.execPath, [join(repository, 'node_modules', bin), ...flags, `--outputFile=${report}`, ...args], {
-      cwd: root,
-      env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
-    })
+    const inherited = Object.entries(process.env).filter(
+      ([key]) => !/^(VITEST|NODE_ENV$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|TEST$)/.test(key),
+    )
+    const child = spawn(
+      process.execPath,
+      [join(repository, 'node_modules', bin), ...flags, `--outputFile=${report}`, ...args],
+      {
+        cwd: root,
+        env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
+      },
+    )
     let output = ''
     child.stdout.on('data', (chunk) => (output += chunk))
     child.stderr.on('data', (chunk) => (output += chunk))

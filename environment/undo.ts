@@ -1,0 +1,29 @@
+/** Whatever changes the world returns one of these. */
+export type Undo = () => void
+
+/** One undo that runs the given ones, last first. */
+export function combine(...undos: Undo[]): Undo {
+  return () => {
+    for (const undo of undos.splice(0).reverse()) undo()
+  }
+}
+
+/** Runs a step and keeps its error, so that a failure skips no later step. */
+export function attempt(step: () => void, errors: unknown[]): void {
+  try {
+    step()
+  } catch (error) {
+    errors.push(error)
+  }
+}
+
+/** Throws a lone error as it is, and several as one whose message holds them all. */
+export function throwAll(errors: unknown[]): void {
+  if (errors.length === 1) throw errors[0]
+  if (errors.length > 1) {
+    const texts = errors.map(
+      (error, index) => `${index + 1}. ${(error as Error | null)?.stack ?? String(error)}`,
+    )
+    throw new Error(`${errors.length} errors during cleanup:\n\n${texts.join('\n\n')}`)
+  }
+}

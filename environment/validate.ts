@@ -1,0 +1,32 @@
+import { inspect } from 'node:util'
+import { nearestName } from './nearest-name'
+
+export type Rule = [expected: string, accepts: (value: unknown) => boolean]
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+export const aBoolean: Rule = ['true or false', (value) => typeof value === 'boolean']
+export const anObject: Rule = ['an object', isRecord]
+export const aFunction: Rule = ['a function', (value) => typeof value === 'function']
+
+/** Throws on an unknown key, naming the nearest valid one, and on a value that its rule refuses. */
+export function validate(where: string, given: unknown, rules: Record<string, Rule>, prefix = ''): void {
+  const show = (value: unknown): string => inspect(value, { depth: 0, maxArrayLength: 5 })
+  if (!isRecord(given))
+    throw new TypeError(`${where}: the options must be an object, but got ${show(given)}.`)
+  const known = Object.keys(rules)
+  for (const [key, value] of Object.entries(given)) {
+    if (!known.includes(key)) {
+      throw new TypeError(
+        `${where}: unknown option "${prefix}${key}". Did you mean "${prefix}${nearestName(key, known)}"?\n` +
+          `Valid options: ${known.join(', ')}.`,
+      )
+    }
+    const [expected, accepts] = rules[key]!
+    if (value !== undefined && !accepts(value)) {
+      throw new TypeError(`${where}: option "${prefix}${key}" must be ${expected}, but got ${show(value)}.`)
+    }
+  }
+}

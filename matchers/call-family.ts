@@ -1,0 +1,119 @@
+import { nearestName } from '../environment/nearest-name'
+import type { Call } from '../environment/records/call'
+import { COPY_LIMIT } from '../environment/records/copy-data'
+import { isEqual, type Context } from './context'
+import { CannotKnow } from './define-matcher'
+import type { Family, Pattern } from './family'
+import { print, shorten } from './print'
+import { findDifferences, showDifferences } from './show-difference'
+
+interface Words {
+  heading: string
+  /** "event", "mutation" or "action". */
+  noun: string
+  read(subject: unknown): Call[]
+  isSameName?(a: string, b: string): boolean
+}
+
+function isCertain({ doubt }: Call): true {
+  if (doubt) throw new CannotKnow(doubt)
+  return true
+}
+
+function showCall(name: string, args: unknown[]): string {
+  const shown = args.slice(0, 5).map((arg) => print(arg))
+  const rest = args.length > 5 ? `, … ${args.length - 5} more` : ''
+  return `${JSON.stringify(shorten(name, 100))}${args.length > 0 ? ` with ${shown.join(', ')}${rest}` : ''}`
+}
+
+function suggestName(name: string, all: Call[]): string[] {
+  const names = new Set(all.map((call) => call.name))
+  // A missing or an extra namespace is the commonest slip.
+  const qualified = [...names].find((other) => other.endsWith(`/${name}`) || name.endsWith(`/${other}`))
+  const near = names.has(name)
+    ? undefined
+    : (qualified ?? nearestName(name, names, Math.ceil(name.length / 4)))
+  return near === undefined ? [] : ['', `Did you mean ${JSON.stringify(shorten(near, 100))}?`]
+}
+
+function compareToNearest(context: Context, args: unknown[], candidates: Call[], all: Call[]): string[] {
+  const [nearest] = candidates
+    .slice(-20)
+    .map((call) => {
+      const differences =
+        call.args.length !== args.length
+          ? [
+              {
+                path: 'number of arguments',
+                expected: String(args.length),
+                received: String(call.args.length),
+              },
+            ]
+          : args.flatMap((arg, index) =>
+              findDifferences(
+                context,
+                arg,
+                call.args[index],
+                args.length > 1 ? `argument ${index + 1}` : 'payload',
+              ),
+            )
+      return { call, differences, distance: call.args.length === args.length ? differences.length : Infinity }
+    })
+    .reverse()
+    .sort((a, b) => a.distance - b.distance)
+  if (!nearest) return []
+  return [
+    ...showDifferences(context, `Compared with number ${all.indexOf(nearest.call) + 1}`, nearest.differences),
+    ...(nearest.call.byReference
+      ? [
+          '',
+          `Its payload has over ${COPY_LIMIT.toLocaleString('en')} values, so it was kept by reference and may have changed since.`,
+        ]
+      : []),
+  ]
+}
+
+/** Events, mutations and actions: each record is a name and arguments. */
+export function callFamily({ heading, noun, read, isSameName = Object.is }: Words): Family<Call> {
+  function parse(context: Context, given: unknown[]): Pattern<Call> {
+    if (given.length === 0)
+      return { text: `any ${noun}`, concerns: () => true, matches: isCertain, explainMiss: () => [] }
+    const [name, ...args] = given
+    if (typeof name !== 'string') {
+      const hint =
+        name === undefined
+          ? `Is a constant misspelt? To match any ${noun}, pass no name.`
+          : 'Pass the name first, then any payload.'
+      throw new CannotKnow(`the ${noun}'s name must be a string, but got ${print(name)}.\n${hint}`)
+    }
+    const concerns = (call: Call): boolean => isSameName(call.name, name) && isCertain(call)
+    return {
+      text: showCall(name, args),
+      concerns,
+      matches: (call) =>
+        concerns(call) &&
+        (args.length === 0 ||
+          (args.length === call.args.length &&
+            args.every((arg, index) => isEqual(context, call.args[index], arg)))),
+      explainMiss: (candidates, all) =>
+        all.some(concerns)
+          ? args.length > 0
+            ? compareToNearest(context, args, candidates, all)
+            : []
+          : suggestName(name, all),
+    }
+  }
+
+  return {
+    heading,
+    read,
+    parse,
+    parseItem: (item) => (Array.isArray(item) ? item : [item]),
+    knowsOrder: (calls) => new Set(calls.filter((call) => call.unordered).map((call) => call.name)).size < 2,
+    counts: (call) => !call.ignored,
+    // Vuex always passes a payload, so a lone `undefined` is none.
+    show: ({ name, args, ignored }) =>
+      showCall(name, noun !== 'event' && args.length === 1 && args[0] === undefined ? [] : args) +
+      (ignored ? ` → ignored: ${ignored}` : ''),
+  }
+}

@@ -1,0 +1,35 @@
+import type { Context, Matcher } from './context'
+import { labelOf } from './subjects/component'
+
+/** Thrown where a matcher cannot know the answer. It fails the test under `.not` too. */
+export class CannotKnow extends Error {}
+
+export interface Verdict {
+  pass: boolean
+  /** The lines under the hint. */
+  explain(): string[]
+}
+
+/** Gives a check its hint line, and puts its name before anything that it cannot know. */
+export function defineMatcher(
+  name: string,
+  parameters: string,
+  check: (context: Context, subject: unknown, args: unknown[]) => Verdict,
+): Matcher {
+  return function matcher(subject, ...args) {
+    try {
+      const { pass, explain } = check(this, subject, args)
+      const hint = (): string => {
+        const { RECEIVED_COLOR, EXPECTED_COLOR } = this.utils
+        const chain = [this.promise, this.isNot && 'not', name].filter(Boolean).join('.')
+        return `expect(${RECEIVED_COLOR(labelOf(subject))}).${chain}(${args.length > 0 ? EXPECTED_COLOR(parameters) : ''})`
+      }
+      return { pass, message: () => [hint(), '', ...explain()].join('\n') }
+    } catch (error) {
+      if (!(error instanceof CannotKnow)) throw error
+      const named = new Error(`${name}: ${error.message}`)
+      Error.captureStackTrace(named, matcher)
+      throw named
+    }
+  }
+}

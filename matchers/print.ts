@@ -1,0 +1,75 @@
+import { isMarkedRaw, rawOf } from '../environment/internals/vue'
+import { tagOf } from '../environment/records/copy-data'
+import { isAsymmetric } from './context'
+
+const MOST_ITEMS = 8
+const MOST_DEPTH = 4
+
+export function shorten(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text
+}
+
+/** One short line for any value, whatever its size, and the same under both runners. */
+export function print(value: unknown, most = 160): string {
+  let room = most
+
+  function list<T>(items: Iterable<T>, size: number, show: (item: T) => string): string {
+    const shown: string[] = []
+    for (const item of items) {
+      if (shown.length === MOST_ITEMS || room <= 0) break
+      shown.push(show(item))
+    }
+    return [...shown, ...(size > shown.length ? [`… ${size - shown.length} more`] : [])].join(', ')
+  }
+
+  function showLeaf(leaf: unknown): string | undefined {
+    if (typeof leaf === 'string') return JSON.stringify(shorten(leaf, Math.min(most, 100)))
+    if (typeof leaf === 'bigint') return `${leaf}n`
+    if (typeof leaf === 'function') return `[Function ${leaf.name || 'anonymous'}]`
+    if (typeof leaf !== 'object' || leaf === null) return Object.is(leaf, -0) ? '-0' : String(leaf)
+    const tag = tagOf(leaf)
+    if (tag === 'Date') return Number.isNaN(+leaf) ? 'Invalid Date' : (leaf as Date).toISOString()
+    if (tag === 'RegExp') return String(leaf)
+    if (tag === 'Error') return `[${shorten(String(leaf), 100)}]`
+    if (tag.endsWith('Event')) return `${tag}(${JSON.stringify((leaf as Event).type)})`
+    if (tag.endsWith('Element')) return `<${(leaf as Element).localName}>`
+    if (isMarkedRaw(leaf) && '$' in leaf) return '[Component]'
+    return ['Object', 'Array', 'Map', 'Set'].includes(tag) ? undefined : `[${tag}]`
+  }
+
+  function show(item: unknown, depth: number): string {
+    const leaf = showLeaf(item)
+    room -= leaf?.length ?? 2
+    if (leaf !== undefined) return leaf
+    const object = rawOf(item as object)
+    const inner = (child: unknown): string => show(child, depth + 1)
+    if (isAsymmetric(object)) {
+      const { sample, toAsymmetricMatcher } = object as { sample?: unknown; toAsymmetricMatcher?(): string }
+      if (typeof sample === 'function') return `Any<${sample.name}>`
+      return sample === undefined
+        ? (toAsymmetricMatcher?.call(object) ?? String(object))
+        : `${String(object)} ${inner(sample)}`
+    }
+    const tag = tagOf(object)
+    if (depth >= MOST_DEPTH) return `[${tag}]`
+    if (Array.isArray(object)) return `[${list(object, object.length, inner)}]`
+    if (tag === 'Set') return `Set {${list(object as Set<unknown>, (object as Set<unknown>).size, inner)}}`
+    if (tag === 'Map') {
+      const map = object as Map<unknown, unknown>
+      return `Map {${list(map, map.size, ([key, child]) => `${inner(key)} => ${inner(child)}`)}}`
+    }
+    const keys = Object.keys(object)
+    const kind = Object.getPrototypeOf(object)?.constructor?.name
+    const body = list(keys, keys.length, (key) => {
+      room -= key.length
+      return `${/^[\w$]+$/.test(key) ? shorten(key, 40) : JSON.stringify(shorten(key, 40))}: ${inner(Reflect.get(item as object, key))}`
+    })
+    return `${kind && kind !== 'Object' ? `${kind} ` : ''}${body ? `{ ${body} }` : '{}'}`
+  }
+
+  try {
+    return show(value, 0)
+  } catch {
+    return '[a value that throws when read]'
+  }
+}

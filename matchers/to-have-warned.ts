@@ -1,0 +1,43 @@
+import { findRuntime } from '../environment/current-runtime'
+import { tagOf } from '../environment/records/copy-data'
+import { isRouter } from '../environment/router/vue-router-mock'
+import { CannotKnow, defineMatcher } from './define-matcher'
+import { listRecords } from './list-records'
+import { print, shorten } from './print'
+import { findComponent, wrongSubject } from './subjects/component'
+
+export const toHaveWarned = defineMatcher('toHaveWarned', 'expected', ({ isNot, utils }, subject, args) => {
+  const [expected] = args
+  if (args.length > 0 && typeof expected !== 'string' && tagOf(Object(expected)) !== 'RegExp') {
+    throw new CannotKnow(`it takes a part of the warning's text or a RegExp, but got ${print(expected)}.`)
+  }
+  const runtime = findRuntime()
+  if (!runtime)
+    throw new CannotKnow(
+      "warnings are recorded only in the Vue test environment.\nUse its preset, its environment, or 'vitest-environment-vue/setup'.",
+    )
+  if (!runtime.warnings.isWatching) {
+    throw new CannotKnow(
+      'this test replaced the global console, so warnings went unseen.\nSpy on console.warn, or replace the console in a setup file or beforeAll.',
+    )
+  }
+  const isTestWide = subject === console || isRouter(subject)
+  const component = isTestWide
+    ? undefined
+    : (findComponent(subject) ?? wrongSubject(subject, ', a router, or `console` for all warnings'))
+  const app = component?.instance.appContext.app
+  const warnings = runtime.warnings.log
+    .seenFrom(runtime.scope)
+    .filter((warning) => !app || !warning.app || warning.app === app)
+  const matches = warnings.filter(({ text }) =>
+    typeof expected === 'string' ? text.includes(expected) : text.search((expected ?? /^/) as RegExp) >= 0,
+  )
+  if (!isNot) for (const warning of matches) warning.claimed = true
+  return {
+    pass: matches.length > 0,
+    explain: () => [
+      `Expected: ${isNot ? 'not ' : ''}${utils.EXPECTED_COLOR(args.length > 0 ? print(expected) : 'any warning')}`,
+      ...listRecords('Warnings', warnings, ({ text }) => shorten(text.replace(/\s+/g, ' '), 300), matches),
+    ],
+  }
+})

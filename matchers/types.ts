@@ -1,0 +1,187 @@
+type AnyArguments = unknown[]
+
+/** Each signature of an overloaded function, as a union. TypeScript shows only the last, so they are peeled off in turn. */
+type Overloads<F, Seen = unknown> = F extends (...args: infer Args) => infer Result
+  ? Seen extends F
+    ? never
+    : Overloads<Seen & F, Seen & ((...args: Args) => Result) & Pick<F, keyof F>> | ((...args: Args) => Result)
+  : never
+
+type Signatures<F> = Exclude<Overloads<(() => never) & F>, F extends () => never ? never : () => never>
+type CallsOf<F> =
+  Signatures<F> extends infer One ? (One extends (...args: infer Args) => unknown ? Args : never) : never
+
+type EmitOf<Subject> = Subject extends { vm: { $emit: infer F } }
+  ? F
+  : Subject extends { $emit: infer F }
+    ? F
+    : never
+
+type Camel<S> = S extends `${infer Head}-${infer Tail}` ? `${Head}${Capitalize<Camel<Tail>>}` : S
+type Kebab<S> = S extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Kebab<Rest>}`
+  : S
+
+/** A value in which any part may be an asymmetric matcher, such as `expect.any(Number)`. */
+type Matchable<T> =
+  | { asymmetricMatch(other: unknown): boolean }
+  | (T extends (...args: never[]) => unknown
+      ? T
+      : T extends object
+        ? T | { [Key in keyof T]: Matchable<T[Key]> }
+        : T)
+
+type Spelled<Call> = Call extends [infer Name, ...infer Args]
+  ? string extends Name
+    ? [name: string, ...args: AnyArguments]
+    : | [name: Name | Camel<Name> | Kebab<Name>]
+      | [name: Name | Camel<Name> | Kebab<Name>, ...args: { [Index in keyof Args]: Matchable<Args[Index]> }]
+  : never
+
+/** `[name, ...args]` for each event that the subject declares; anything, if it declares none. */
+type EventOf<Subject> = 0 extends 1 & Subject
+  ? [name: string, ...args: AnyArguments]
+  : [Spelled<CallsOf<EmitOf<Subject>>>] extends [never]
+    ? [name: string, ...args: AnyArguments]
+    : Spelled<CallsOf<EmitOf<Subject>>>
+
+type NameOf<Subject> =
+  EventOf<Subject> extends infer Event ? (Event extends [infer Name, ...AnyArguments] ? Name : never) : never
+type StoreItem = string | readonly [type: string, ...args: AnyArguments]
+
+/**
+ * A path, a RegExp for the full path, or some parts of a location. Only the parts given are compared.
+ *
+ * @example
+ * '/items/3?tab=reviews'
+ * { name: 'item', params: { id: 3 } }
+ */
+export type ExpectedLocation =
+  | string
+  | RegExp
+  | { asymmetricMatch(other: unknown): boolean }
+  | Partial<Record<'name' | 'path' | 'fullPath' | 'params' | 'query' | 'hash' | 'meta', unknown>>
+
+/** The matchers, as `expect` offers them. `R` is what a matcher returns, and `Subject` is what `expect` was given. */
+export interface VueMatchers<R, Subject = unknown> {
+  /**
+   * The component emitted this event, with these arguments if any are given; without a name, any event.
+   * @example expect(wrapper).toHaveEmitted('paid', { total: 3 })
+   */
+  toHaveEmitted(...event: [] | EventOf<Subject>): R
+  /**
+   * The component emitted this event, or events of any name, exactly so often.
+   * @example expect(wrapper).toHaveEmittedTimes('paid', 1)
+   */
+  toHaveEmittedTimes(...args: [count: number] | [name: NameOf<Subject>, count: number]): R
+  /**
+   * The last event of this name had these arguments.
+   * @example expect(wrapper).toHaveLastEmitted('update:modelValue', 'pear')
+   */
+  toHaveLastEmitted(...event: EventOf<Subject>): R
+  /**
+   * The nth event of this name, from 1, had these arguments.
+   * @example expect(wrapper).toHaveNthEmitted(2, 'select', 7)
+   */
+  toHaveNthEmitted(n: number, ...event: EventOf<Subject>): R
+  /**
+   * These events came in this order; others may lie between.
+   * @example expect(wrapper).toHaveEmittedInOrder(['start', ['done', 3]])
+   */
+  toHaveEmittedInOrder(events: readonly (NameOf<Subject> | Readonly<EventOf<Subject>>)[]): R
+  /**
+   * This mutation was committed, with this payload if one is given; without a type, any mutation.
+   * @example expect(wrapper).toHaveCommitted('cart/add', { id: 3 })
+   */
+  toHaveCommitted(...args: [] | [type: string, payload?: unknown]): R
+  /**
+   * This mutation, or mutations of any type, were committed exactly so often.
+   * @example expect(wrapper).toHaveCommittedTimes('cart/add', 2)
+   */
+  toHaveCommittedTimes(...args: [count: number] | [type: string, count: number]): R
+  /**
+   * The last mutation of this type had this payload.
+   * @example expect(wrapper).toHaveLastCommitted('cart/add', { id: 3 })
+   */
+  toHaveLastCommitted(type: string, payload?: unknown): R
+  /**
+   * The nth mutation of this type, from 1, had this payload.
+   * @example expect(wrapper).toHaveNthCommitted(2, 'cart/add', { id: 3 })
+   */
+  toHaveNthCommitted(n: number, type: string, payload?: unknown): R
+  /**
+   * These mutations came in this order; others may lie between.
+   * @example expect(wrapper).toHaveCommittedInOrder(['cart/clear', ['cart/add', { id: 3 }]])
+   */
+  toHaveCommittedInOrder(mutations: readonly StoreItem[]): R
+  /**
+   * This action was dispatched, with this payload if one is given; without a type, any action. A Pinia action is `'storeId/action'`.
+   * @example expect(wrapper).toHaveDispatched('cart/checkout', { id: 3 })
+   */
+  toHaveDispatched(...args: [] | [type: string, ...args: AnyArguments]): R
+  /**
+   * This action, or actions of any type, were dispatched exactly so often.
+   * @example expect(wrapper).toHaveDispatchedTimes('cart/checkout', 2)
+   */
+  toHaveDispatchedTimes(...args: [count: number] | [type: string, count: number]): R
+  /**
+   * The last action of this type had this payload.
+   * @example expect(wrapper).toHaveLastDispatched('cart/checkout', { id: 3 })
+   */
+  toHaveLastDispatched(type: string, ...args: AnyArguments): R
+  /**
+   * The nth action of this type, from 1, had this payload.
+   * @example expect(wrapper).toHaveNthDispatched(2, 'cart/checkout', { id: 3 })
+   */
+  toHaveNthDispatched(n: number, type: string, ...args: AnyArguments): R
+  /**
+   * These actions came in this order; others may lie between.
+   * @example expect(wrapper).toHaveDispatchedInOrder(['cart/clear', ['cart/checkout', { id: 3 }]])
+   */
+  toHaveDispatchedInOrder(actions: readonly StoreItem[]): R
+  /**
+   * A navigation finished at this location.
+   * @example expect(wrapper).toHaveNavigatedTo({ name: 'receipt', params: { id: 7 } })
+   */
+  toHaveNavigatedTo(location: ExpectedLocation): R
+  /**
+   * Exactly so many navigations finished.
+   * @example expect(wrapper).toHaveNavigatedTimes(0)
+   */
+  toHaveNavigatedTimes(count: number): R
+  /**
+   * The last navigation that finished did so at this location.
+   * @example expect(wrapper).toHaveLastNavigatedTo('/cart')
+   */
+  toHaveLastNavigatedTo(location: ExpectedLocation): R
+  /**
+   * The nth navigation that finished, from 1, did so at this location.
+   * @example expect(wrapper).toHaveNthNavigatedTo(1, '/cart')
+   */
+  toHaveNthNavigatedTo(n: number, location: ExpectedLocation): R
+  /**
+   * Navigations finished at these locations in this order; others may lie between.
+   * @example expect(wrapper).toHaveNavigatedInOrder(['/cart', { name: 'receipt' }])
+   */
+  toHaveNavigatedInOrder(locations: readonly ExpectedLocation[]): R
+  /**
+   * The router is at this location now.
+   * @example expect(wrapper).toBeAtRoute('/login')
+   */
+  toBeAtRoute(location: ExpectedLocation): R
+  /**
+   * A navigation to `from` ended at `to`, by a guard or a route's `redirect`.
+   * @example expect(wrapper).toHaveRedirected('/admin', '/login')
+   */
+  toHaveRedirected(from: ExpectedLocation, to: ExpectedLocation): R
+  /**
+   * A guard refused a navigation to this location.
+   * @example expect(wrapper).toHaveBlockedNavigationTo('/cart')
+   */
+  toHaveBlockedNavigationTo(location: ExpectedLocation): R
+  /**
+   * Vue or Vue Router gave a warning with this text; without one, any warning. It claims that warning for `failOnWarn`.
+   * @example expect(wrapper).toHaveWarned('Missing required prop')
+   */
+  toHaveWarned(text?: string | RegExp): R
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, extname, join } from 'node:path'
+import vm from 'node:vm'
+import { findRuntime } from '../../environment/current-runtime'
+import { findPackage } from '../../environment/find-package'
+import type { Host, RunnerSpy } from '../../environment/host'
+import { startRuntime, type Expect } from '../start-runtime'
+import { circusState } from './circus'
+import { followCircus, type Hooks } from './follow-circus'
+import { optionsGlobal } from './options-global'
+
+interface Globals extends Hooks {
+  expect: Expect & { getState(): { testPath: string } }
+  jest: { fn(): RunnerSpy; requireActual(path: string): unknown }
+}
+
+function loadGlobals(): Globals {
+  try {
+    // Jest serves this module itself, so it need not be installed, and it works with `injectGlobals: false`.
+    return require('@jest/globals')
+  } catch (cause) {
+    throw new Error(
+      "'vitest-environment-vue/setup' was loaded where Jest's hooks do not exist.\n" +
+        'List it under `setupFilesAfterEnv` in Jest, or under `setupFiles` in Vitest.',
+      { cause },
+    )
+  }
+}
+
+/** Under `--experimental-vm-modules` such a file gets the ES module build of a library, which `require` does not give. */
+function mayBeNativeModule(file: string): boolean {
+  if (!('SourceTextModule' in vm) || /\.c[jt]s$/.test(file)) return false
+  if (/\.m[jt]s$/.test(file)) return true
+  for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
+    try {
+      return (
+        JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).type === 'module' ||
+        extname(file) !== '.js'
+      )
+    } catch {
+      // No manifest here; the one above decides.
+    }
+  }
+  return false
+}
+
+function setUp(): void {
+  const { expect, jest, ...hooks } = loadGlobals()
+  const testFile = expect.getState().testPath
+  const requireFromTest = createRequire(testFile)
+  const host: Host = {
+    testFile,
+    createSpy: () => jest.fn(),
+    load: (name) => jest.requireActual(requireFromTest.resolve(name)),
+    loadAsUser: (name) => (host.preload ? undefined : requireFromTest(name)),
+    preload: mayBeNativeModule(testFile) ? (name) => import(name) : undefined,
+  }
+  const state = circusState(() => findPackage('jest', testFile)?.version)
+  const runtime = startRuntime(expect, host, Reflect.get(globalThis, optionsGlobal))
+  if (!runtime) return
+  runtime.beginFile()
+  followCircus(runtime, state, hooks)
+}
+
+if (!findRuntime()) setUp()

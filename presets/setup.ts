@@ -1,0 +1,2 @@
+// The types of the `./setup` entry, which exports nothing. Each runner resolves it to its own adapter.
+export {}

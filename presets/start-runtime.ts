@@ -1,0 +1,18 @@
+import type { Host } from '../environment/host'
+import { resolveOptions } from '../environment/options'
+import { Runtime } from '../environment/runtime'
+import { matchers } from '../matchers'
+import { wrapperSerializer } from '../matchers/wrapper-serializer'
+
+export interface Expect {
+  extend(matchers: never): void
+  addSnapshotSerializer(serializer: never): void
+}
+
+/** What every adapter does first. A file without a DOM gets the matchers and no runtime. */
+export function startRuntime(expect: Expect, host: Host, options: unknown): Runtime | undefined {
+  expect.extend(matchers as never)
+  if (typeof document === 'undefined') return undefined
+  expect.addSnapshotSerializer(wrapperSerializer as never)
+  return new Runtime(host, resolveOptions(options))
+}

@@ -1,0 +1,124 @@
+import { fileURLToPath } from 'node:url'
+import { resolveOptions } from '../../environment/options'
+import { acceptNodeSignals, createDom, reportUncaughtErrors } from './create-dom'
+import { splitOptions } from './split-options'
+import { addSetupFile } from './worker-state'
+
+type Options = Record<string, unknown>
+type PopulateGlobal = (
+  global: object,
+  window: object,
+  options: object,
+) => { keys: Set<string>; originals: Map<PropertyKey, unknown> }
+
+// Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
+const setupFile = fileURLToPath(new URL('../setup.mts', import.meta.url)).replaceAll('\\', '/')
+
+// Node's `fetch`, and code that compares its results, need these to stay Node's.
+const nodeOwned = [
+  'AbortController',
+  'AbortSignal',
+  'URL',
+  'URLSearchParams',
+  'Headers',
+  'Uint8Array',
+  'Uint16Array',
+  'Uint32Array',
+  'Uint8ClampedArray',
+  'Int8Array',
+  'Int16Array',
+  'Int32Array',
+  'Float32Array',
+  'Float64Array',
+  'ArrayBuffer',
+]
+
+const cannotHookIn =
+  'vitest-environment-vue could not hook into this version of Vitest, so it could neither record nor clean up.\n' +
+  "Add `setupFiles: ['vitest-environment-vue/setup']` to the Vitest config."
+
+/** Our setup file replaces this hook. If that never runs, the first mount fails. */
+function setTripwire(global: object): void {
+  const hook = '__VUE_DEVTOOLS_GLOBAL_HOOK__'
+  if (hook in global) return
+  const emit = (): never => {
+    throw new Error(cannotHookIn)
+  }
+  Object.defineProperty(global, hook, {
+    value: { emit, isTripwire: true },
+    configurable: true,
+    writable: true,
+  })
+}
+
+async function loadPopulateGlobal(): Promise<PopulateGlobal> {
+  // `vitest/environments` became `vitest/runtime` in 4.1.
+  const load = (entry: string): Promise<{ populateGlobal: PopulateGlobal }> => import(entry)
+  return (await load('vitest/runtime').catch(() => load('vitest/environments'))).populateGlobal
+}
+
+function open(options: Options) {
+  const { vue, jsdom } = splitOptions(options)
+  resolveOptions(vue)
+  return createDom(jsdom)
+}
+
+/** From Vitest 4 on, the worker's state appears after `setup`, so the root entry calls this whenever Vitest reads from it. */
+export function hookIn(): void {
+  addSetupFile(globalThis, setupFile)
+}
+
+export async function setup(
+  global: Record<string, unknown>,
+  options: Options,
+): Promise<{ teardown(): void }> {
+  const populateGlobal = await loadPopulateGlobal()
+  const dom = open(options)
+  acceptNodeSignals(dom)
+  const before = Object.getOwnPropertyDescriptors(global)
+  const { keys } = populateGlobal(global, dom.window, { bindFunctions: true })
+  const putBack = (key: string): void => {
+    if (before[key]) Object.defineProperty(global, key, before[key])
+    else delete global[key]
+  }
+  nodeOwned.forEach(putBack)
+  global.jsdom = dom
+  const stopReporting = reportUncaughtErrors(global as unknown as EventTarget)
+  setTripwire(global)
+  hookIn()
+  return {
+    teardown() {
+      stopReporting()
+      dom.window.close()
+      ;[...keys, 'jsdom'].forEach(putBack)
+    },
+  }
+}
+
+export function setupVM(options: Options): { getVmContext(): object; teardown(): void } {
+  const dom = open(options)
+  const { window } = dom
+  const stopReporting = reportUncaughtErrors(window)
+  Object.assign(window, { Buffer, MessageChannel, MessagePort, jsdom: dom })
+  setTripwire(window)
+  // Vitest gives the context its `process` right after its worker state.
+  Object.defineProperty(window, 'process', {
+    configurable: true,
+    set(value) {
+      Object.defineProperty(window, 'process', {
+        value,
+        configurable: true,
+        writable: true,
+        enumerable: true,
+      })
+      addSetupFile(window, setupFile)
+    },
+  })
+  return {
+    getVmContext: () => dom.getInternalVMContext(),
+    teardown() {
+      stopReporting()
+      window.close()
+    },
+  }
+}

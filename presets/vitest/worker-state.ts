@@ -1,0 +1,34 @@
+// Vitest's private worker state. An environment gets no hooks, so it adds our setup file to the worker's copy of the
+// configuration; and a setup file is not told its environment's options.
+
+export interface WorkerState {
+  filepath?: string
+  /** The file's task, while its setup files run. */
+  current?: object
+  ctx: { pool: string; environment?: { options?: Record<string, unknown> | null } }
+  config: {
+    setupFiles: string[]
+    isolate?: boolean
+    sequence: { setupFiles?: string; hooks?: string }
+    environmentOptions?: Record<string, unknown>
+  }
+}
+
+export function workerStateOf(global: object): WorkerState | undefined {
+  return Reflect.get(global, '__vitest_worker__')
+}
+
+/** Returns whether the worker's state was there to take it. */
+export function addSetupFile(global: object, file: string): boolean {
+  const config = workerStateOf(global)?.config
+  if (!Array.isArray(config?.setupFiles) || !config.sequence) return false
+  if (!config.setupFiles.includes(file)) config.setupFiles = [file, ...config.setupFiles]
+  // By default setup files load side by side, and the user's could call us before we are there.
+  config.sequence.setupFiles = 'list'
+  return true
+}
+
+/** Imports a module as the test file would, and never its mock. `vi.importActual` would resolve from our own folder. */
+export function importActualFrom(name: string, importer: string): Promise<unknown> | undefined {
+  return Reflect.get(globalThis, '__vitest_mocker__')?.importActual?.(name, importer)
+}
