@@ -10,6 +10,7 @@ const entries = {
   'matchers.mjs': 'matchers/index.ts',
   'presets.cjs': 'presets/index.ts',
   'presets.mjs': 'presets/index.ts',
+  'jest/dependency-extractor.cjs': 'presets/jest/transform/dependency-extractor.ts',
   'jest/environment.cjs': 'presets/jest/environment.ts',
   'jest/resolver.cjs': 'presets/jest/resolver.ts',
   'jest/transform.cjs': 'presets/jest/transform/index.ts',

@@ -1,0 +1,21 @@
+// Tells --watch, --onlyChanged and --findRelatedTests about the imports that Jest's own search misses.
+import { readFileSync } from 'node:fs'
+import { splitQuery } from './project/query-modules'
+
+const blockSource = /^<[\w-]+\s[^>]*?\bsrc=["']([^"']+)["']/gm
+const typeImport = /\bimport\s+type\s[^'"]*?\bfrom\s*["']([^"']+)["']/g
+
+export function extract(code: string, filename: string, defaultExtract: (code: string) => Set<string>) {
+  const requests = [...defaultExtract(code)].map((request) => splitQuery(request).path)
+  if (filename.endsWith('.vue')) {
+    // In a component, an imported type becomes run-time props.
+    for (const pattern of [blockSource, typeImport]) {
+      for (const [, request] of code.matchAll(pattern)) requests.push(request!)
+    }
+  }
+  return new Set(requests)
+}
+
+export function getCacheKey(): string {
+  return readFileSync(import.meta.filename, 'utf8')
+}

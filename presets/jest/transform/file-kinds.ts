@@ -1,0 +1,31 @@
+export const scriptExtensions = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'mts', 'cts', 'tsx']
+
+export const styleExtensions = ['css', 'pcss', 'postcss', 'scss', 'sass', 'less', 'styl', 'stylus']
+
+export const assetExtensions = [
+  'apng avif bmp cur gif ico jfif jpeg jpg jxl pjp pjpeg png svg webp',
+  'eot otf ttf woff woff2',
+  'aac flac m4a mov mp3 mp4 ogg opus vtt wav webm',
+  'pdf txt webmanifest',
+].flatMap((group) => group.split(' '))
+
+/** The source of a pattern for paths that end in one of the extensions, in lower or upper case. */
+export function endsWithOneOf(extensions: string[]): string {
+  return `\\.(?:${extensions.flatMap((name) => [name, name.toUpperCase()]).join('|')})$`
+}
+
+/** Every file that the transform takes. */
+export const transformPattern = endsWithOneOf([
+  'vue',
+  ...scriptExtensions,
+  ...styleExtensions,
+  ...assetExtensions,
+])
+
+const style = new RegExp(endsWithOneOf(styleExtensions))
+const asset = new RegExp(endsWithOneOf(assetExtensions))
+
+export const isStyle = (path: string) => style.test(path)
+export const isAsset = (path: string) => asset.test(path)
+export const isTypeScript = (path: string) => /\.(?:[cm]?ts|tsx)$/.test(path)
+export const isDependency = (path: string) => /[\\/]node_modules(?:[\\/]|$)/.test(path)

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
+import { dirname, isAbsolute, join } from 'node:path'
+import { isDependency } from '../file-kinds'
+import { memoize } from '../memoize'
+import { tsconfigFor } from './tsconfig'
+import type { Tsconfig } from './tsconfig'
+
+/** What a request may stand for, best first. The request itself is always among them. */
+export function aliasCandidates(request: string, directory: string, rootDir = process.cwd()): string[] {
+  if (/^\.\.?(?:\/|$)/.test(request) || isBuiltin(request) || isDependency(directory)) return [request]
+  // Vite reads "/src/main.ts" from the project's root.
+  if (isAbsolute(request)) return [request, join(rootDir, request)]
+
+  const tsconfig = readableTsconfig(directory)
+  const located = tsconfig?.locate(request) ?? []
+  // A bare `baseUrl` comes second, so that a folder of the project never hides a package.
+  const candidates = matchesPaths(request, tsconfig) ? [...located, request] : [request, ...located]
+  if (request.startsWith('@/')) {
+    for (const root of new Set([packageRoot(directory) ?? rootDir, rootDir])) {
+      candidates.push(join(root, 'src', request.slice(2)))
+    }
+  }
+  return candidates
+}
+
+function matchesPaths(request: string, tsconfig?: Tsconfig): boolean {
+  return Object.keys(tsconfig?.compilerOptions.paths ?? {}).some((pattern) => {
+    const [prefix = '', suffix] = pattern.split('*')
+    if (suffix === undefined) return request === pattern
+    return prefix !== '' && request.startsWith(prefix) && request.endsWith(suffix)
+  })
+}
+
+// Jest turns whatever a resolver throws into "Cannot find module". The transform reports a broken tsconfig.
+const readableTsconfig = memoize((directory) => {
+  try {
+    return tsconfigFor(directory)
+  } catch {
+    return undefined
+  }
+})
+
+const packageRoot = memoize((directory): string | undefined => {
+  if (existsSync(join(directory, 'package.json'))) return directory
+  return dirname(directory) === directory ? undefined : packageRoot(dirname(directory))
+})

@@ -1,0 +1,37 @@
+import type { Program } from 'acorn'
+import type { Draft } from '../draft'
+import type { Job } from '../job'
+import { compileJsx } from './compile-jsx'
+import { escapeQueries } from './escape-queries'
+import { expandImportMeta } from './import-meta'
+import { lowerSyntax } from './lower-syntax'
+import { parseProgram, tryParseProgram } from './parse-program'
+import { toCommonJs } from './to-commonjs'
+
+/** Text without which a file is CommonJS that runs as it is: module syntax, a Jest call to hoist, or JSX. */
+const worthParsing = /\b(?:import|export)\b|\bjest\s*\.\s*(?:mock|unmock|deepUnmock|\w+Automock)\b|<\/|\/>/
+
+/** Turns JavaScript, TypeScript or JSX into what Jest can run. */
+export function compileScript(draft: Draft, lang: string, job: Job): void {
+  if (/^c?js$/.test(lang) && !worthParsing.test(draft.code)) return
+
+  let program = toStandardSyntax(draft, lang, job)
+  if (expandImportMeta(draft, program, job)) program = parseProgram(draft)
+  if (job.esm) escapeQueries(draft, program)
+  else toCommonJs(draft, program)
+}
+
+/** Runs only the compilers that the file turns out to need. */
+function toStandardSyntax(draft: Draft, lang: string, job: Job): Program {
+  const typed = lang.includes('ts')
+  const standard = typed ? undefined : tryParseProgram(draft.code)
+  if (standard) return standard
+
+  const plainTypeScript = typed && lang !== 'tsx'
+  lowerSyntax(draft, plainTypeScript ? 'ts' : typed ? 'tsx' : 'jsx', job)
+  const withoutJsx = tryParseProgram(draft.code)
+  if (withoutJsx) return withoutJsx
+
+  if (!plainTypeScript) compileJsx(draft, job)
+  return parseProgram(draft)
+}

@@ -1,0 +1,35 @@
+import { dirname } from 'node:path'
+import type { Draft } from '../draft'
+import type { Job } from '../job'
+import { tsconfigFor } from '../project/tsconfig'
+import { locateHelpers } from './locate-helpers'
+
+/** Removes types, and lowers decorators and whatever else this Node lacks. JSX and modules stay. */
+export function lowerSyntax(draft: Draft, lang: 'ts' | 'tsx' | 'jsx', job: Job): void {
+  const { transformSync } = require('oxc-transform') as typeof import('oxc-transform')
+  const tsconfig = lang === 'jsx' ? {} : (tsconfigFor(dirname(job.filename))?.compilerOptions ?? {})
+  const olderTarget = /^es(?:[356]|201\d|202[01])$/i.test(tsconfig.target ?? '')
+  const assignsFields = !(tsconfig.useDefineForClassFields ?? !olderTarget)
+
+  const { code, map, errors, helpersUsed } = transformSync(job.filename, draft.code, {
+    lang,
+    sourceType: 'unambiguous',
+    sourcemap: true,
+    target: `node${process.versions.node}`,
+    jsx: 'preserve',
+    decorator: { legacy: true, emitDecoratorMetadata: tsconfig.emitDecoratorMetadata },
+    assumptions: { setPublicClassFields: assignsFields },
+    typescript: {
+      onlyRemoveTypeImports: tsconfig.verbatimModuleSyntax,
+      removeClassFieldsWithoutInitializer: assignsFields,
+    },
+  })
+
+  const error = errors.find(({ severity }) => String(severity) === 'Error')
+  if (error) {
+    const advice = error.helpMessage ? `\n${error.helpMessage}` : ''
+    throw draft.errorAt(error.labels[0]?.start ?? 0, error.message + advice)
+  }
+  draft.advance(code, map!.mappings)
+  locateHelpers(draft, Object.values(helpersUsed))
+}

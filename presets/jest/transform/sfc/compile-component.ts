@@ -1,0 +1,48 @@
+import type { SourceMapSegment } from '@jridgewell/trace-mapping'
+import { Draft } from '../draft'
+import type { Job } from '../job'
+import { compileCustomBlocks } from './compile-custom-blocks'
+import { compileScriptBlocks } from './compile-script-blocks'
+import { compileStyleBlocks } from './compile-style-blocks'
+import { compileTemplateBlock } from './compile-template-block'
+import { parseComponent } from './parse-component'
+
+/** Generated code, with the mappings of its first lines. */
+export interface Piece {
+  code: string
+  mappings: SourceMapSegment[][]
+}
+
+/** Turns a `.vue` file into one module, still in the language of its script. */
+export function compileComponent(source: string, job: Job): { draft: Draft; lang: string } {
+  const component = parseComponent(source, job)
+  const script = compileScriptBlocks(component)
+  const template = compileTemplateBlock(component, script)
+
+  const properties = Object.entries({
+    render: template && '_sfc_render',
+    __cssModules: compileStyleBlocks(component),
+    __scopeId: component.scoped && JSON.stringify(`data-v-${component.id}`),
+    __file: JSON.stringify(job.filename),
+  })
+  const ending = [
+    // A class component keeps its options apart.
+    `const _sfc_options = ${script.value}.__vccOpts || ${script.value}`,
+    ...properties.filter(([, value]) => value).map(([key, value]) => `_sfc_options.${key} = ${value}`),
+    ...compileCustomBlocks(component, '_sfc_options'),
+    script.exportAs('_sfc_options'),
+  ]
+
+  const pieces: Piece[] = [
+    script,
+    ...(template ? [template] : []),
+    { code: `;${ending.join(';\n')}`, mappings: [] },
+  ]
+  const code = pieces.map((piece) => piece.code).join('\n')
+  const mappings = pieces.flatMap((piece) =>
+    piece.code.split('\n').map((_, line) => piece.mappings[line] ?? []),
+  )
+  const files =
+    template && template.file !== component.file ? [component.file, template.file] : [component.file]
+  return { draft: new Draft(code, files, mappings), lang: script.lang }
+}
