@@ -11,7 +11,7 @@ export function jestCases(files: Files, args: string[] = [], env: Record<string,
   const project = createProject(files)
   let result: Awaited<ReturnType<typeof project.run>>
   beforeAll(async () => {
-    result = await project.run('jest', ['--runInBand', ...args], env)
+    result = await project.run('jest', args.length > 0 ? args : ['--runInBand'], env)
   })
 
   const titles = Object.values(files).flatMap((text) =>

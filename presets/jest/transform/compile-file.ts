@@ -1,5 +1,6 @@
 import { extname } from 'node:path'
 import { Draft } from './draft'
+import type { Output } from './draft'
 import { isAsset, isStyle } from './file-kinds'
 import type { Job } from './job'
 import { assetUrl } from './project/asset-url'
@@ -8,7 +9,7 @@ import { compileScript } from './script/compile-script'
 import { compileComponent } from './sfc/compile-component'
 import { compileStylesheet } from './styles/compile-stylesheet'
 
-export function compileFile(job: Job): { code: string; map?: string } {
+export function compileFile(job: Job): Output {
   const { filename } = job
   if (isAsset(filename)) {
     return { code: `module.exports = ${JSON.stringify(assetUrl(filename, job.config.rootDir))}` }

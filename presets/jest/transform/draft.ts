@@ -7,6 +7,11 @@ import type { SourceFile } from './source-error'
 
 export type Mappings = string | SourceMapSegment[][]
 
+export interface Output {
+  code: string
+  map?: object
+}
+
 /** Code on its way through the compilers, with the way back to the files that it came from. */
 export class Draft {
   /** Each step's mappings, latest first. Only the earliest can lead to more than one file. */
@@ -41,10 +46,10 @@ export class Draft {
     return sourceError(message, this.files[Number(found.source)]!, found)
   }
 
-  /** Without a map, Jest cannot trace instrumented code back, so then even untouched code needs one. */
-  finish(needsMap: boolean): { code: string; map?: string } {
+  finish(instrument: boolean): Output {
     if (this.steps.length === 0) {
-      if (!needsMap) return { code: this.code }
+      // Without a map, Jest cannot trace instrumented code back, so then even untouched code needs one.
+      if (!instrument) return { code: this.code }
       this.apply(new MagicString(this.code))
     }
     const { mappings, sources } = this.compose()
@@ -56,7 +61,10 @@ export class Draft {
       sourcesContent: files.map((file) => file.source),
       mappings,
     }
-    return { code: this.code, map: JSON.stringify(map) }
+    if (!instrument) return { code: this.code, map }
+    // Jest instruments with Babel, which carries a map over to stack traces only if it is inline.
+    const inline = Buffer.from(JSON.stringify(map)).toString('base64')
+    return { code: `${this.code}\n//# sourceMappingURL=data:application/json;base64,${inline}`, map }
   }
 
   private compose() {

@@ -7,8 +7,8 @@ import { readText } from '../project/read-text'
 const envFiles = ['.env', '.env.local', '.env.test', '.env.test.local']
 
 /**
- * Code for `import.meta.env`: one object for all the modules of a test file, so that a test can assign to it.
- * What was assigned wins over `process.env`, which wins over the `.env` files.
+ * Code for `import.meta.env`: what a test assigns to it is seen by all the modules of that test file.
+ * It wins over `process.env`, which wins over the `.env` files.
  */
 export function envExpression(job: Job): string {
   const defaults = JSON.stringify({ MODE: 'test', BASE_URL: '/', ...readEnvFiles(job) })
@@ -20,8 +20,9 @@ export function envExpression(job: Job): string {
     `getOwnPropertyDescriptor: (own, key) => globalThis.Object.getOwnPropertyDescriptor(${all}, key)`,
     'set: (own, key, value) => (own[key] = value, true)',
   ]
-  const env = `new globalThis.Proxy({ DEV: true, PROD: false, SSR: false }, { ${traps.join(', ')} })`
-  return `(globalThis[globalThis.Symbol.for('vitest-environment-vue.env')] ??= ${env})`
+  const own =
+    "globalThis[globalThis.Symbol.for('vitest-environment-vue.env')] ??= { DEV: true, PROD: false, SSR: false }"
+  return `new globalThis.Proxy(${own}, { ${traps.join(', ')} })`
 }
 
 function readEnvFiles({ config, inputs }: Job): Record<string, string> {

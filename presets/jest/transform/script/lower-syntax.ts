@@ -28,7 +28,9 @@ export function lowerSyntax(draft: Draft, lang: 'ts' | 'tsx' | 'jsx', job: Job):
   const error = errors.find(({ severity }) => String(severity) === 'Error')
   if (error) {
     const advice = error.helpMessage ? `\n${error.helpMessage}` : ''
-    throw draft.errorAt(error.labels[0]?.start ?? 0, error.message + advice)
+    // oxc counts in bytes.
+    const before = Buffer.from(draft.code).subarray(0, error.labels[0]?.start ?? 0)
+    throw draft.errorAt(before.toString().length, error.message + advice)
   }
   draft.advance(code, map!.mappings)
   locateHelpers(draft, Object.values(helpersUsed))

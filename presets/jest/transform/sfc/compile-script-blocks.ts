@@ -4,7 +4,6 @@ import { blockError } from './block-content'
 import type { Piece } from './compile-component'
 import type { Component } from './component'
 import { decodeMappings } from './decode-mappings'
-import { scriptError } from './script-error'
 import { withTypeImports } from './vue-type-imports'
 
 export interface Script extends Piece {
@@ -87,23 +86,19 @@ function compile(component: Component, lang: string): SFCScriptBlock {
     if (block) block.lang = languageOf(block).replace(/^js$/, 'jsx')
   }
   const typeFiles = globalTypeFiles.map((path) => resolve(job.config.rootDir, path))
-  try {
-    return withTypeImports(component, (fs) =>
-      compiler.compileScript(descriptor, {
-        ...options,
-        id,
-        fs,
-        genDefaultAs: '_sfc_main',
-        templateOptions: { compilerOptions },
-        globalTypeFiles: typeFiles,
-        babelParserPlugins: lang.startsWith('js')
-          ? ['decorators-legacy', ...babelParserPlugins]
-          : babelParserPlugins,
-      }),
-    )
-  } catch (error) {
-    throw scriptError(error as Error, component)
-  }
+  return withTypeImports(component, (fs) =>
+    compiler.compileScript(descriptor, {
+      ...options,
+      id,
+      fs,
+      genDefaultAs: '_sfc_main',
+      templateOptions: { compilerOptions },
+      globalTypeFiles: typeFiles,
+      babelParserPlugins: lang.startsWith('js')
+        ? ['decorators-legacy', ...babelParserPlugins]
+        : babelParserPlugins,
+    }),
+  )
 }
 
 function languageOf({ lang = 'js' }: SFCScriptBlock): string {

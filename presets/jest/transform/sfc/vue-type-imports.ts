@@ -12,6 +12,7 @@ import { findFile } from '../project/find-file'
 import { locateVue } from '../project/locate-vue'
 import { readText } from '../project/read-text'
 import type { Component } from './component'
+import { scriptError } from './script-error'
 
 // Vue keeps the first object that it gets, so that object cannot close over one job.
 let currentJob: Job
@@ -41,9 +42,10 @@ const typeScript = new Proxy(
 
 /** Runs `compile` with a file system for imported types, and notes every file that the result depends on. */
 export function withTypeImports(
-  { compiler, job }: Component,
+  component: Component,
   compile: (fs: SFCScriptCompileOptions['fs']) => SFCScriptBlock,
 ): SFCScriptBlock {
+  const { compiler, job } = component
   currentJob = job
   compiler.registerTS(() => typeScript as never)
   const read: string[] = []
@@ -55,6 +57,8 @@ export function withTypeImports(
     })
     job.inputs.push(...read, ...(script.deps ?? []))
     return script
+  } catch (error) {
+    throw scriptError(error as Error, component, read.at(-1))
   } finally {
     // From its memory, Vue would neither see an edit nor tell the next component all that a type came from.
     for (const path of read) if (!isDependency(path)) compiler.invalidateTypeCache(path)
