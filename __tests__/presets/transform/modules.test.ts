@@ -36,6 +36,7 @@ jestCases({
     import { fileURLToPath } from 'node:url'
     const require = createRequire(import.meta.url)
     const __filename = fileURLToPath(import.meta.url), exports = 1, module = 2
+    var __require, __exportAll, _default
     export default [__filename, require('./legacy.cjs').octal, exports + module]`,
   'src/legacy.cjs': `// no import here
     module.exports = { octal: 010, later: () => import('./math'), read: () => 'real' }`,

@@ -12,11 +12,11 @@ export function rewriteExports(conversion: Conversion, { bindings, reexports }: 
   const { program, survey, edits, use } = conversion
   const statements = program.body.filter(({ type }) => type.startsWith('Export'))
   if (statements.length === 0 && !hasOnlyImports(conversion)) return ''
-  const setup = ["globalThis.Object.defineProperty(__exports, '__esModule', { value: true });"]
+  const setup = ["globalThis.Object.defineProperty(__cjs_exports, '__esModule', { value: true });"]
 
   const exportLive = (name: string, expression: string) =>
     setup.push(
-      `${use('__exportLive')}(${JSON.stringify(name)}, () => { try { return ${expression} } catch {} });`,
+      `${use('__cjs_exportLive')}(${JSON.stringify(name)}, () => { try { return ${expression} } catch {} });`,
     )
 
   function exportLocal(name: string, local: string) {
@@ -24,7 +24,7 @@ export function rewriteExports(conversion: Conversion, { bindings, reexports }: 
     const definition = variable.defs[0]!
     const declaredIn = program.body.find((node) => contains(node, definition.name as AnyNode))!
     const changes = variable.defs.length > 1 || variable.references.some((it) => it.isWrite() && !it.init)
-    const target = `__exports${member(name)}`
+    const target = `__cjs_exports${member(name)}`
     if (bindings.has(local) || changes) {
       exportLive(name, bindings.get(local) ?? local)
     } else if (definition.type === 'FunctionName') {
@@ -74,12 +74,12 @@ function unwrapDefault(
   if (declaration.type === 'FunctionDeclaration') {
     // It needs a name to stay a declaration, which is ready before the module runs.
     const bracket = findToken('(', declaration, edits.original)
-    edits.remove(node.start, declaration.start).appendLeft(bracket.start, ' _default')
-    setup.push('__exports.default = _default;')
+    edits.remove(node.start, declaration.start).appendLeft(bracket.start, ' __cjs_default')
+    setup.push('__cjs_exports.default = __cjs_default;')
     return undefined
   }
-  setup.push('__exports.default = void 0;')
-  edits.update(node.start, findToken('default', node, edits.original).end, '__exports.default =')
+  setup.push('__cjs_exports.default = void 0;')
+  edits.update(node.start, findToken('default', node, edits.original).end, '__cjs_exports.default =')
   edits.appendLeft(node.end, ';')
   return undefined
 }

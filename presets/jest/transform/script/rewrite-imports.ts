@@ -17,12 +17,12 @@ export function rewriteImports(conversion: Conversion): Imported {
 
   for (const [index, node] of program.body.entries()) {
     if (!('source' in node) || !node.source) continue
-    const loaded = `__${String(node.source.value).replace(/^.*\/|\W/g, '')}_${index}`
+    const loaded = `__cjs_${String(node.source.value).replace(/^.*\/|\W/g, '')}_${index}`
     const views = new Map<string, string>()
     const view = (suffix: string, value: string) => (views.set(loaded + suffix, value), loaded + suffix)
     const read = (name: string | undefined) => {
-      if (name === undefined) return view('_all', `${use('__namespaceOf')}(${loaded})`)
-      if (name === 'default') return `${view('_default', `${use('__defaultOf')}(${loaded})`)}.default`
+      if (name === undefined) return view('_all', `${use('__cjs_namespaceOf')}(${loaded})`)
+      if (name === 'default') return `${view('_default', `${use('__cjs_defaultOf')}(${loaded})`)}.default`
       return loaded + member(name)
     }
 
@@ -36,14 +36,16 @@ export function rewriteImports(conversion: Conversion): Imported {
     } else if (node.exported) {
       imported.reexports.set(nameOf(node.exported), read(undefined))
     } else {
-      use('__exportLive')
-      after = ` ${use('__exportAll')}(${loaded});`
+      use('__cjs_exportLive')
+      after = ` ${use('__cjs_exportAll')}(${loaded});`
     }
 
     // The request is left as written, so "Cannot find module" points at its line. The line break before it
     // leaves the declaration unmapped, which keeps imports out of the statements that coverage counts.
     const declarations = [...views].map(([name, value]) => `, ${name} = ${value}`).join('')
-    edits.update(node.start, node.source.start, '__require(').prependRight(node.start, `\n;var ${loaded} = `)
+    edits
+      .update(node.start, node.source.start, '__cjs_require(')
+      .prependRight(node.start, `\n;var ${loaded} = `)
     if (node.source.end < node.end) edits.remove(node.source.end, node.end)
     edits.appendLeft(node.source.end, `)\n${declarations};${after}\n`)
   }

@@ -34,8 +34,8 @@ export function toCommonJs(draft: Draft, program: Program): void {
   const conversion: Conversion = { program, survey: found, edits, use: (name) => (used.add(name), name) }
 
   for (const { start } of found.dynamicImports) {
-    conversion.use('__namespaceOf')
-    edits.update(start, start + 'import'.length, conversion.use('__import'))
+    conversion.use('__cjs_namespaceOf')
+    edits.update(start, start + 'import'.length, conversion.use('__cjs_import'))
   }
   const exportSetup = rewriteExports(conversion, rewriteImports(conversion))
   hoist(program, found, edits)
@@ -44,7 +44,7 @@ export function toCommonJs(draft: Draft, program: Program): void {
   if (program.body.some(({ type }) => /^(?:Import|Export)/.test(type))) {
     // Inside the block, a module is free to declare its own `require`, `exports` or `__dirname`.
     edits.prepend(
-      `'use strict'; const __require = require, __exports = exports; ${functions} {\n${exportSetup}\n`,
+      `'use strict'; const __cjs_require = require, __cjs_exports = exports; ${functions} {\n${exportSetup}\n`,
     )
     edits.append('\n}')
   } else if (functions) {
