@@ -15,6 +15,8 @@ export interface Pattern<T> {
 export interface Family<T extends { site?: CallSite }> {
   heading: string
   read(subject: unknown): T[]
+  /** The plain matcher makes no sense without arguments. */
+  needsPattern?: boolean
   /** False for a record that is only listed, such as a blocked navigation. */
   counts(record: T): boolean
   /** False if these records may not be in the order they happened. */

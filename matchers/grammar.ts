@@ -69,7 +69,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
     any: [
       'expected',
       (context, subject, args) => {
-        const pattern = family.parse(context, args)
+        const pattern = family.needsPattern ? required(context, args) : family.parse(context, args)
         const { all, counted, expected, list } = read(context, subject)
         const match = counted.find(pattern.matches)
         return {

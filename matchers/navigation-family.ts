@@ -21,6 +21,7 @@ function endingOf({ outcome, error, isInitial }: Navigation): string {
 export const navigations: Family<Navigation> = {
   heading: 'Navigations',
   read: (subject) => readRouter(subject).navigations(),
+  needsPattern: true,
   counts: ({ outcome, isInitial }) => outcome === 'finished' && !isInitial,
   parseItem: (item) => [item],
   show: (navigation) => {

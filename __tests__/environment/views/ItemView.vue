@@ -1,0 +1,13 @@
+<script setup lang="ts">
+defineProps<{ id?: string }>()
+</script>
+
+<template>
+  <p>item {{ id }}</p>
+</template>
+
+<style scoped>
+p {
+  margin: 0;
+}
+</style>

@@ -1,0 +1,7 @@
+// The behaviour suite, set up as a user would.
+module.exports = {
+  preset: 'vitest-environment-vue',
+  roots: ['environment', 'matchers'],
+  testMatch: ['**/*.test.ts'],
+  randomize: true,
+}

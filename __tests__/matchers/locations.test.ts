@@ -1,0 +1,74 @@
+import { mockRouter } from 'vitest-environment-vue'
+
+const routes = [{ path: '/items/:id/:tab?', name: 'item', component: { render: () => null }, meta: { open: true } }]
+const url = '/items/caf%C3%A9?page=2&tag=a&tag=b+c&flag#top'
+
+function arrive() {
+  const router = mockRouter({ routes })
+  router.push(url)
+  return router
+}
+
+test.each([
+  url,
+  '/items/café',
+  '/items/café#top',
+  '/items/café?flag&tag=a&tag=b%20c&page=2',
+  /^\/items\/.*page=2/g,
+  { name: 'item' },
+  { params: { id: 'café' } },
+  { path: '/items/café', hash: '#top' },
+  { fullPath: url },
+  { meta: { open: true } },
+  { query: { flag: null, page: 2, tag: ['a', 'b c'] } },
+  { query: expect.objectContaining({ page: '2' }) },
+  { params: { id: expect.any(String) } },
+  expect.stringContaining('page=2'),
+  expect.objectContaining({ name: 'item' }),
+])('%s matches', (location) => {
+  const router = arrive()
+  expect(router).toHaveNavigatedTo(location)
+  expect(router).toHaveLastNavigatedTo(location)
+  expect(router).toHaveNthNavigatedTo(1, location)
+  expect(router).toBeAtRoute(location)
+})
+
+test.each([
+  '/items',
+  '/items/café/',
+  '/items%2Fcafé',
+  '/items/café?page=2',
+  '/items/café?',
+  '/items/café#other',
+  '/items/café?flag&tag=b+c&tag=a&page=2',
+  /^page/,
+  { name: 'items' },
+  { name: 'item', params: { id: 1 } },
+  { params: {} },
+  { query: {} },
+  { hash: '' },
+  { path: '/items/café?page=3' },
+])('%s does not match', (location) => {
+  const router = arrive()
+  expect(router).not.toHaveNavigatedTo(location)
+  expect(router).not.toBeAtRoute(location)
+})
+
+test('a resolved route stands for its full path', () => {
+  const router = arrive()
+  expect(router).toBeAtRoute(router.resolve(url))
+  expect(router).not.toBeAtRoute(router.resolve('/items/1'))
+})
+
+test('a redirect must match at both ends, and may end on the current page', async () => {
+  const router = mockRouter({ initialLocation: '/login' })
+  router.beforeEach((to) => to.path === '/login' || (to.path === '/closed' ? false : to.path === '/via' ? '/closed' : '/login'))
+  await router.push('/admin')
+  await router.push('/via')
+  expect(router).toHaveRedirected('/admin', '/login')
+  expect(router).not.toHaveRedirected('/other', '/login')
+  expect(router).not.toHaveRedirected('/admin', '/other')
+  expect(router).not.toHaveRedirected('/via', '/closed')
+  expect(router).not.toHaveBlockedNavigationTo('/admin')
+  expect(router).toHaveNavigatedTimes(0)
+})

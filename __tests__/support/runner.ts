@@ -1,0 +1,30 @@
+/** `jest` or `vi`, for the parts of their APIs that agree. */
+export const runner = typeof jest === 'undefined' ? vi : jest
+
+/** Runs a test twice. One that checks for a clean start and then makes a mess proves cleanup in any order. */
+export function twice(name, fn) {
+  test.each([1, 2])(`${name} (%i)`, () => fn())
+}
+
+/** Silences `console.warn` for this test, and gives its spy. */
+export function silenceWarnings() {
+  return runner.spyOn(console, 'warn').mockImplementation(() => {})
+}
+
+/** The message that an assertion fails with, without colours. */
+export function failureOf(assertion) {
+  try {
+    assertion()
+  } catch (error) {
+    // oxlint-disable-next-line no-control-regex
+    return error.message.replace(/\u001B\[\d+m/g, '')
+  }
+  throw new Error('The assertion passed.')
+}
+
+export const wait = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms))
+
+afterEach(() => {
+  runner.restoreAllMocks()
+  runner.useRealTimers()
+})
