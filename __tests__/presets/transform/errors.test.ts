@@ -53,6 +53,7 @@ const mistakes: [string, string, number, string][] = [
 const others = {
   'Wide.vue': Buffer.from('\uFEFF<template><p /></template>', 'utf16le'),
   'wide.ts': Buffer.from('export const a = 1', 'utf16le').swap16(),
+  'Latin.vue': Buffer.from('<template>\n  café\n</template>', 'latin1'),
   'broken/a.ts': 'export {}',
   'Docs.vue': '<template><p /></template><docs>a</docs>',
   'Imported.vue': script(`import type { P } from './bad-types'\ndefineProps<P>()`, 'setup lang="ts"'),
@@ -87,6 +88,11 @@ test.each(mistakes)(
 
 test.each(['Wide.vue', 'wide.ts'])('UTF-16 is named as the cause in %s', (name) => {
   expect(failureOf(name)).toContain(`${name} is saved as UTF-16`)
+})
+
+test('a legacy code page runs, with a warning that names the line', () => {
+  expect(result.tests['Latin.vue']?.status).toBe('passed')
+  expect(result.output).toContain('Latin.vue:2: this line is not UTF-8')
 })
 
 test('a mistake in an imported type is shown in its own file', () => {

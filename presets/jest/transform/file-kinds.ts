@@ -7,11 +7,14 @@ export const assetExtensions = [
   'eot otf ttf woff woff2',
   'aac flac m4a mov mp3 mp4 ogg opus vtt wav webm',
   'pdf txt webmanifest',
-].flatMap((group) => group.split(' '))
+]
+  .flatMap((group) => group.split(' '))
+  // Cameras and Windows write IMG.JPG.
+  .flatMap((name) => [name, name.toUpperCase()])
 
-/** The source of a pattern for paths that end in one of the extensions, in lower or upper case. */
+/** The source of a pattern for paths that end in one of the extensions. */
 export function endsWithOneOf(extensions: string[]): string {
-  return `\\.(?:${extensions.flatMap((name) => [name, name.toUpperCase()]).join('|')})$`
+  return `\\.(?:${extensions.join('|')})$`
 }
 
 /** Every file that the transform takes. */

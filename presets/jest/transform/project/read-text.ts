@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
+import { isDependency } from '../file-kinds'
 
 export function readText(file: string): string {
   return cleanText(readFileSync(file, 'utf8'), file)
@@ -9,6 +11,14 @@ export function cleanText(text: string, file: string): string {
   // Read as UTF-8, UTF-16 starts with two undecodable bytes, or has a NUL beside each ASCII character.
   if (text.startsWith('\uFFFD\uFFFD') || text.slice(0, 2).includes('\0')) {
     throw new Error(`${file} is saved as UTF-16, which Jest and Vite cannot read. Save it as UTF-8.`)
+  }
+  const garbled = text.indexOf('\uFFFD')
+  if (garbled !== -1 && !isDependency(file) && !isUtf8(readFileSync(file))) {
+    // Not an error: Node and Vite run such a file too, and the bytes may be in a comment.
+    const line = text.slice(0, garbled).split('\n').length
+    console.warn(
+      `${file}:${line}: this line is not UTF-8, so some of its characters are lost. Save it as UTF-8.`,
+    )
   }
   return text.startsWith('\uFEFF') ? text.slice(1) : text
 }
