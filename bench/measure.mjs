@@ -1,0 +1,55 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { setups } from './setups.mjs'
+import { watchMemory } from './watch-memory.mjs'
+
+const commands = {
+  jest: (cache) => ['node_modules/jest/bin/jest.js', '--json', `--cacheDirectory=${cache}`],
+  vitest: () => ['node_modules/vitest/vitest.mjs', 'run', '--reporter=json'],
+}
+
+/** Runs one suite under one set-up. A run counts only if exactly the expected tests passed. */
+export async function measure(root, { setup, suite, cold, file = '' }, expectedTests) {
+  const cache = `node_modules/.jest-cache/${setup}${cold ? '-cold' : ''}`
+  const report = join(root, 'node_modules/.report.json')
+  const command = commands[setups[setup].runner](cache)
+  const args = [
+    ...command,
+    `--config=${setup}.config.mjs`,
+    `--outputFile=${report}`,
+    `tests/${suite}/${file}`,
+  ]
+  const restoreCaches = cold ? hideCaches(root, cache) : undefined
+
+  const start = performance.now()
+  const child = spawn(process.execPath, args, { cwd: root, stdio: ['ignore', 'pipe', 'pipe'] })
+  const stopWatching = watchMemory(child.pid)
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
+  const [code] = await once(child, 'close')
+  const seconds = (performance.now() - start) / 1000
+  const megabytes = stopWatching()
+  restoreCaches?.()
+
+  const passed = code === 0 && JSON.parse(readFileSync(report, 'utf8')).numPassedTests
+  if (passed !== expectedTests) {
+    throw new Error(`${setup} did not pass the ${expectedTests} tests of tests/${suite}:\n${output}`)
+  }
+  return { seconds, megabytes }
+}
+
+// Our code cache is put back afterwards, as the warm runs of every set-up share its folder.
+function hideCaches(root, jestCache) {
+  const remove = (path) => rmSync(path, { recursive: true, force: true })
+  const [shown, hidden] = ['.cache', '.cache-hidden'].map((name) => join(root, 'node_modules', name))
+  remove(join(root, jestCache))
+  remove(hidden)
+  mkdirSync(shown, { recursive: true })
+  renameSync(shown, hidden)
+  return () => {
+    remove(shown)
+    renameSync(hidden, shown)
+  }
+}

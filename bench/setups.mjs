@@ -1,0 +1,52 @@
+// Each set-up as its own documentation has it, with nothing tuned on either side.
+
+function jest(config) {
+  return { runner: 'jest', config: `export default ${JSON.stringify(config, null, 2)}\n` }
+}
+
+function vitest(test) {
+  const options = JSON.stringify({ globals: true, ...test })
+  return {
+    runner: 'vitest',
+    config: `import vue from '@vitejs/plugin-vue'\nexport default { plugins: [vue()], test: ${options} }\n`,
+  }
+}
+
+function vue3Jest(scriptTransform) {
+  return jest({
+    testEnvironment: 'jsdom',
+    testEnvironmentOptions: { customExportConditions: ['node', 'node-addons'] },
+    transform: { '\\.vue$': '@vue/vue3-jest', '\\.ts$': scriptTransform },
+  })
+}
+
+const preset = 'vitest-environment-vue'
+const unaccelerated = { vue: { accelerate: false } }
+
+export const setups = {
+  'jest-ours': jest({ preset }),
+  'jest-ours-unaccelerated': jest({ preset, testEnvironmentOptions: unaccelerated }),
+  'jest-ts-jest': vue3Jest('ts-jest'),
+  'jest-swc': vue3Jest('@swc/jest'),
+  'vitest-ours': vitest({ environment: 'vue' }),
+  'vitest-ours-unaccelerated': vitest({ environment: 'vue', environmentOptions: unaccelerated }),
+  'vitest-ours-vm-threads': vitest({ environment: 'vue', pool: 'vmThreads' }),
+  'vitest-ours-no-isolation': vitest({ environment: 'vue', isolate: false }),
+  'vitest-jsdom': vitest({ environment: 'jsdom' }),
+  'vitest-happy-dom': vitest({ environment: 'happy-dom' }),
+}
+
+export const configFiles = {
+  ...Object.fromEntries(Object.entries(setups).map(([name, { config }]) => [`${name}.config.mjs`, config])),
+  // With isolatedModules, ts-jest checks no types: its fastest mode.
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      target: 'es2022',
+      module: 'commonjs',
+      esModuleInterop: true,
+      isolatedModules: true,
+      sourceMap: true,
+      strict: true,
+    },
+  }),
+}

@@ -1,0 +1,24 @@
+import { createRequire } from 'node:module'
+import { cacheFolder } from './cache-folder'
+import { openCodeCache } from './code-cache'
+import { deferRareModule } from './deferred-modules'
+import { hookNodeLoader, type Intercept } from './node-loader'
+import { hastenStylePrototype } from './style-prototype'
+
+export interface CachedLoading {
+  /** Gives the loader back to Node. */
+  stop(): void
+  /** Writes what was missing from the cache. */
+  save(): void
+}
+
+/** Loads packages through the project's code cache. Each runner has its own, as they use different code. */
+export function startCachedLoading(root: string, runner: string, more: Intercept[] = []): CachedLoading {
+  const { version } = createRequire(import.meta.filename)('jsdom/package.json')
+  const folder = cacheFolder(root, `${runner}-jsdom-${version}`)
+  if (!folder) return { stop() {}, save() {} }
+
+  const cache = openCodeCache(folder)
+  const stop = hookNodeLoader(cache, [deferRareModule(process.env), hastenStylePrototype, ...more])
+  return { stop, save: cache.save }
+}

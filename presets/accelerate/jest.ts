@@ -1,0 +1,47 @@
+import { createRequire } from 'node:module'
+import type { JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
+import { startCachedLoading } from './cached-loading'
+import { deferRareModule } from './deferred-modules'
+import { isWatched } from './is-watched'
+import { interceptRequire, onRuntime, sourcesOf } from './jest-runtime'
+import { shareScripts } from './shared-scripts'
+import { shareSources } from './shared-sources'
+
+let jsdomIsLoaded = false
+
+/** Loads the jsdom that Jest's environment is about to ask for, through the code cache. The returned function saves it. */
+export function preloadJsdom({ projectConfig }: JestEnvironmentConfig): () => void {
+  if (jsdomIsLoaded || !projectConfig.cache) return () => {}
+  jsdomIsLoaded = true
+
+  const loading = startCachedLoading(projectConfig.rootDir, 'jest')
+  try {
+    createRequire(createRequire(import.meta.filename).resolve('jest-environment-jsdom'))('jsdom')
+  } finally {
+    loading.stop()
+  }
+  return loading.save
+}
+
+/** Speeds up the loading of a test file's modules, until the returned function is called. */
+export function accelerateJest(
+  environment: JestEnvironment,
+  { globalConfig }: JestEnvironmentConfig,
+): () => void {
+  const context = environment.getVmContext()
+  if (!context || isWatched()) return () => {}
+
+  // V8's coverage is reported by offset into a script, and counted per script.
+  const countsScripts = globalConfig.collectCoverage && globalConfig.coverageProvider === 'v8'
+  const stopSharing = countsScripts ? undefined : shareScripts(context)
+  const stopWaiting = onRuntime(environment, (runtime) => {
+    const sources = sourcesOf(runtime)
+    if (sources) shareSources(sources)
+    interceptRequire(runtime, deferRareModule(environment.global.process.env))
+  })
+
+  return () => {
+    stopSharing?.()
+    stopWaiting()
+  }
+}
