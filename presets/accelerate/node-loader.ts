@@ -13,21 +13,38 @@ type Compile = (this: NodeJS.Module, source: string, filename: string, format?: 
 
 interface Loader {
   new (filename: string, parent: NodeJS.Module): NodeJS.Module
-  prototype: { _compile: Compile }
+  prototype: { _compile: Compile; require: unknown }
   _cache: Record<string, NodeJS.Module | undefined>
   _extensions: Record<string, unknown>
+  _load: unknown
   _nodeModulePaths(folder: string): string[]
 }
 
 const loader = Module as unknown as Loader
 
+// Node's own functions are told from a tool's replacements by the internal names that they use.
+const NODES_COMPILE = /\bwrapSafe\(/
+const NODES_HANDLER = /\b(?:loadSource|getMaybeCachedSource)\(/
+const NODES_LOAD = /\brelativeResolveCache\b/
+
 function hasKnownShape(): boolean {
   return (
-    typeof loader.prototype._compile === 'function' &&
+    NODES_COMPILE.test(String(loader.prototype._compile)) &&
     typeof loader._nodeModulePaths === 'function' &&
     typeof loader._cache === 'object' &&
     typeof loader._extensions === 'object'
   )
+}
+
+/** The returned function tells whether no tool, such as a transpiler or a mocker, expects to see each `require`. */
+function watchForHooks(): () => boolean {
+  const [handler, load, require] = [loader._extensions['.js'], loader._load, loader.prototype.require]
+  const wasUnhooked = NODES_HANDLER.test(String(handler)) && NODES_LOAD.test(String(load))
+  return () =>
+    wasUnhooked &&
+    loader._extensions['.js'] === handler &&
+    loader._load === load &&
+    loader.prototype.require === require
 }
 
 /** Makes `require` and `import` take CommonJS packages from the cache, until the returned function is called. */
@@ -35,7 +52,7 @@ export function hookNodeLoader(cache: CodeCache, intercepts: Intercept[]): () =>
   if (!hasKnownShape()) return () => {}
 
   const { _compile: ordinaryCompile } = loader.prototype
-  const ordinaryHandler = loader._extensions['.js']
+  const isUnhooked = watchForHooks()
   const running = new Set<NodeJS.Module>()
   let active = true
   // Node keeps the source map only of a module that it compiled itself.
@@ -65,7 +82,11 @@ export function hookNodeLoader(cache: CodeCache, intercepts: Intercept[]): () =>
       // Where a package name leads can change with any install; inside a package, only with the package.
       if (typeof id !== 'string' || !id.startsWith('.') || !active) return module.require(id)
 
-      const linked = links[id] && loadLinked(links[id], module)
+      const linked =
+        links[id] &&
+        isUnhooked() &&
+        loader.prototype._compile === cachedCompile &&
+        loadLinked(links[id], module)
       if (linked) return linked.exports
       const exports: object = module.require(id)
       links[id] ??= ordinary.resolve(id)
@@ -92,7 +113,7 @@ export function hookNodeLoader(cache: CodeCache, intercepts: Intercept[]): () =>
       return known
     }
 
-    const compiled = usable() && loader._extensions['.js'] === ordinaryHandler && cache.restore(filename)
+    const compiled = usable() && cache.restore(filename)
     if (!compiled) return undefined
     const module = new loader(filename, parent)
     module.filename = filename
