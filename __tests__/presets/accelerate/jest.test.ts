@@ -1,0 +1,127 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { createCachedProject } from './cached-project'
+
+// Loaded before Jest, so it sees only the calls that we pass on.
+const spy = `
+const fs = require('node:fs')
+const vm = require('node:vm')
+const log = { compiled: [], read: [] }
+const { compileFunction } = vm
+const { readFileSync } = fs
+vm.compileFunction = (...args) => (log.compiled.push(args[2]?.filename), compileFunction(...args))
+fs.readFileSync = (...args) => (log.read.push(String(args[0])), readFileSync(...args))
+process.on('exit', () => fs.writeFileSync('log.json', JSON.stringify(log)))`
+
+const config = (options: object) =>
+  `module.exports = ${JSON.stringify({ preset: 'vitest-environment-vue', ...options })}`
+
+async function observe(files: Record<string, string> = {}, args: string[] = [], nodeOptions = '') {
+  const project = createCachedProject({ 'spy.cjs': spy, ...files })
+  const env = { NODE_OPTIONS: `--require ./spy.cjs ${nodeOptions}` }
+  const titles = await project.pass('jest', ['--runInBand', ...args], env)
+  const readJson = (path: string) => JSON.parse(readFileSync(join(project.root, path), 'utf8'))
+  const log: Record<string, string[]> = readJson('log.json')
+  const times = (kind: string, file: string) => log[kind]!.filter((path) => path?.endsWith(join(file))).length
+  return { ...project, titles, times, readJson }
+}
+
+test('a worker reads and compiles a package once, and shares a project file from its second use', async () => {
+  const { titles, times } = await observe()
+
+  expect(titles).toHaveLength(9)
+  expect(times('compiled', 'tool/index.js')).toBe(0)
+  expect(times('read', 'tool/index.js')).toBe(1)
+  expect(times('compiled', 'own.cjs')).toBe(1)
+})
+
+test('accelerate: false leaves everything to Jest', async () => {
+  const { times, cacheFiles } = await observe({
+    'jest.config.cjs': config({ testEnvironmentOptions: { vue: { accelerate: false } } }),
+  })
+
+  expect([times('compiled', 'tool/index.js'), times('read', 'tool/index.js')]).toEqual([3, 3])
+  expect(cacheFiles()).toEqual({})
+})
+
+test('a debugger gets the scripts as Jest compiles them', async () => {
+  const { times, cacheFiles } = await observe({}, ['a.test'], '--inspect=127.0.0.1:0')
+
+  expect(times('compiled', 'tool/index.js')).toBe(1)
+  expect(cacheFiles()).toEqual({})
+})
+
+test('a runtime of another shape takes the ordinary path', async () => {
+  const { titles, times } = await observe({
+    'jest.config.cjs': config({ runtime: '<rootDir>/runtime.cjs' }),
+    'runtime.cjs': `const Runtime = require('jest-runtime').default
+      module.exports = class extends Runtime {}
+      module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
+  })
+
+  expect(titles).toHaveLength(9)
+  expect(times('read', 'tool/index.js')).toBe(3)
+})
+
+test.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (provider) => {
+  const { readJson, root } = await observe({}, [
+    '--coverage',
+    `--coverageProvider=${provider}`,
+    '--coverageReporters=json',
+  ])
+
+  const { f: callsByFunction } = readJson('coverage/coverage-final.json')[join(root, 'own.cjs')]
+  expect(Object.values(callsByFunction).slice(-2)).toEqual([3, 0])
+})
+
+test('a package’s import() is served by the test file that calls it', async () => {
+  const importing = `test.each(['plain', 'built'])('%s ' + __filename, async (name) => {
+    const state = await require('importer/' + name)()
+    expect(state.count()).toBe(1)
+    expect(state.global).toBe(globalThis)
+  })`
+  const state = 'let calls = 0; export const count = () => ++calls; export const global = globalThis'
+  const { titles } = await observe(
+    {
+      'jest.config.cjs': config({ transformIgnorePatterns: ['/importer/'] }),
+      'node_modules/importer/plain.js': `module.exports = () => import('./one.mjs')`,
+      'node_modules/importer/built.js': `module.exports = () => eval('imp' + 'ort("./two.mjs")')`,
+      'node_modules/importer/one.mjs': state,
+      'node_modules/importer/two.mjs': state,
+      'import-1.test.js': importing,
+      'import-2.test.js': importing,
+    },
+    ['import-'],
+    '--experimental-vm-modules',
+  )
+
+  expect(titles).toHaveLength(4)
+})
+
+test('Vue’s compiler loads only for a template, even one first rendered between tests', async () => {
+  const { titles } = await observe(
+    {
+      'late.test.js': `
+        const { compile } = require('vue')
+        const isLoaded = () => Object.keys(require.cache).some((path) => path.includes('compiler-core'))
+        let rendered
+        test('before', () => {
+          require('@vue/test-utils')
+          expect(isLoaded()).toBe(false)
+          globalThis.betweenTests = () => (rendered = compile('<p>late</p>')({}, []).children)
+        })
+        test('after', () => expect([rendered, isLoaded()]).toEqual(['late', true]))`,
+      'environment.cjs': `const { default: Environment } = require(require('vitest-environment-vue/jest-preset').testEnvironment)
+        module.exports = class extends Environment {
+          handleTestEvent(event, state) {
+            if (event.name === 'test_done') this.global.betweenTests()
+            return super.handleTestEvent?.(event, state)
+          }
+        }`,
+    },
+    ['--env=./environment.cjs', 'late.test'],
+  )
+
+  expect(titles).toEqual(['before', 'after'])
+})
