@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { resolveOptions } from '../../environment/options'
+import { accelerateVitest, withoutInstalling } from '../accelerate/vitest'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from './create-dom'
 import { splitOptions } from './split-options'
 import { addSetupFile } from './worker-state'
@@ -57,10 +58,11 @@ async function loadPopulateGlobal(): Promise<PopulateGlobal> {
   return (await load('vitest/runtime').catch(() => load('vitest/environments'))).populateGlobal
 }
 
-function open(options: Options) {
+function open(options: Options, windowIsGlobal: boolean) {
   const { vue, jsdom } = splitOptions(options)
-  resolveOptions(vue)
-  return createDom(jsdom)
+  const { accelerate } = resolveOptions(vue)
+  const endAccelerations = accelerate ? accelerateVitest(process.cwd(), { windowIsGlobal }) : undefined
+  return { dom: createDom(jsdom), endAccelerations }
 }
 
 /** From Vitest 4 on, the worker's state appears after `setup`, so the root entry calls this whenever Vitest reads from it. */
@@ -73,10 +75,10 @@ export async function setup(
   options: Options,
 ): Promise<{ teardown(): void }> {
   const populateGlobal = await loadPopulateGlobal()
-  const dom = open(options)
+  const { dom, endAccelerations } = open(options, false)
   acceptNodeSignals(dom)
   const before = Object.getOwnPropertyDescriptors(global)
-  const { keys } = populateGlobal(global, dom.window, { bindFunctions: true })
+  const { keys } = withoutInstalling(() => populateGlobal(global, dom.window, { bindFunctions: true }))
   const putBack = (key: string): void => {
     if (before[key]) Object.defineProperty(global, key, before[key])
     else delete global[key]
@@ -91,12 +93,13 @@ export async function setup(
       stopReporting()
       dom.window.close()
       ;[...keys, 'jsdom'].forEach(putBack)
+      endAccelerations?.()
     },
   }
 }
 
 export function setupVM(options: Options): { getVmContext(): object; teardown(): void } {
-  const dom = open(options)
+  const { dom, endAccelerations } = open(options, true)
   const { window } = dom
   const stopReporting = reportUncaughtErrors(window)
   Object.assign(window, { Buffer, MessageChannel, MessagePort, jsdom: dom })
@@ -119,6 +122,7 @@ export function setupVM(options: Options): { getVmContext(): object; teardown():
     teardown() {
       stopReporting()
       window.close()
+      endAccelerations?.()
     },
   }
 }
