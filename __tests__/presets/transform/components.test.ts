@@ -84,7 +84,7 @@ jestCases({
     @use 'sass:math';
     @import '@/partial';
     // .commented { it's
-    .card { width: 1.5em; background: url(//host/a.png); &-title, &:hover .icon { content: '.text }' }
+    .card { width: 1.5em; background: url(//host/#{name(1)}.png); &-title, &:hover .icon { content: '.text }' }
       @media (min-width: 1.5em) { &--wide { top: math.div(1, 2) } } }
     :global(.outside) a[href$='.pdf'] { top: 0 }
     @each $n in 1, 2 { .size-#{$n} { top: 0 } }

@@ -13,7 +13,7 @@ export function lowerSyntax(draft: Draft, lang: 'ts' | 'tsx' | 'jsx', job: Job):
 
   const { code, map, errors, helpersUsed } = transformSync(job.filename, draft.code, {
     lang,
-    sourceType: 'unambiguous',
+    sourceType: job.esm ? 'module' : 'unambiguous',
     sourcemap: true,
     target: `node${process.versions.node}`,
     jsx: 'preserve',

@@ -16,7 +16,7 @@ const opaque = [
   String.raw`\\.`,
   String.raw`"(?:[^"\\\n]|\\.)*"`,
   String.raw`'(?:[^'\\\n]|\\.)*'`,
-  String.raw`url\([^)'"\n]*\)`,
+  String.raw`url\((?:[#@]\{[^{}]*\}|[^{)'"\n])*\)`,
   String.raw`[#@]\{(?:[^{}]|\{[^{}]*\})*\}`,
 ]
 const blockComment = String.raw`/\*.*?(?:\*/|$)`
