@@ -14,9 +14,10 @@ const entries = {
   'jest/environment.cjs': 'presets/jest/environment.ts',
   'jest/resolver.cjs': 'presets/jest/resolver.ts',
   'jest/transform.cjs': 'presets/jest/transform/index.ts',
-  'setup.cjs': 'presets/jest/setup.ts',
   'vitest/environment.mjs': 'presets/vitest/environment.ts',
-  'vitest/setup.mjs': 'presets/vitest/setup.ts',
+  // These run around every test. Each runner leaves files at such a path out of its stack traces.
+  'jest/build/setup.cjs': 'presets/jest/setup.ts',
+  'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
   'empty.cjs': 'presets/setup.ts',
   'empty.mjs': 'presets/setup.ts',
 }

@@ -12,7 +12,9 @@ inJsdom('what jsdom lacks', () => {
     const seen = []
     const resize = new ResizeObserver(([entry]) => seen.push(entry.contentRect.width))
     resize.observe(document.body)
-    const intersection = new IntersectionObserver(([entry]) => seen.push(entry.isIntersecting), { threshold: 0.5 })
+    const intersection = new IntersectionObserver(([entry]) => seen.push(entry.isIntersecting), {
+      threshold: 0.5,
+    })
     intersection.observe(wrapper.element)
     triggerResize(document.body, { width: 300 })
     triggerIntersection(wrapper)
@@ -56,7 +58,9 @@ inJsdom('what jsdom lacks', () => {
     const spy = runner.spyOn(element, 'scrollIntoView')
     element.scrollIntoView()
     element.scrollTo(3, 4)
-    expect([element.scrollLeft, element.scrollTop, spy.mock.calls.length, matchMedia('all').matches]).toEqual([3, 4, 1, true])
+    expect([element.scrollLeft, element.scrollTop, spy.mock.calls.length, matchMedia('all').matches]).toEqual(
+      [3, 4, 1, true],
+    )
   })
 
   test('a dialog opens, focuses and closes', async () => {
@@ -77,7 +81,12 @@ inJsdom('what jsdom lacks', () => {
   })
 
   test('CSS.supports and CSS.escape answer', () => {
-    const answers = [CSS.supports('display', 'grid'), CSS.supports('(color: red) and (not (nonsense: 1))'), CSS.supports('selector(a > b)'), CSS.supports('selector(a >> !)')]
+    const answers = [
+      CSS.supports('display', 'grid'),
+      CSS.supports('(color: red) and (not (nonsense: 1))'),
+      CSS.supports('selector(a > b)'),
+      CSS.supports('selector(a >> !)'),
+    ]
     expect(answers).toEqual([true, true, true, false])
     expect(CSS.escape('1a.b')).toBe('\\31 a\\.b')
   })
@@ -108,7 +117,11 @@ inJsdom('what jsdom lacks', () => {
 })
 
 test('results compare equal to values made in the test', async () => {
-  const value = { list: [1, { at: new Date(0) }], map: new Map([['a', new Set([1])]]), bytes: new Uint8Array([1]) }
+  const value = {
+    list: [1, { at: new Date(0) }],
+    map: new Map([['a', new Set([1])]]),
+    bytes: new Uint8Array([1]),
+  }
   expect(structuredClone(value)).toStrictEqual(value)
   expect(new TextEncoder().encode('é')).toStrictEqual(new Uint8Array([195, 169]))
   expect(new TextDecoder().decode(new Uint8Array([104, 105]))).toBe('hi')

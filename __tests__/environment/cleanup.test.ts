@@ -1,5 +1,17 @@
 import { config, flushPromises, mount, shallowMount } from '@vue/test-utils'
-import { createApp, defineAsyncComponent, h, KeepAlive, nextTick, onUnmounted, ref, render, Suspense, Teleport, Transition } from 'vue'
+import {
+  createApp,
+  defineAsyncComponent,
+  h,
+  KeepAlive,
+  nextTick,
+  onUnmounted,
+  ref,
+  render,
+  Suspense,
+  Teleport,
+  Transition,
+} from 'vue'
 import { runner, silenceWarnings, twice, wait } from '../support/runner'
 
 const EMPTY_BODY = '<div id="app"></div>'
@@ -44,7 +56,12 @@ describe('apps end with their test', () => {
 
   twice('one whose mount threw', () => {
     silenceWarnings()
-    const Broken = { mounted: () => { throw new Error('broken') }, render: () => h(Counted) }
+    const Broken = {
+      mounted: () => {
+        throw new Error('broken')
+      },
+      render: () => h(Counted),
+    }
     expect(() => createApp(Broken).mount('#app')).toThrow('broken')
     expect(() => mount(Broken)).toThrow('broken')
     const mounted = runner.fn()
@@ -54,7 +71,8 @@ describe('apps end with their test', () => {
 
   twice('one with an async setup, settled or pending', async () => {
     runner.spyOn(console, 'info').mockImplementation(() => {})
-    const suspend = (until) => mount({ render: () => h(Suspense, () => h({ setup: async () => (await until, () => h(Counted)) })) })
+    const suspend = (until) =>
+      mount({ render: () => h(Suspense, () => h({ setup: async () => (await until, () => h(Counted)) })) })
     suspend(Promise.resolve())
     suspend(wait(5))
     mount({ render: () => h(defineAsyncComponent(() => new Promise(() => {}))) })
@@ -64,7 +82,10 @@ describe('apps end with their test', () => {
 
   twice('one in the middle of a real transition', async () => {
     const shown = ref(true)
-    const wrapper = mount({ render: () => h(Transition, () => shown.value && h(Counted)) }, { global: { stubs: { transition: false } } })
+    const wrapper = mount(
+      { render: () => h(Transition, () => shown.value && h(Counted)) },
+      { global: { stubs: { transition: false } } },
+    )
     shown.value = false
     await nextTick()
     expect(wrapper.element.parentElement.innerHTML).toContain('v-leave-active')
@@ -78,7 +99,12 @@ describe('apps end with their test', () => {
 
 test('a detached mount is in the document before its mounted hooks', () => {
   let connected
-  mount({ template: '<input>', mounted() { connected = this.$el.isConnected } })
+  mount({
+    template: '<input>',
+    mounted() {
+      connected = this.$el.isConnected
+    },
+  })
   expect(connected).toBe(true)
 })
 
@@ -136,11 +162,17 @@ twice('storage and cookies are put back', () => {
 twice('storage that the test stubbed is still put back', () => {
   expect(localStorage.getItem('token')).toBeNull()
   localStorage.setItem('token', 'a')
-  runner.spyOn(Storage.prototype, 'removeItem').mockImplementation(() => { throw new Error('stubbed') })
+  runner.spyOn(Storage.prototype, 'removeItem').mockImplementation(() => {
+    throw new Error('stubbed')
+  })
 })
 
 twice('Test Utils’ config is put back', () => {
-  expect([config.global.plugins, config.global.mocks, config.global.renderStubDefaultSlot]).toEqual([[], {}, false])
+  expect([config.global.plugins, config.global.mocks, config.global.renderStubDefaultSlot]).toEqual([
+    [],
+    {},
+    false,
+  ])
   expect(config.global.stubs.transition).toBe(true)
   expect(mount({ render: () => null }).extra).toBeUndefined()
   config.global.plugins = [() => {}]
@@ -160,7 +192,10 @@ describe('timers', () => {
   })
 
   let timer
-  const debounced = (done) => (timer ??= setTimeout(() => ((timer = undefined), debounced.done()), 10), (debounced.done = done))
+  const debounced = (done) => (
+    (timer ??= setTimeout(() => ((timer = undefined), debounced.done()), 10)),
+    (debounced.done = done)
+  )
   twice('a module-level debounce keeps working', async () => {
     await new Promise(debounced)
     debounced(() => {})

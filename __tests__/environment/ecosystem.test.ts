@@ -10,7 +10,11 @@ beforeEach(() => expect(document.body.textContent).toBe(''))
 
 twice('a Vuetify dialog opens', async () => {
   const wrapper = mount(
-    { components: { VDialog }, data: () => ({ open: false }), template: '<button @click="open = true" /><VDialog v-model="open">Sure?</VDialog>' },
+    {
+      components: { VDialog },
+      data: () => ({ open: false }),
+      template: '<button @click="open = true" /><VDialog v-model="open">Sure?</VDialog>',
+    },
     { global: { plugins: [createVuetify()] } },
   )
   await wrapper.get('button').trigger('click')
@@ -33,12 +37,18 @@ twice('an Element Plus select opens, and a message shows', async () => {
 })
 
 describe('msw', () => {
-  const server = setupServer(http.post('/api/echo', async ({ request }) => HttpResponse.json({ got: await request.json() })))
+  const server = setupServer(
+    http.post('/api/echo', async ({ request }) => HttpResponse.json({ got: await request.json() })),
+  )
   beforeAll(() => server.listen({ onUnhandledRequest: 'error' }))
   afterAll(() => server.close())
 
   twice('intercepts a fetch', async () => {
-    const response = await fetch('/api/echo', { method: 'POST', body: '[1]', signal: new AbortController().signal })
+    const response = await fetch('/api/echo', {
+      method: 'POST',
+      body: '[1]',
+      signal: new AbortController().signal,
+    })
     expect(await response.json()).toStrictEqual({ got: [1] })
   })
 })

@@ -1,7 +1,11 @@
 import { mount } from '@vue/test-utils'
 import { reactive } from 'vue'
 
-const Stars = { props: ['modelValue'], emits: ['update:modelValue'], template: '<span>{{ modelValue }}</span>' }
+const Stars = {
+  props: ['modelValue'],
+  emits: ['update:modelValue'],
+  template: '<span>{{ modelValue }}</span>',
+}
 const Form = {
   components: { Stars },
   emits: ['save', 'cancel', 'quick'],
@@ -31,7 +35,14 @@ test('a click on the submit button emits what was entered, though the form then 
   await wrapper.getComponent(Stars).setValue(4)
   await wrapper.get('button').trigger('click')
 
-  expect(wrapper).toHaveEmitted('save', { name: 'Ada', size: 'l', gift: true, pay: 'cash', stars: 4, tags: ['new'] })
+  expect(wrapper).toHaveEmitted('save', {
+    name: 'Ada',
+    size: 'l',
+    gift: true,
+    pay: 'cash',
+    stars: 4,
+    tags: ['new'],
+  })
   expect(wrapper.getComponent(Stars)).toHaveEmitted('update:modelValue', 4)
   expect(wrapper.vm.form.name).toBe('')
 })

@@ -11,8 +11,12 @@ let heard = 0
 const useCart = defineStore('cart', {
   state: () => ({ items: [] }),
   actions: {
-    add(item, count = 1) { this.items.push(...Array(count).fill(item)) },
-    addTwo(item) { this.add(item, 2) },
+    add(item, count = 1) {
+      this.items.push(...Array(count).fill(item))
+    },
+    addTwo(item) {
+      this.add(item, 2)
+    },
   },
 })
 const useSession = defineStore('session', () => {
@@ -21,7 +25,10 @@ const useSession = defineStore('session', () => {
   watch(outside, () => heard++, { flush: 'sync' })
   return { api: ref(api), logout: () => router.push({ name: 'login' }) }
 })
-const Button = { setup: () => ({ cart: useCart() }), template: `<button @click="cart.addTwo('apple')">{{ cart.items.length }}</button>` }
+const Button = {
+  setup: () => ({ cart: useCart() }),
+  template: `<button @click="cart.addTwo('apple')">{{ cart.items.length }}</button>`,
+}
 
 twice('a store is fresh and recorded without a mount', () => {
   const cart = useCart()
@@ -46,7 +53,12 @@ test('a component shares the test’s Pinia, and its actions are ordered among V
   await wrapper.trigger('click')
   getStore().dispatch('after')
   expect(wrapper.text()).toBe('3')
-  expect(wrapper).toHaveDispatchedInOrder(['before', ['cart/addTwo', 'apple'], ['cart/add', 'apple', 2], 'after'])
+  expect(wrapper).toHaveDispatchedInOrder([
+    'before',
+    ['cart/addTwo', 'apple'],
+    ['cart/add', 'apple', 2],
+    'after',
+  ])
 })
 
 test.each([false, true])('useRouter and inject work inside a store (mounted: %s)', (mounted) => {
@@ -67,7 +79,10 @@ test('an app’s own Pinia is kept and recorded', async () => {
   expect(wrapper).not.toHaveWarned()
 })
 
-describe.each([['beforeEach', beforeEach], ['beforeAll', beforeAll]])('a Pinia made active in %s', (_, hook) => {
+describe.each([
+  ['beforeEach', beforeEach],
+  ['beforeAll', beforeAll],
+])('a Pinia made active in %s', (_, hook) => {
   let pinia
   hook(() => void setActivePinia((pinia = createPinia())))
 
@@ -82,8 +97,13 @@ describe.each([['beforeEach', beforeEach], ['beforeAll', beforeAll]])('a Pinia m
   })
 })
 
-test.each([[true, 1], [false, 2]])('createTestingPinia with stubActions: %s has each call counted once', async (stubActions, count) => {
-  const wrapper = mount(Button, { global: { plugins: [createTestingPinia({ createSpy: runner.fn, stubActions })] } })
+test.each([
+  [true, 1],
+  [false, 2],
+])('createTestingPinia with stubActions: %s has each call counted once', async (stubActions, count) => {
+  const wrapper = mount(Button, {
+    global: { plugins: [createTestingPinia({ createSpy: runner.fn, stubActions })] },
+  })
   await wrapper.trigger('click')
   expect(wrapper).toHaveDispatched('cart/addTwo', 'apple')
   expect(wrapper).toHaveDispatchedTimes(count)
@@ -103,5 +123,7 @@ describe('a wrapper made in beforeAll', () => {
 
 test('a matcher that cannot know about a Pinia says so', () => {
   expect(() => expect(useCart()).not.toHaveCommitted()).toThrow('Pinia has no mutations')
-  expect(() => expect(useCart(createPinia())).not.toHaveDispatched()).toThrow('this Pinia is not being recorded')
+  expect(() => expect(useCart(createPinia())).not.toHaveDispatched()).toThrow(
+    'this Pinia is not being recorded',
+  )
 })

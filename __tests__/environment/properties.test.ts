@@ -12,8 +12,16 @@ const routes = [
   { path: '/closed', component: View, beforeEnter: () => false },
   { path: '/sent', component: View, beforeEnter: async () => '/' },
 ]
-const location = fc.constantFrom('/', '/a/1', '/a/1?x=1', '/b', '/closed', '/sent', { name: 'a', params: { id: 2 } })
-const moves = fc.array(fc.oneof(fc.tuple(fc.constantFrom('push', 'replace'), location), fc.tuple(fc.constant('go'), fc.integer({ min: -3, max: 3 }))))
+const location = fc.constantFrom('/', '/a/1', '/a/1?x=1', '/b', '/closed', '/sent', {
+  name: 'a',
+  params: { id: 2 },
+})
+const moves = fc.array(
+  fc.oneof(
+    fc.tuple(fc.constantFrom('push', 'replace'), location),
+    fc.tuple(fc.constant('go'), fc.integer({ min: -3, max: 3 })),
+  ),
+)
 
 function passes(assertion) {
   try {
@@ -32,7 +40,8 @@ test('for any records, a matcher and its .not disagree, and both agree with a pl
     fc.property(fc.array(call), call, fc.integer({ min: 1, max: 3 }), (calls, [type, payload], n) => {
       const store = mockStore()
       const wrapper = mount(View)
-      for (const args of calls) for (const send of [wrapper.vm.$emit, store.commit, store.dispatch]) send(...args)
+      for (const args of calls)
+        for (const send of [wrapper.vm.$emit, store.commit, store.dispatch]) send(...args)
       const payloads = calls.filter(([other]) => other === type).map(([, value]) => JSON.stringify(value))
       const wanted = JSON.stringify(payload)
       for (const verb of ['Emitted', 'Committed', 'Dispatched']) {
@@ -43,7 +52,10 @@ test('for any records, a matcher and its .not disagree, and both agree with a pl
           [`toHaveNth${verb}`, [n, type, payload], payloads[n - 1] === wanted],
           [`toHave${verb}InOrder`, [[type, [type, payload]]], payloads.includes(wanted, 1)],
         ]) {
-          expect([passes(() => expect(wrapper)[matcher](...args)), passes(() => expect(wrapper).not[matcher](...args))]).toEqual([truth, !truth])
+          expect([
+            passes(() => expect(wrapper)[matcher](...args)),
+            passes(() => expect(wrapper).not[matcher](...args)),
+          ]).toEqual([truth, !truth])
         }
       }
     }),
@@ -89,22 +101,30 @@ test('after any operations, a reset store equals a new one', () => {
   const operations = {
     set: (store, name, value) => (store.state[name] = value),
     remove: (store, name) => delete store.state[name],
-    nest: (store, name, value) => typeof store.state[name] === 'object' && store.state[name] && (store.state[name][0] = value),
+    nest: (store, name, value) =>
+      typeof store.state[name] === 'object' && store.state[name] && (store.state[name][0] = value),
     getter: (store, name, value) => (store.getters[name] = value),
     commit: (store, name, value) => store.commit(name, value),
-    module: (store, name) => store.hasModule(`m${name}`) || store.registerModule(`m${name}`, { state: {}, getters: { [`g${name}`]: () => 1 } }),
+    module: (store, name) =>
+      store.hasModule(`m${name}`) ||
+      store.registerModule(`m${name}`, { state: {}, getters: { [`g${name}`]: () => 1 } }),
     replace: (store) => store.replaceState({ ...store.state }),
   }
   fc.assert(
-    fc.property(fc.jsonValue(), fc.array(fc.tuple(fc.constantFrom(...Object.keys(operations)), key, fc.jsonValue())), (a, steps) => {
-      const options = { state: { a, list: [1, { n: 2 }] }, getters: { a: 1 } }
-      const [used, fresh] = [mockStore(options), mockStore(options)]
-      for (const [operation, ...args] of steps) operations[operation](used, ...args)
-      used.reset()
-      const describe = (store) => JSON.stringify([store.state, { ...store.getters }, store.commit.mock.calls])
-      expect(describe(used)).toBe(describe(fresh))
-      expect(used).not.toHaveCommitted()
-    }),
+    fc.property(
+      fc.jsonValue(),
+      fc.array(fc.tuple(fc.constantFrom(...Object.keys(operations)), key, fc.jsonValue())),
+      (a, steps) => {
+        const options = { state: { a, list: [1, { n: 2 }] }, getters: { a: 1 } }
+        const [used, fresh] = [mockStore(options), mockStore(options)]
+        for (const [operation, ...args] of steps) operations[operation](used, ...args)
+        used.reset()
+        const describe = (store) =>
+          JSON.stringify([store.state, { ...store.getters }, store.commit.mock.calls])
+        expect(describe(used)).toBe(describe(fresh))
+        expect(used).not.toHaveCommitted()
+      },
+    ),
     settings,
   )
 })

@@ -1,7 +1,15 @@
 import { mount, RouterLinkStub } from '@vue/test-utils'
 import { flushNavigation, getRouter, mockRouter } from 'vitest-environment-vue'
 import { h, inject } from 'vue'
-import { isNavigationFailure, NavigationFailureType, routeLocationKey, RouterLink, useLink, useRoute, useRouter } from 'vue-router'
+import {
+  isNavigationFailure,
+  NavigationFailureType,
+  routeLocationKey,
+  RouterLink,
+  useLink,
+  useRoute,
+  useRouter,
+} from 'vue-router'
 import { runner, silenceWarnings, twice, wait } from '../support/runner'
 
 const page = (text) => ({ template: `<p>${text}</p>` })
@@ -19,7 +27,10 @@ const App = { template: '<RouterLink to="/items/3">go</RouterLink><RouterView />
 describe('without routes', () => {
   twice('every app has a router, in both API styles, at "/"', async () => {
     let router, route
-    const wrapper = mount({ setup: () => void ([router, route] = [useRouter(), useRoute()]), template: '<p>{{ $route.fullPath }}</p>' })
+    const wrapper = mount({
+      setup: () => void ([router, route] = [useRouter(), useRoute()]),
+      template: '<p>{{ $route.fullPath }}</p>',
+    })
     expect(router).toBe(getRouter())
     expect(wrapper.vm.$router).toBe(router)
     expect(wrapper.text()).toBe('/')
@@ -40,7 +51,9 @@ describe('without routes', () => {
   })
 
   test('a link to any name is real, and a click on it has navigated once trigger resolves', async () => {
-    const wrapper = mount({ template: `<RouterLink :to="{ name: 'item', params: { id: 3 } }">go</RouterLink>` })
+    const wrapper = mount({
+      template: `<RouterLink :to="{ name: 'item', params: { id: 3 } }">go</RouterLink>`,
+    })
     await wrapper.get('a').trigger('click')
     expect(wrapper).toHaveNavigatedTo({ name: 'item', params: { id: 3 } })
     expect(wrapper.get('a').classes()).toContain('router-link-exact-active')
@@ -117,7 +130,9 @@ describe('with routes', () => {
     const router = mockRouter({ routes })
     const wrapper = mount(App)
     router.push('/lazy')
-    expect(() => expect(wrapper).not.toHaveNavigatedTo('/lazy')).toThrow('a navigation is still pending: /lazy, from router-mock.test.ts:')
+    expect(() => expect(wrapper).not.toHaveNavigatedTo('/lazy')).toThrow(
+      'a navigation is still pending: /lazy, from router-mock.test.ts:',
+    )
     await flushNavigation()
     expect(wrapper.get('p').text()).toBe('lazy')
   })
@@ -166,25 +181,37 @@ describe('with routes', () => {
     expect(router).not.toHaveBlockedNavigationTo('/lazy')
   })
 
-  test.each(['push', 'back', 'link'])('flushNavigation rejects, once, with the error of a guard hit by %s', async (how) => {
-    silenceWarnings()
-    const logged = runner.spyOn(console, 'error').mockImplementation(() => {})
-    const router = mockRouter({ routes })
-    const wrapper = mount(App)
-    router.push('/login')
-    router.beforeEach(() => { throw new Error('offline') })
-    if (how === 'link') await wrapper.get('a').trigger('click')
-    else router[how]('/admin')
-    await expect(flushNavigation()).rejects.toThrow('offline')
-    await flushNavigation()
-    expect(router).toBeAtRoute('/login')
-    expect(logged).toHaveBeenCalledTimes(1)
-  })
+  test.each(['push', 'back', 'link'])(
+    'flushNavigation rejects, once, with the error of a guard hit by %s',
+    async (how) => {
+      silenceWarnings()
+      const logged = runner.spyOn(console, 'error').mockImplementation(() => {})
+      const router = mockRouter({ routes })
+      const wrapper = mount(App)
+      router.push('/login')
+      router.beforeEach(() => {
+        throw new Error('offline')
+      })
+      if (how === 'link') await wrapper.get('a').trigger('click')
+      else router[how]('/admin')
+      await expect(flushNavigation()).rejects.toThrow('offline')
+      await flushNavigation()
+      expect(router).toBeAtRoute('/login')
+      expect(logged).toHaveBeenCalledTimes(1)
+    },
+  )
 
   test('guards: false skips route and component guards, not global ones, and edits nothing', async () => {
     const guard = runner.fn(() => false)
-    const View = Object.freeze({ ...page('view'), beforeRouteEnter: guard, beforeRouteLeave: guard })
-    const own = [{ path: '/', component: page('home') }, Object.freeze({ path: '/view', component: View, beforeEnter: guard })]
+    const View = Object.freeze({
+      render: () => h('p', 'view'),
+      beforeRouteEnter: guard,
+      beforeRouteLeave: guard,
+    })
+    const own = [
+      { path: '/', component: page('home') },
+      Object.freeze({ path: '/view', component: View, beforeEnter: guard }),
+    ]
     const router = mockRouter({ routes: own, guards: false })
     router.addRoute({ path: '/added', component: async () => View, beforeEnter: guard })
     const wrapper = mount({ template: '<RouterView />' })
@@ -199,17 +226,25 @@ describe('with routes', () => {
 })
 
 describe('controls', () => {
-  test.each([undefined, routes])('setParams, setQuery and setHash change one part, unguarded and unrecorded', async (given) => {
-    const router = mockRouter({ routes: given, initialLocation: { name: 'item', params: { id: 1 }, query: { a: 1 }, hash: '#h' } })
-    router.beforeEach(() => false)
-    const wrapper = mount({ template: '<p>{{ $route.params.id }} {{ $route.query.a }} {{ $route.hash }} {{ $route.name }}</p>' })
-    await router.setParams({ id: 2 })
-    expect(wrapper.text()).toBe('2 1 #h item')
-    await router.setQuery({ a: 3 })
-    await router.setHash('#i')
-    expect(wrapper.text()).toBe('2 3 #i item')
-    expect(router).toHaveNavigatedTimes(0)
-  })
+  test.each([undefined, routes])(
+    'setParams, setQuery and setHash change one part, unguarded and unrecorded',
+    async (given) => {
+      const router = mockRouter({
+        routes: given,
+        initialLocation: { name: 'item', params: { id: 1 }, query: { a: 1 }, hash: '#h' },
+      })
+      router.beforeEach(() => false)
+      const wrapper = mount({
+        template: '<p>{{ $route.params.id }} {{ $route.query.a }} {{ $route.hash }} {{ $route.name }}</p>',
+      })
+      await router.setParams({ id: 2 })
+      expect(wrapper.text()).toBe('2 1 #h item')
+      await router.setQuery({ a: 3 })
+      await router.setHash('#i')
+      expect(wrapper.text()).toBe('2 3 #i item')
+      expect(router).toHaveNavigatedTimes(0)
+    },
+  )
 
   test('setParams works on the default location', async () => {
     await getRouter().setParams({ id: 2 })
@@ -243,7 +278,11 @@ describe('controls', () => {
     router.beforeEach(() => false)
     router.reset()
     await wait(10)
-    expect([router.hasRoute('new'), router.hasRoute('item'), router.push.mock.calls]).toEqual([false, true, []])
+    expect([router.hasRoute('new'), router.hasRoute('item'), router.push.mock.calls]).toEqual([
+      false,
+      true,
+      [],
+    ])
     router.back()
     expect(router).toBeAtRoute('/login')
     expect(router).toHaveNavigatedTimes(0)
@@ -262,8 +301,17 @@ describe('controls', () => {
 describe('what the test gives wins', () => {
   test('global.mocks, global.provide and global.stubs', () => {
     const wrapper = mount(
-      { setup: () => ({ route: useRoute() }), template: '<p>{{ $route.path }} {{ route.path }}<RouterLink to="/a" /></p>' },
-      { global: { mocks: { $route: { path: '/mocked' } }, provide: { [routeLocationKey]: { path: '/provided' } }, stubs: { RouterLink: RouterLinkStub } } },
+      {
+        setup: () => ({ route: useRoute() }),
+        template: '<p>{{ $route.path }} {{ route.path }}<RouterLink to="/a" /></p>',
+      },
+      {
+        global: {
+          mocks: { $route: { path: '/mocked' } },
+          provide: { [routeLocationKey]: { path: '/provided' } },
+          stubs: { RouterLink: RouterLinkStub },
+        },
+      },
     )
     expect(wrapper.text()).toBe('/mocked /provided')
     expect(wrapper.getComponent(RouterLinkStub).props('to')).toBe('/a')
@@ -279,7 +327,9 @@ describe('what the test gives wins', () => {
 })
 
 test('bad options say what is wrong', () => {
-  expect(() => mockRouter({ initalLocation: '/' })).toThrow('unknown option "initalLocation". Did you mean "initialLocation"?')
+  expect(() => mockRouter({ initalLocation: '/' })).toThrow(
+    'unknown option "initalLocation". Did you mean "initialLocation"?',
+  )
   expect(() => mockRouter({ routes: {} })).toThrow('"routes" must be an array of routes')
   expect(() => mockRouter(getRouter())).toThrow('Use injectRouter(router)')
 })

@@ -28,7 +28,11 @@ describe.each([
     twice('starts each test afresh, and a click has navigated once trigger resolves', async () => {
       const wrapper = mount(App)
       expect(getRouter()).toBe(router)
-      expect([wrapper.get('p').text(), router.hasRoute('added'), router.hasRoute('cart')]).toEqual(['home', false, true])
+      expect([wrapper.get('p').text(), router.hasRoute('added'), router.hasRoute('cart')]).toEqual([
+        'home',
+        false,
+        true,
+      ])
       expect(location.href).not.toContain('cart')
       await wrapper.get('a').trigger('click')
       expect(wrapper).toHaveNavigatedTimes(1)
@@ -110,6 +114,19 @@ describe('a router injected for a whole suite', () => {
     expect(router).toBeAtRoute('/')
     expect(injectRouter(router, { initialLocation: '/slow' })).toBeAtRoute('/slow')
   })
+})
+
+test('advancing fake timers moves the browser’s history, as it does without us', async () => {
+  const router = create(createWebHistory)
+  mount(App, { global: { plugins: [router] } })
+  await router.push('/')
+  await router.push('/cart')
+  runner.useFakeTimers()
+  router.back()
+  runner.runAllTimers()
+  expect(location.pathname).toBe('/')
+  await flushNavigation()
+  expect(router).toHaveNavigatedTimes(3)
 })
 
 test('a spy that the test put on its own router stays a spy', async () => {

@@ -8,8 +8,12 @@ import ItemView from './views/ItemView.vue'
 const styles = {
   options: (leave, update) => ({
     data: () => ({ mark: 'own' }),
-    beforeRouteLeave(to) { return leave(to.path, this.mark) },
-    beforeRouteUpdate(to) { return update(to.params.id, this.mark) },
+    beforeRouteLeave(to) {
+      return leave(to.path, this.mark)
+    },
+    beforeRouteUpdate(to) {
+      return update(to.params.id, this.mark)
+    },
     template: '<p />',
   }),
   composition: (leave, update) => ({
@@ -27,10 +31,13 @@ describe.each(Object.keys(styles))('guards in the %s style', (style) => {
     const leave = runner.fn().mockReturnValueOnce(false)
     const update = runner.fn()
     const View = styles[style](leave, update)
-    const routes = kind === 'no routes' ? undefined : [
-      { path: '/items/:id', name: 'item', component: kind === 'routes that name it' ? View : Other },
-      { path: '/away', component: Other },
-    ]
+    const routes =
+      kind === 'no routes'
+        ? undefined
+        : [
+            { path: '/items/:id', name: 'item', component: kind === 'routes that name it' ? View : Other },
+            { path: '/away', component: Other },
+          ]
     const router = mockRouter({ routes, initialLocation: { name: 'item', params: { id: 1 } } })
     const wrapper = mount(View)
 
@@ -40,13 +47,19 @@ describe.each(Object.keys(styles))('guards in the %s style', (style) => {
     await router.push('/away')
 
     expect(update.mock.calls).toEqual([['2', 'own']])
-    expect(leave.mock.calls).toEqual([['/away', 'own'], ['/away', 'own']])
+    expect(leave.mock.calls).toEqual([
+      ['/away', 'own'],
+      ['/away', 'own'],
+    ])
     expect(wrapper).toBeAtRoute('/away')
     expect(wrapper).not.toHaveWarned()
   })
 
   test('run where the location matches no route, and not after unmounting or with guards: false', async () => {
-    const View = styles[style](() => false, () => {})
+    const View = styles[style](
+      () => false,
+      () => {},
+    )
     const routes = [{ path: '/away', component: Other }]
     const router = mockRouter({ routes })
     const wrapper = mount(View)
@@ -66,7 +79,18 @@ describe.each(Object.keys(styles))('guards in the %s style', (style) => {
 describe('a component that the routes name', () => {
   const User = { props: ['id', 'tab'], template: '<div>user {{ id }} {{ tab }} <RouterView /></div>' }
   const routes = (props) => [
-    { path: '/', component: Other, children: [{ path: 'users/:id', component: User, props, children: [{ path: 'posts', component: { template: '<b>posts</b>' } }] }] },
+    {
+      path: '/',
+      component: Other,
+      children: [
+        {
+          path: 'users/:id',
+          component: User,
+          props,
+          children: [{ path: 'posts', component: { template: '<b>posts</b>' } }],
+        },
+      ],
+    },
   ]
 
   test('gets the route’s props, follows them, and shows the child route', async () => {
@@ -80,7 +104,10 @@ describe('a component that the routes name', () => {
   })
 
   test('prefers explicit props', async () => {
-    const router = mockRouter({ routes: routes((route) => ({ ...route.params, ...route.query })), initialLocation: '/users/1?tab=a' })
+    const router = mockRouter({
+      routes: routes((route) => ({ ...route.params, ...route.query })),
+      initialLocation: '/users/1?tab=a',
+    })
     const wrapper = mount(User, { props: { id: 'mine' } })
     await router.push('/users/2?tab=b')
     await nextTick()
@@ -94,7 +121,10 @@ describe('a component that the routes name', () => {
   })
 
   test('may be named by a lazy import', async () => {
-    mockRouter({ routes: [{ path: '/:id', component: () => import('./views/ItemView.vue'), props: true }], initialLocation: '/4' })
+    mockRouter({
+      routes: [{ path: '/:id', component: () => import('./views/ItemView.vue'), props: true }],
+      initialLocation: '/4',
+    })
     expect(mount(ItemView).text()).toBe('item 4')
     await flushNavigation()
   })

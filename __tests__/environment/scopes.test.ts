@@ -4,7 +4,8 @@ import { h, inject, nextTick, reactive, ref, Teleport } from 'vue'
 import { twice, wait } from '../support/runner'
 
 const Counter = {
-  template: '<button @click="$store.state.count++; $emit(\'up\'); $store.commit(\'up\')">{{ $store.state.count }} {{ $route.path }}</button>',
+  template:
+    "<button @click=\"$store.state.count++; $emit('up'); $store.commit('up')\">{{ $store.state.count }} {{ $route.path }}</button>",
 }
 
 mockStore({ state: { count: 100 } })
@@ -83,13 +84,20 @@ describe.skip('a skipped describe', () => {
 
 test('a test outside them sees none of it', () => {
   expect(document.body.textContent).toBe('')
-  expect([localStorage.length, sessionStorage.length, document.title, config.global.mocks]).toEqual([0, 0, '', {}])
+  expect([localStorage.length, sessionStorage.length, document.title, config.global.mocks]).toEqual([
+    0,
+    0,
+    '',
+    {},
+  ])
   expect(getRouter()).toBeAtRoute('/')
 })
 
 describe('a lasting app that teleports', () => {
   const text = ref('')
-  beforeAll(() => void mount({ render: () => h(Teleport, { to: 'body' }, text.value ? [h('p', text.value)] : []) }))
+  beforeAll(
+    () => void mount({ render: () => h(Teleport, { to: 'body' }, text.value ? [h('p', text.value)] : []) }),
+  )
 
   twice('keeps what it rendered during a test, and can still update it', async () => {
     expect(document.body.textContent).toBe(text.value)
@@ -129,7 +137,9 @@ describe('records of a test that has ended', () => {
   twice('are not mistaken for none', async () => {
     const wrapper = mount(Counter)
     await wait()
-    expect(() => expect(earlier ?? wrapper.find('none')).not.toHaveEmitted()).toThrow(earlier ? 'has ended' : 'is empty')
+    expect(() => expect(earlier ?? wrapper.find('none')).not.toHaveEmitted()).toThrow(
+      earlier ? 'has ended' : 'is empty',
+    )
     earlier = wrapper
   })
 })

@@ -51,9 +51,15 @@ test('a key is served beside the default one', () => {
 })
 
 test('all four map helpers work in nested namespaces that no module declares', async () => {
-  const store = mockStore({ state: { shop: { cart: { n: 1 } } }, getters: { 'shop/cart/total': 3, 'shop/cart/has': (id) => id === 7 } })
+  const store = mockStore({
+    state: { shop: { cart: { n: 1 } } },
+    getters: { 'shop/cart/total': 3, 'shop/cart/has': (id) => id === 7 },
+  })
   const wrapper = mount({
-    computed: { ...mapState('shop/cart', { n: 'n', sum: (state, getters) => state.n + getters.total }), ...mapGetters('shop/cart', ['total', 'has']) },
+    computed: {
+      ...mapState('shop/cart', { n: 'n', sum: (state, getters) => state.n + getters.total }),
+      ...mapGetters('shop/cart', ['total', 'has']),
+    },
     methods: { ...mapMutations('shop/cart', ['clear']), ...mapActions('user', ['login']) },
     template: '<p>{{ n }} {{ sum }} {{ total }} {{ has(7) }}</p>',
   })
@@ -77,7 +83,13 @@ test('handlers get their module’s state and context', async () => {
   const store = mockStore({
     state: { cart: { n: 1 } },
     mutations: { 'cart/add': (state, by) => (state.n += by) },
-    actions: { 'cart/twice': ({ commit, state }) => (commit('add', state.n), commit('log', 1, { root: true }), state.n) },
+    actions: {
+      'cart/twice': ({ commit, state }) => (
+        commit('add', state.n),
+        commit('log', 1, { root: true }),
+        state.n
+      ),
+    },
   })
   expect(await store.dispatch('cart/twice')).toBe(2)
   expect(store).toHaveCommittedInOrder([['cart/add', 1], 'log'])
@@ -89,11 +101,24 @@ describe('a lasting mock', () => {
 
   twice('forgets watchers, subscribers, modules and hot updates', async () => {
     heard.length = 0
-    expect([store.hasModule('late'), store.state, store.getters.double, store.getters.hot]).toEqual([false, { n: 1 }, 2, undefined])
-    store.watch((state) => state.n, (n) => heard.push(`watch ${n}`))
+    expect([store.hasModule('late'), store.state, store.getters.double, store.getters.hot]).toEqual([
+      false,
+      { n: 1 },
+      2,
+      undefined,
+    ])
+    store.watch(
+      (state) => state.n,
+      (n) => heard.push(`watch ${n}`),
+    )
     store.subscribe(({ type }) => heard.push(type))
     store.subscribeAction({ after: ({ type }) => heard.push(type) })
-    store.registerModule('late', { namespaced: true, state: () => ({ on: false }), getters: { on: (state) => state.on }, mutations: { on: (state) => (state.on = true) } })
+    store.registerModule('late', {
+      namespaced: true,
+      state: () => ({ on: false }),
+      getters: { on: (state) => state.on },
+      mutations: { on: (state) => (state.on = true) },
+    })
     store.hotUpdate({ getters: { hot: (state) => state.n * 10 } })
     store.commit('late/on')
     await store.dispatch('load')
@@ -113,10 +138,19 @@ describe('a lasting mock', () => {
 describe('state with dates, maps, sets, cycles and instances', () => {
   class Money {
     cents = 100
-    get euros() { return this.cents / 100 }
+    get euros() {
+      return this.cents / 100
+    }
   }
   const make = () => {
-    const state = { at: new Date(0), map: new Map([['a', { n: 1 }]]), set: new Set([1]), money: new Money(), list: [1, 2], odd: JSON.parse('{"__proto__":{"x":1}}') }
+    const state = {
+      at: new Date(0),
+      map: new Map([['a', { n: 1 }]]),
+      set: new Set([1]),
+      money: new Money(),
+      list: [1, 2],
+      odd: JSON.parse('{"__proto__":{"x":1}}'),
+    }
     return Object.assign(state, { self: state })
   }
   const given = make()
@@ -124,8 +158,19 @@ describe('state with dates, maps, sets, cycles and instances', () => {
 
   twice('is copied, and put back', () => {
     const { state } = store
-    expect([+state.at, state.map.get('a').n, [...state.set], state.money.euros, state.list]).toEqual([0, 1, [1], 1, [1, 2]])
-    expect([state.self === state, Object.keys(state.odd), state.odd.x, Object.keys(state)]).toEqual([true, ['__proto__'], undefined, Object.keys(given)])
+    expect([+state.at, state.map.get('a').n, [...state.set], state.money.euros, state.list]).toEqual([
+      0,
+      1,
+      [1],
+      1,
+      [1, 2],
+    ])
+    expect([state.self === state, Object.keys(state.odd), state.odd.x, Object.keys(state)]).toEqual([
+      true,
+      ['__proto__'],
+      undefined,
+      Object.keys(given),
+    ])
     state.at.setTime(5)
     state.map.get('a').n++
     state.map.delete('a')
@@ -147,11 +192,17 @@ describe('from the real options', () => {
     expect(store.state).toEqual({ visits: 1, cart: { items: ['apple'], coupon: 'TEN' } })
     expect(store).toHaveCommittedInOrder([['cart/add', 'apple'], 'visit'])
     expect(store.commit).toHaveBeenCalledTimes(2)
-    expect([from.state.visits, from.modules.cart.state.items, Object.keys(from.mutations)]).toEqual([0, [], ['visit']])
+    expect([from.state.visits, from.modules.cart.state.items, Object.keys(from.mutations)]).toEqual([
+      0,
+      [],
+      ['visit'],
+    ])
   })
 
   test('a given getter is what other getters read', () => {
-    expect(mockStore({ from: realOptions, getters: { 'cart/count': 9 } }).getters['cart/label']).toBe('9 items')
+    expect(mockStore({ from: realOptions, getters: { 'cart/count': 9 } }).getters['cart/label']).toBe(
+      '9 items',
+    )
   })
 
   test('stubbed actions are recorded and not run, while mutations are real', async () => {
@@ -203,7 +254,10 @@ describe('an injected singleton', () => {
   describe('in each test', () => {
     beforeEach(() => void injectStore(store, key))
     twice('has its plain-object state and its modules put back', async () => {
-      const wrapper = mount({ setup: () => ({ store: useStore(key) }), template: '<p>{{ store.getters["cart/label"] }}</p>' })
+      const wrapper = mount({
+        setup: () => ({ store: useStore(key) }),
+        template: '<p>{{ store.getters["cart/label"] }}</p>',
+      })
       expect([wrapper.text(), store.hasModule('late'), store.state.visits]).toEqual(['0 items', false, 0])
       await store.dispatch('cart/add', 'apple')
       store.registerModule('late', { state: { a: 1 } })
@@ -223,7 +277,10 @@ describe('a store that the app brings', () => {
   let runs = 0
 
   twice('is recorded from before its first setup, and never reset', () => {
-    const wrapper = mount({ setup: () => (useStore().dispatch('open'), () => null) }, { global: { plugins: [store] } })
+    const wrapper = mount(
+      { setup: () => (useStore().dispatch('open'), () => null) },
+      { global: { plugins: [store] } },
+    )
     expect(store.state.visits).toBe(++runs)
     expect(wrapper).toHaveCommittedTimes('visit', 1)
     expect(wrapper).not.toHaveWarned()
@@ -269,6 +326,8 @@ test('mockActionContext tests an async action alone', async () => {
 test('bad options say what is wrong', () => {
   expect(() => mockStore({ getter: {} })).toThrow('unknown option "getter". Did you mean "getters"?')
   expect(() => mockStore({ from: getStore() })).toThrow('Use injectStore(store)')
-  expect(() => mockStore({ from: realOptions, stubActions: ['add'] })).toThrow('names "add", but the store has no such action')
+  expect(() => mockStore({ from: realOptions, stubActions: ['add'] })).toThrow(
+    'names "add", but the store has no such action',
+  )
   expect(() => injectStore(realOptions())).toThrow('use mockStore({ from: options })')
 })

@@ -43,7 +43,9 @@ describe('whose events', () => {
   })
 
   test('from setup to unmounting, and read afterwards', () => {
-    const wrapper = mount({ setup: (_, { emit }) => (emit('hello'), onUnmounted(() => emit('bye')), () => null) })
+    const wrapper = mount({
+      setup: (_, { emit }) => (emit('hello'), onUnmounted(() => emit('bye')), () => null),
+    })
     wrapper.unmount()
     expect(wrapper).toHaveEmittedInOrder(['hello', 'bye'])
   })
@@ -69,7 +71,10 @@ describe('names', () => {
     expect(wrapper).toHaveNthEmitted(2, 'a', 2)
     expect(wrapper).not.toHaveNthEmitted(3, 'a')
     expect(wrapper).toHaveEmittedTimes(4)
-    expect(wrapper).toHaveEmittedInOrder([['a', 1], ['b', 8]])
+    expect(wrapper).toHaveEmittedInOrder([
+      ['a', 1],
+      ['b', 8],
+    ])
     expect(wrapper).not.toHaveEmittedInOrder([['b', 8], 'a'])
     expect(wrapper).not.toHaveEmittedInOrder(['a', 'a', 'a'])
   })
@@ -80,29 +85,56 @@ describe('arguments', () => {
     const wrapper = emitter(['two', 1, 2], 'none', ['zero', 0], ['void', undefined])
     expect(wrapper).toHaveEmitted('two')
     expect(wrapper).toHaveEmitted('void', undefined)
-    for (const args of [['two', 1], ['two', 1, 3], ['two', 1, 2, undefined], ['none', undefined], ['zero', ''], ['zero', null], ['zero', undefined]]) {
+    for (const args of [
+      ['two', 1],
+      ['two', 1, 3],
+      ['two', 1, 2, undefined],
+      ['none', undefined],
+      ['zero', ''],
+      ['zero', null],
+      ['zero', undefined],
+    ]) {
       expect(wrapper).not.toHaveEmitted(...args)
     }
   })
 
   test('compare as in toEqual, with asymmetric matchers and custom testers', () => {
     class Volume {
-      constructor(ml, unit) { Object.assign(this, { ml, unit }) }
+      constructor(ml, unit) {
+        Object.assign(this, { ml, unit })
+      }
     }
-    expect.addEqualityTesters([(a, b) => (a instanceof Volume && b instanceof Volume ? a.ml === b.ml : undefined)])
-    const wrapper = emitter(['a', { id: 1, gone: undefined, tags: new Set([1]) }], ['b', new Volume(1000, 'l')])
+    expect.addEqualityTesters([
+      (a, b) => (a instanceof Volume && b instanceof Volume ? a.ml === b.ml : undefined),
+    ])
+    const wrapper = emitter(
+      ['a', { id: 1, gone: undefined, tags: new Set([1]) }],
+      ['b', new Volume(1000, 'l')],
+    )
     expect(wrapper).toHaveEmitted('a', { id: expect.any(Number), tags: new Set([1]) })
     expect(wrapper).not.toHaveEmitted('a', { id: 1, tags: new Set([2]) })
     expect(wrapper).toHaveEmitted('b', new Volume(1000, 'ml'))
   })
 
   test('are copied when recorded, but for instances and raw objects', () => {
-    const payload = reactive({ n: ref(1), list: [{ at: new Date(0) }], map: new Map([['k', [1]]]), node: document.body, raw: markRaw({ n: 1 }) })
+    const payload = reactive({
+      n: ref(1),
+      list: [{ at: new Date(0) }],
+      map: new Map([['k', [1]]]),
+      node: document.body,
+      raw: markRaw({ n: 1 }),
+    })
     const wrapper = emitter(['a', payload])
     payload.n = payload.raw.n = 2
     payload.list[0].at.setTime(5)
     payload.map.get('k').pop()
-    expect(wrapper).toHaveEmitted('a', { n: 1, list: [{ at: new Date(0) }], map: new Map([['k', [1]]]), node: document.body, raw: { n: 2 } })
+    expect(wrapper).toHaveEmitted('a', {
+      n: 1,
+      list: [{ at: new Date(0) }],
+      map: new Map([['k', [1]]]),
+      node: document.body,
+      raw: { n: 2 },
+    })
   })
 
   test('may hold cycles, deep nesting, throwing getters and a __proto__ key', () => {
@@ -111,7 +143,19 @@ describe('arguments', () => {
     let deep = {}
     for (let level = 0; level < 50_000; level++) deep = { deep }
     const odd = JSON.parse('{"__proto__":{"x":1}}')
-    const wrapper = emitter(['cycle', cycle], ['deep', deep], ['getter', { get bad() { throw new Error('no') } }], ['odd', odd])
+    const wrapper = emitter(
+      ['cycle', cycle],
+      ['deep', deep],
+      [
+        'getter',
+        {
+          get bad() {
+            throw new Error('no')
+          },
+        },
+      ],
+      ['odd', odd],
+    )
     expect(wrapper).toHaveEmitted('cycle', cycle)
     expect(wrapper).toHaveEmitted('getter', { bad: '[getter threw: no]' })
     expect(wrapper).not.toHaveEmitted('odd', {})

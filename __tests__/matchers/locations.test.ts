@@ -1,6 +1,8 @@
 import { mockRouter } from 'vitest-environment-vue'
 
-const routes = [{ path: '/items/:id/:tab?', name: 'item', component: { render: () => null }, meta: { open: true } }]
+const routes = [
+  { path: '/items/:id/:tab?', name: 'item', component: { render: () => null }, meta: { open: true } },
+]
 const url = '/items/caf%C3%A9?page=2&tag=a&tag=b+c&flag#top'
 
 function arrive() {
@@ -62,7 +64,10 @@ test('a resolved route stands for its full path', () => {
 
 test('a redirect must match at both ends, and may end on the current page', async () => {
   const router = mockRouter({ initialLocation: '/login' })
-  router.beforeEach((to) => to.path === '/login' || (to.path === '/closed' ? false : to.path === '/via' ? '/closed' : '/login'))
+  router.beforeEach(
+    (to) =>
+      to.path === '/login' || (to.path === '/closed' ? false : to.path === '/via' ? '/closed' : '/login'),
+  )
   await router.push('/admin')
   await router.push('/via')
   expect(router).toHaveRedirected('/admin', '/login')

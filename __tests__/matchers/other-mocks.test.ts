@@ -41,7 +41,10 @@ describe('vue-router-mock’s router', () => {
 
 test('vuex-mock-store’s store is read from its spies', async () => {
   const store = new Store({ spy })
-  const wrapper = mount({ template: `<button @click="$store.commit('up', 1); $store.dispatch({ type: 'save' })" />` }, { global: { mocks: { $store: store } } })
+  const wrapper = mount(
+    { template: `<button @click="$store.commit('up', 1); $store.dispatch({ type: 'save' })" />` },
+    { global: { mocks: { $store: store } } },
+  )
   await wrapper.trigger('click')
   for (const subject of [wrapper, store]) {
     expect(subject).toHaveCommitted('up', 1)

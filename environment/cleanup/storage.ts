@@ -5,10 +5,11 @@ export function storageKinds(): Kind[] {
   return (['localStorage', 'sessionStorage'] as const).flatMap((name) => {
     const storage = reach(name)
     if (!storage) return []
-    const { getItem, setItem, removeItem } = storage
+    const { key: keyAt, getItem, setItem, removeItem } = storage
+    const keys = (): string[] => Array.from({ length: storage.length }, (_, at) => keyAt.call(storage, at)!)
     return () =>
       watchEntries(
-        () => new Map(Object.keys(storage).map((key) => [key, getItem.call(storage, key)!])),
+        () => new Map(keys().map((key) => [key, getItem.call(storage, key)!])),
         (key, value) =>
           value === undefined ? removeItem.call(storage, key) : setItem.call(storage, key, value),
       )

@@ -2,6 +2,7 @@
 // We need to read the first two to put them back, and to finish a navigation that has nothing to wait for.
 import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
 import { during, replace, type AnyFunction } from '../intercept'
+import type { Undo } from '../undo'
 import { unexpectedShape } from './unexpected-shape'
 
 /** The array or map on which `work` calls this method with this argument. */
@@ -112,6 +113,12 @@ export function isStartLocation(route: RouteLocationNormalized): boolean {
 
 export function isWebHistory(history: RouterHistory): boolean {
   return 'pauseListeners' in history
+}
+
+/** Vue Router 5 saves scroll positions there on a first navigation, and one of our making must leave no trace. */
+export function hideSessionStorage(): Undo {
+  const canHide = Object.getOwnPropertyDescriptor(globalThis, 'sessionStorage')?.configurable
+  return canHide ? replace(globalThis, 'sessionStorage', {}) : () => {}
 }
 
 /** The devtools plugin would keep the app and the router alive, and add guards that we would take for the user's. */

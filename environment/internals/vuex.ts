@@ -42,12 +42,7 @@ interface Private {
 }
 
 export function isVuexStore(value: unknown): value is VuexStore {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    '_modulesNamespaceMap' in value &&
-    'subscribeAction' in value
-  )
+  return typeof value === 'object' && value !== null && '_modules' in value && 'subscribeAction' in value
 }
 
 function privateOf(store: VuexStore): Private {

@@ -1,12 +1,13 @@
 import type { RouteLocationNormalized, Router } from 'vue-router'
-import { during, replace } from '../intercept'
-import { isStartLocation, listenersOf } from '../internals/vue-router'
+import { during } from '../intercept'
+import { isStartLocation, isWebHistory, listenersOf } from '../internals/vue-router'
 import { realSetTimeout } from '../real-timers'
 import { CallSite } from '../records/call-site'
 import { Log } from '../records/log'
 import type { Runtime } from '../runtime'
 import type { Scope } from '../scope'
 import { combine, type Undo } from '../undo'
+import { onEitherClock } from './on-either-clock'
 import { outcomeOf, placeOf, type Navigation } from './navigation'
 
 type Route = RouteLocationNormalized
@@ -104,16 +105,17 @@ export class RouterRecorder {
     const attempt = this.begin('traversal', description)
     attempt.started = false
     const stopListening = router.options.history.listen(() => (attempt.started = true))
-    // A step past either end of the browser's history never reaches the router. jsdom takes two timeouts to get there.
+    // A step past either end of the history never reaches the router. In the browser's, jsdom takes two timeouts to get there.
     const giveUpAfter = (turns: number): void => {
       if (turns > 0 && !attempt.started) return void realSetTimeout(() => giveUpAfter(turns - 1), 1)
       stopListening()
       if (!attempt.started) attempt.settle()
     }
-    // Under Vitest jsdom would use the fake `setTimeout`, and the history would never move.
-    const result = during(replace(globalThis, 'setTimeout', realSetTimeout), traverse)
-    giveUpAfter(4)
-    return result
+    const turns = isWebHistory(router.options.history) ? 4 : 0
+    return during(
+      () => giveUpAfter(turns),
+      () => (turns > 0 ? onEitherClock(traverse, () => this.attempts.has(attempt)) : traverse()),
+    )
   }
 
   /** For a router that changes its route without telling its hooks. */

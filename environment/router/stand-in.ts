@@ -110,7 +110,8 @@ function isViewOf(view: any, mounted: any): boolean {
     const path = /["'`](?:\.{1,2}\/|[@~]\/|\/)*([^"'`?]+\.vue)["'`?]/.exec(String(view))?.[1]
     return path !== undefined && (fileOf(mounted)?.replaceAll('\\', '/').endsWith(`/${path}`) ?? false)
   }
-  const parts = ['render', 'setup', 'template', 'props'] as const
+  // Vue compiles a template into the `render` of whichever copy it mounts.
+  const parts = [view.template ? 'template' : 'render', 'setup', 'props', 'name']
   return (
     view === mounted ||
     (parts.some((part) => view[part]) && parts.every((part) => view[part] === mounted[part]))

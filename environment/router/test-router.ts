@@ -3,6 +3,7 @@ import { during, intercept, replace, type AnyFunction } from '../intercept'
 import {
   createBareRecord,
   guardSetsOf,
+  hideSessionStorage,
   isStartLocation,
   listenersOf,
   navigateAtOnce,
@@ -150,6 +151,7 @@ export class TestRouter {
       snapshotLists(lists),
       replace(router.options, 'scrollBehavior', undefined),
       replace(router.options.history, 'replace', () => {}),
+      hideSessionStorage(),
       real.addRoute({ path, component: EmptyView }),
     )
     for (const list of lists) list.length = 0

@@ -50,7 +50,7 @@ export function createJestPreset(options: JestPresetOptions = {}): JestPreset {
 
   return {
     testEnvironment: join(dist, 'jest/environment.cjs'),
-    setupFilesAfterEnv: [join(dist, 'setup.cjs')],
+    setupFilesAfterEnv: [join(dist, 'jest/build/setup.cjs')],
     resolver: join(dist, 'jest/resolver.cjs'),
     dependencyExtractor: join(dist, 'jest/dependency-extractor.cjs'),
     transform: { [transformPattern]: [join(dist, 'jest/transform.cjs'), transformOptions] },

@@ -7,7 +7,13 @@ test('the setup file and the matchers hold none of the accelerations', () => {
   // esbuild heads each bundled file with its path.
   const accelerates = (file: string) =>
     readFileSync(join(repository, 'dist', file), 'utf8').includes('// presets/accelerate/')
-  const bundles = ['jest/environment.cjs', 'setup.cjs', 'vitest/setup.mjs', 'matchers.cjs', 'matchers.mjs']
+  const bundles = [
+    'jest/environment.cjs',
+    'jest/build/setup.cjs',
+    'vitest/dist/setup.mjs',
+    'matchers.cjs',
+    'matchers.mjs',
+  ]
 
   expect(bundles.filter(accelerates)).toEqual(['jest/environment.cjs'])
 })
