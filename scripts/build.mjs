@@ -47,6 +47,6 @@ if (!process.argv.includes('--no-types')) buildTypes()
 
 const installed = 'node_modules/vitest-environment-vue'
 rmSync(installed, { recursive: true, force: true })
-for (const path of ['dist', 'jest-preset.js', 'package.json']) {
+for (const path of ['dist', 'jest-preset.js', 'jest-preset.d.ts', 'package.json']) {
   cpSync(path, `${installed}/${path}`, { recursive: true })
 }

@@ -1,7 +1,7 @@
-import { fileURLToPath } from 'node:url'
 import { resolveOptions } from '../../environment/options'
 import { accelerateVitest, withoutInstalling } from '../accelerate/vitest'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from './create-dom'
+import { locateSetupFile } from './locate-setup-file'
 import { splitOptions } from './split-options'
 import { addSetupFile } from './worker-state'
 
@@ -11,9 +11,6 @@ type PopulateGlobal = (
   window: object,
   options: object,
 ) => { keys: Set<string>; originals: Map<PropertyKey, unknown> }
-
-// Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
-const setupFile = fileURLToPath(new URL('../setup.mts', import.meta.url)).replaceAll('\\', '/')
 
 // Node's `fetch`, and code that compares its results, need these to stay Node's.
 const nodeOwned = [
@@ -67,7 +64,7 @@ function open(options: Options, windowIsGlobal: boolean) {
 
 /** From Vitest 4 on, the worker's state appears after `setup`, so the root entry calls this whenever Vitest reads from it. */
 export function hookIn(): void {
-  addSetupFile(globalThis, setupFile)
+  addSetupFile(globalThis, locateSetupFile)
 }
 
 export async function setup(
@@ -114,7 +111,7 @@ export function setupVM(options: Options): { getVmContext(): object; teardown():
         writable: true,
         enumerable: true,
       })
-      addSetupFile(window, setupFile)
+      addSetupFile(window, locateSetupFile)
     },
   })
   return {

@@ -7,6 +7,7 @@ export interface WorkerState {
   current?: object
   ctx: { pool: string; environment?: { options?: Record<string, unknown> | null } }
   config: {
+    root: string
     setupFiles: string[]
     isolate?: boolean
     sequence: { setupFiles?: string; hooks?: string }
@@ -18,14 +19,14 @@ export function workerStateOf(global: object): WorkerState | undefined {
   return Reflect.get(global, '__vitest_worker__')
 }
 
-/** Returns whether the worker's state was there to take it. */
-export function addSetupFile(global: object, file: string): boolean {
+/** Does nothing while the worker's state is not there. */
+export function addSetupFile(global: object, locate: (root: string) => string): void {
   const config = workerStateOf(global)?.config
-  if (!Array.isArray(config?.setupFiles) || !config.sequence) return false
+  if (!Array.isArray(config?.setupFiles) || !config.sequence) return
+  const file = locate(config.root)
   if (!config.setupFiles.includes(file)) config.setupFiles = [file, ...config.setupFiles]
   // By default setup files load side by side, and the user's could call us before we are there.
   config.sequence.setupFiles = 'list'
-  return true
 }
 
 /** Imports a module as the test file would, and never its mock. `vi.importActual` would resolve from our own folder. */

@@ -1,0 +1,1 @@
+export default { preset: 'vitest-environment-vue' }

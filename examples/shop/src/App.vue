@@ -1,0 +1,8 @@
+<template>
+  <nav>
+    <RouterLink to="/">Shop</RouterLink>
+    <RouterLink to="/checkout">Cart ({{ $store.state.cart.items.length }})</RouterLink>
+    <RouterLink to="/account">Account</RouterLink>
+  </nav>
+  <main><RouterView /></main>
+</template>

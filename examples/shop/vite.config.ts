@@ -1,0 +1,5 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'vitest/config'
+
+// `globals` lets the same test files run under Jest. The environment does not need it.
+export default defineConfig({ plugins: [vue()], test: { environment: 'vue', globals: true } })

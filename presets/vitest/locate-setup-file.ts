@@ -1,0 +1,40 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { dirname, isAbsolute, join, relative } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { threadId } from 'node:worker_threads'
+
+const withSlashes = (path: string): string => path.replaceAll('\\', '/')
+
+// Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
+const setupFile = withSlashes(fileURLToPath(new URL('../setup.mts', import.meta.url)))
+const located = new Map<string, string>()
+
+/**
+ * Vite loads a file from outside the project only if a file within imports it. So where this package is linked, or
+ * installed further up, the project's cache folder gets a copy of the setup file, and that imports the rest.
+ */
+export function locateSetupFile(root: string): string {
+  const path = relative(root, setupFile)
+  if (!path.startsWith('..') && !isAbsolute(path)) return setupFile
+  if (!located.has(root)) located.set(root, copyInto(root) ?? setupFile)
+  return located.get(root)!
+}
+
+function copyInto(root: string): string | undefined {
+  const copy = join(root, 'node_modules/.cache/vitest-environment-vue/setup.mts')
+  const text = readFileSync(setupFile, 'utf8').replace(/'(\.\/.*)'/, (_, path) =>
+    JSON.stringify(withSlashes(join(dirname(setupFile), path))),
+  )
+  try {
+    if (!existsSync(copy) || readFileSync(copy, 'utf8') !== text) {
+      const draft = `${copy}.${process.pid}.${threadId}`
+      mkdirSync(dirname(copy), { recursive: true })
+      writeFileSync(draft, text)
+      renameSync(draft, copy)
+    }
+    return withSlashes(copy)
+  } catch {
+    // A read-only project. Within a workspace, Vite loads the original.
+    return undefined
+  }
+}
