@@ -2,7 +2,7 @@
 export default {
   test: {
     root: import.meta.dirname,
-    include: ['presets/**/*.test.ts'],
+    include: ['{presets,types,docs}/**/*.test.ts'],
     exclude: ['**/fixtures/**'],
     testTimeout: 180_000,
     hookTimeout: 180_000,

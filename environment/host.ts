@@ -20,6 +20,8 @@ export interface Host {
   load(name: LibraryName): unknown
   /** The same, where only an asynchronous import is sure to give the copy that the test file has. */
   preload?(name: LibraryName): Promise<unknown>
+  /** The library if the runner's module registry has it now; it loads nothing. */
+  peek?(name: LibraryName): unknown
   /** The library as the user's code gets it, mocked or not; `undefined` if that is not known. */
   loadAsUser(name: LibraryName): unknown
 }

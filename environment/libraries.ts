@@ -96,8 +96,7 @@ export class Libraries {
 
   /** The copy that made this app, if we can reach it. */
   copyOf(app: App): Copy | undefined {
-    const { newest } = this
-    return vueCopiesLoaded() === 1 ? newest : this.copies.findLast((copy) => copy.made(app))
+    return [...this.copies, this.newest].findLast((copy) => copy.made(app))
   }
 
   /** Loads all that a mount will need, while waiting is still possible and no test has reset the modules. */
@@ -107,6 +106,7 @@ export class Libraries {
       await this.addCopy().preload('vue')
       this.copiesSeen = vueCopiesLoaded()
     }
+    this.returnToRegistered()
     const { router, store, pinia, cleanup } = this.options
     const wanted = { vue: true, '@vue/test-utils': cleanup.config, 'vue-router': router, vuex: store, pinia }
     const copy = this.newest
@@ -125,7 +125,7 @@ export class Libraries {
       )
     }
     const version = this.version('@vue/test-utils')
-    if (version && version.localeCompare('2.4.6', 'en', { numeric: true }) < 0) {
+    if (version && /^(?:[01]\.|2\.[0-3]\.|2\.4\.[0-5](?!\d))/.test(version)) {
       throw new Error(
         `vitest-environment-vue cannot see apps mounted by @vue/test-utils ${version}.\n` +
           'Upgrade to 2.4.6 or later: npm install -D @vue/test-utils@latest',
@@ -146,6 +146,14 @@ export class Libraries {
       // Vitest throws on reading an export that a mock's factory left out, so no component can have called it.
       return false
     }
+  }
+
+  /** A copy from `jest.isolateModules` is the newest only until the next scope begins. */
+  private returnToRegistered(): void {
+    if (this.copies.length < 2) return
+    const registered = this.host.peek?.('vue')
+    const index = this.copies.findIndex((copy) => copy.get('vue') === registered)
+    if (index >= 0) this.copies.push(...this.copies.splice(index, 1))
   }
 
   private addCopy(): Copy {

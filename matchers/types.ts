@@ -31,9 +31,10 @@ type Matchable<T> =
         ? T | { [Key in keyof T]: Matchable<T[Key]> }
         : T)
 
+/** Test Utils adds a signature that takes any name to every component's own, so that one is left out. */
 type Spelled<Call> = Call extends [infer Name, ...infer Args]
   ? string extends Name
-    ? [name: string, ...args: AnyArguments]
+    ? never
     : | [name: Name | Camel<Name> | Kebab<Name>]
       | [name: Name | Camel<Name> | Kebab<Name>, ...args: { [Index in keyof Args]: Matchable<Args[Index]> }]
   : never

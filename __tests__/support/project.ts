@@ -1,5 +1,14 @@
 import { spawn } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { afterAll } from 'vitest'
@@ -7,12 +16,11 @@ import { afterAll } from 'vitest'
 export const repository = join(import.meta.dirname, '../..')
 
 const made = []
-afterAll(() => made.forEach((root) => rmSync(root, { recursive: true, force: true })))
+afterAll(() => made.forEach((root) => rmSync(root, { recursive: true, force: true, maxRetries: 5 })))
 
-const commands = {
-  jest: (root) => ['jest/bin/jest.js', '--json', `--cacheDirectory=${root}/.jest-cache`],
-  vitest: () => ['vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json'],
-}
+const bins = { jest: 'jest/bin/jest.js', vitest: 'vitest/vitest.mjs' }
+const once = { jest: ['--json'], vitest: ['run', '--reporter=default', '--reporter=json'] }
+const watching = { jest: ['--watchAll'], vitest: ['--watch'] }
 
 const defaults = {
   'package.json': '{ "name": "project", "private": true }',
@@ -21,11 +29,19 @@ const defaults = {
     export default { plugins: [vue()], test: { environment: 'vue', globals: true } }`,
 }
 
-/** A throwaway project. It sits inside the repository, so it finds the built package and the runners. */
-export function createProject(files) {
-  mkdirSync(join(repository, '.tmp'), { recursive: true })
-  const root = mkdtempSync(join(repository, '.tmp/project-'))
+/**
+ * A throwaway project. It sits inside the repository, so it finds the built package and the runners.
+ * With `linked`, it sits outside, and has links to just those packages.
+ */
+export function createProject(files, { linked } = {}) {
+  const parent = linked ? realpathSync(tmpdir()) : join(repository, '.tmp')
+  mkdirSync(parent, { recursive: true })
+  const root = mkdtempSync(join(parent, 'project-'))
   made.push(root)
+  for (const name of linked ?? []) {
+    mkdirSync(dirname(join(root, 'node_modules', name)), { recursive: true })
+    symlinkSync(join(repository, 'node_modules', name), join(root, 'node_modules', name), 'junction')
+  }
 
   function write(contents) {
     for (const [path, content] of Object.entries(contents)) {
@@ -34,17 +50,14 @@ export function createProject(files) {
     }
   }
 
-  /** Resolves to the exit code, the output, and each test's status and failure text by its title. */
-  async function run(runner, args = [], env = {}) {
-    const report = join(root, '.report.json')
-    rmSync(report, { force: true })
-    const [bin, ...flags] = commands[runner](root)
+  function start(runner, args, env) {
     const inherited = Object.entries(process.env).filter(
       ([key]) => !/^(VITEST|NODE_ENV$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|TEST$)/.test(key),
     )
+    const cache = runner === 'jest' ? [`--cacheDirectory=${root}/.jest-cache`] : []
     const child = spawn(
       process.execPath,
-      [join(repository, 'node_modules', bin), ...flags, `--outputFile=${report}`, ...args],
+      [join(repository, 'node_modules', bins[runner]), ...cache, ...args],
       {
         cwd: root,
         env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
@@ -53,12 +66,21 @@ export function createProject(files) {
     let output = ''
     child.stdout.on('data', (chunk) => (output += chunk))
     child.stderr.on('data', (chunk) => (output += chunk))
-    const code = await new Promise((resolve) => child.on('close', resolve))
-    return { code, output: stripVTControlCharacters(output), tests: readTests(report) }
+    const closed = new Promise((resolve) => child.on('close', resolve))
+    return { closed, output: () => stripVTControlCharacters(output), stop: () => (child.kill(), closed) }
+  }
+
+  /** Resolves to the exit code, the output, and each test's status and failure text by its title. */
+  async function run(runner, args = [], env = {}) {
+    const report = join(root, '.report.json')
+    rmSync(report, { force: true })
+    const { closed, output } = start(runner, [...once[runner], `--outputFile=${report}`, ...args], env)
+    const code = await closed
+    return { code, output: output(), tests: readTests(report) }
   }
 
   write({ ...defaults, ...files })
-  return { root, write, run }
+  return { root, write, run, watch: (runner) => start(runner, watching[runner]) }
 }
 
 function readTests(report) {
@@ -71,6 +93,8 @@ function readTests(report) {
   return Object.fromEntries(
     files
       .flatMap((file) => file.assertionResults)
+      // Of tests that share a title, one that failed is kept.
+      .sort((a, b) => (a.status === 'failed') - (b.status === 'failed'))
       .map(({ title, status, failureMessages }) => [
         title,
         { status, failure: stripVTControlCharacters((failureMessages ?? []).join('\n')) },

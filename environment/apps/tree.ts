@@ -1,6 +1,6 @@
 import type { App } from 'vue'
 import { intercept } from '../intercept'
-import { isTestUtilsRoot } from '../internals/test-utils'
+import { forgetEvents, isTestUtilsRoot } from '../internals/test-utils'
 import { effectScopeOf, providesOf, rootVNodeIn, type Instance } from '../internals/vue'
 import type { Copy } from '../libraries'
 import { Log } from '../records/log'
@@ -37,11 +37,11 @@ export class Tree {
 
   /** The user's plugins are installed by now, and no `setup` has run. */
   equip(): void {
-    const { app, runtime, scope } = this
+    const { app, copy, runtime, scope } = this
     if (!app) return
     runtime.warnings.watchApp(app)
     runtime.injections.giveTo(providesOf(app))
-    const target = { app, scope, copy: this.copy, byTestUtils: isTestUtilsRoot(this.root) }
+    const target = { app, scope, copy, byTestUtils: isTestUtilsRoot(this.root) }
     this.standIn = runtime.routers.equip(target)
     runtime.stores.equip(target)
     runtime.pinias.equip(target)
@@ -116,6 +116,9 @@ export class Tree {
     // A later app on the same element may have unmounted this one already.
     if (!this.root.isUnmounted) app.unmount()
     const errors = stopCatching?.() ?? []
+    const { view, copy } = this
+    if (view?.parent && copy && this.runtime.libraries.has('@vue/test-utils'))
+      forgetEvents(copy.get('@vue/test-utils'), view)
     if (!isRetry) throwAll(errors)
   }
 }

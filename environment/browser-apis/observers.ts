@@ -33,7 +33,8 @@ export class Observers {
 
   install(): Undo {
     const ResizeObserver = class extends this.baseFor('ResizeObserver') {}
-    class IntersectionObserver extends this.baseFor('IntersectionObserver') {
+    const Base = this.baseFor('IntersectionObserver')
+    class IntersectionObserver extends Base {
       readonly root: unknown
       readonly rootMargin: string
       readonly thresholds: number[]

@@ -8,12 +8,13 @@ import { unexpectedShape } from './unexpected-shape'
 /** The array or map on which `work` calls this method with this argument. */
 function receiverOf<T>(prototype: object, method: string, argument: unknown, work: () => void): T {
   const original = Reflect.get(prototype, method)
-  let receiver: T | undefined
+  const receivers: T[] = []
   function probe(this: T, ...args: unknown[]): unknown {
-    if (argument === undefined || args[0] === argument) receiver ??= this
+    if (argument === undefined || args[0] === argument) receivers.push(this)
     return Reflect.apply(original, this, args)
   }
   during(replace(prototype, method, probe), work)
+  const [receiver] = receivers
   if (!receiver) throw unexpectedShape('vue-router', 'the guards and routes of a router')
   return receiver
 }

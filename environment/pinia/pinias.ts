@@ -24,6 +24,7 @@ interface Provided {
 export class Pinias {
   private readonly recorded = new WeakMap<Pinia, { recorder: StoreRecorder; holds: Holds }>()
   private readonly ours = new WeakSet<Pinia>()
+  private readonly disposed = new WeakSet<Pinia>()
   /** The Pinia that each app without one of its own ended up with. */
   private readonly inUse = new WeakMap<App, Pinia>()
 
@@ -55,7 +56,7 @@ export class Pinias {
       const isAlone = [...(scope.parent?.children ?? [])].every(
         (other) => other === scope || other.kind !== 'test',
       )
-      if (isAlone) setActivePinia(before)
+      if (isAlone) setActivePinia(before && this.disposed.has(before) ? undefined : before)
     })
     if (before && !this.ours.has(before)) this.watch(before, scope)
     else setActivePinia(this.current(copy, scope).pinia)
@@ -96,11 +97,16 @@ export class Pinias {
   }
 
   private create(copy: Copy, scope: Scope): Provided {
-    const { createPinia, disposePinia } = copy.get('pinia')
+    const { createPinia, disposePinia, getActivePinia, setActivePinia } = copy.get('pinia')
     const pinia = createPinia()
     this.ours.add(pinia)
     pinia.install(this.createContext(copy))
-    scope.defer(() => disposePinia(pinia))
+    scope.defer(() => {
+      // The next file may share this copy of Pinia, and would take an active one for the user's.
+      if (getActivePinia() === pinia) setActivePinia(undefined)
+      this.disposed.add(pinia)
+      disposePinia(pinia)
+    })
     this.watch(pinia, scope)
     putBackAfterEach(scope, () => snapshotPinia(pinia, copy))
     return { pinia, copy, hasApp: false }

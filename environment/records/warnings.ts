@@ -61,7 +61,9 @@ export class Warnings {
       configurable: true,
       enumerable: true,
       get: () => handler && this.recordBefore(handler, (text) => `[Vue warn]: ${text}`),
-      set: (value) => (handler = value),
+      set(value) {
+        handler = value
+      },
     })
   }
 

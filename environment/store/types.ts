@@ -23,6 +23,9 @@ export interface Dispatch {
 // A method's parameters are compared loosely, so a handler may declare the state and payload that it expects.
 type Handler<First> = { method(first: First, payload: unknown): unknown }['method']
 
+// `NoInfer`, for TypeScript before 5.4 too.
+type AsGiven<T> = [T][T extends unknown ? 0 : never]
+
 /**
  * @example
  * mockStore({ from: storeOptions, state: { cart: { items: [apple] } }, stubActions: ['cart/checkout'] })
@@ -33,7 +36,7 @@ export interface MockStoreOptions<State extends object> {
   /** What the component reads, by full name. A function is a method-style getter. */
   getters?: Values
   /** Handlers by full name, in place of the real ones. Each gets its module's state. */
-  mutations?: Record<string, Handler<unknown> | Handler<State>>
+  mutations?: Record<string, Handler<unknown> | Handler<AsGiven<State>>>
   /** Handlers by full name, in place of the real ones. Each gets its module's context. */
   actions?: Record<string, Handler<ActionContext<unknown, unknown>>>
   /** The app's real store options, or a function that returns them. They are never changed. */

@@ -5,6 +5,7 @@ import vm from 'node:vm'
 import { findRuntime } from '../../environment/current-runtime'
 import { findPackage } from '../../environment/find-package'
 import type { Host, RunnerSpy } from '../../environment/host'
+import type { Runtime } from '../../environment/runtime'
 import { startRuntime, type Expect } from '../start-runtime'
 import { circusState } from './circus'
 import { followCircus, type Hooks } from './follow-circus'
@@ -45,7 +46,7 @@ function mayBeNativeModule(file: string): boolean {
   return false
 }
 
-function setUp(): void {
+function setUp(): Runtime | undefined {
   const { expect, jest, ...hooks } = loadGlobals()
   const testFile = expect.getState().testPath
   const requireFromTest = createRequire(testFile)
@@ -53,14 +54,19 @@ function setUp(): void {
     testFile,
     createSpy: () => jest.fn(),
     load: (name) => jest.requireActual(requireFromTest.resolve(name)),
+    peek: (name) => requireFromTest.cache[requireFromTest.resolve(name)]?.exports,
     loadAsUser: (name) => (host.preload ? undefined : requireFromTest(name)),
     preload: mayBeNativeModule(testFile) ? (name) => import(name) : undefined,
   }
   const state = circusState(() => findPackage('jest', testFile)?.version)
   const runtime = startRuntime(expect, host, Reflect.get(globalThis, optionsGlobal))
-  if (!runtime) return
+  if (!runtime) return undefined
   runtime.beginFile()
   followCircus(runtime, state, hooks)
+  return runtime
 }
 
-if (!findRuntime()) setUp()
+const started = findRuntime() ? undefined : setUp()
+
+// Jest 30 awaits this before it loads the test file, whose `describe` bodies may mount.
+module.exports = () => started?.host.preload && started.libraries.prepare(true)

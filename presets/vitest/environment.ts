@@ -99,7 +99,8 @@ export function setupVM(options: Options): { getVmContext(): object; teardown():
   const { dom, endAccelerations } = open(options, true)
   const { window } = dom
   const stopReporting = reportUncaughtErrors(window)
-  Object.assign(window, { Buffer, MessageChannel, MessagePort, jsdom: dom })
+  // Vitest's own code runs in this context too, before any setup file.
+  Object.assign(window, { Buffer, MessageChannel, MessagePort, TextDecoder, jsdom: dom })
   setTripwire(window)
   // Vitest gives the context its `process` right after its worker state.
   Object.defineProperty(window, 'process', {

@@ -1,0 +1,1 @@
+export default { test: { environment: 'vue', globals: true } }

@@ -1,0 +1,75 @@
+// TESTS=10000 runs it at full size.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { createProject } from '../../support/project'
+import { runners } from './scenarios'
+
+const count = Number(process.env.TESTS ?? 600)
+
+const suite = (imports, mountOne) => `${imports}
+  import { writeFileSync } from 'node:fs'
+  import { mount } from '@vue/test-utils'
+  const Page = { template: '<button @click="$store.commit(\\'up\\'), $router.push(\\'/next\\'), $emit(\\'done\\')" />' }
+  const apps = []
+  let start
+  async function heap() {
+    for (let round = 0; round < 3; round++) await new Promise((resolve) => setTimeout(resolve, 20)).then(gc)
+    return process.memoryUsage().heapUsed
+  }
+  for (let n = -200; n < ${count}; n++) test('mounts', async () => {
+    if (n === 0) start = await heap()
+    ${mountOne}
+    await wrapper.trigger('click')
+    expect(wrapper.emitted('done')).toHaveLength(1)
+    if (n % 50 === 0) apps.push(new WeakRef(wrapper.vm.$.appContext.app))
+    after(wrapper)
+  })
+  test('measures', async () => {
+    const grown = (await heap()) - start
+    writeFileSync('heap.json', JSON.stringify({ grown, alive: apps.filter((app) => app.deref()).length }))
+  })`
+
+const ours = { 'a.test.js': suite('const after = () => {}', 'const wrapper = mount(Page)') }
+
+const byHand = {
+  'jest.config.cjs': `const { setupFilesAfterEnv, ...preset } = require('vitest-environment-vue/jest-preset')
+    module.exports = { ...preset, testEnvironment: 'jsdom', testEnvironmentOptions: { customExportConditions: ['node'] } }`,
+  'vitest.config.mjs': `export default { test: { environment: 'jsdom', globals: true } }`,
+  'a.test.js': suite(
+    `import { createMemoryHistory, createRouter } from 'vue-router'
+    import { createStore } from 'vuex'
+    const after = (wrapper) => wrapper.unmount()`,
+    `const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/:all(.*)', component: Page }] })
+    // Their devtools plugins would keep every app alive, and make this side easy to beat.
+    router.__hasDevtools = true
+    const wrapper = mount(Page, { global: { plugins: [router, createStore({ devtools: false, mutations: { up() {} } })] } })`,
+  ),
+}
+
+async function measure(runner, files) {
+  const project = createProject({
+    ...files,
+    'gc.cjs': "require('node:v8').setFlagsFromString('--expose-gc')",
+  })
+  const withGc = `import { runInNewContext } from 'node:vm'; const gc = runInNewContext('gc'); ${files['a.test.js']}`
+  project.write({ 'a.test.js': withGc })
+  const { code, output } = await project.run(runner, runner === 'jest' ? ['-i', '--verbose=false'] : [], {
+    NODE_OPTIONS: '--require=./gc.cjs',
+  })
+  expect(code, output.slice(-3000)).toBe(0)
+  return JSON.parse(readFileSync(join(project.root, 'heap.json'), 'utf8'))
+}
+
+test.each(runners)(
+  `under %s, ${count} tests grow the heap no more than with a hand-written unmount, and their apps are collected`,
+  async (runner) => {
+    const [mine, theirs] = [await measure(runner, ours), await measure(runner, byHand)]
+    if (process.env.TESTS) console.log(runner, { ours: mine, byHand: theirs })
+    // Vue and Test Utils each remember the last app.
+    expect(mine.alive).toBeLessThanOrEqual(1)
+    // A megabyte covers compiled code and caches, which do not grow with the count.
+    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + (count < 10_000 ? 1e6 : 0))
+  },
+  900_000,
+)

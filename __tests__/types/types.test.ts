@@ -1,0 +1,62 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { createProject, repository } from '../support/project'
+
+const cases = readFileSync(join(import.meta.dirname, 'cases.ts'), 'utf8')
+
+/** The errors in the project's files and in our declarations. Those of other packages are their own business. */
+function errorsOf(source, { type, ...compilerOptions }, linked) {
+  const { root } = createProject(
+    {
+      'package.json': JSON.stringify({ type }),
+      'cases.ts': source,
+      'tsconfig.json': JSON.stringify({
+        files: ['cases.ts'],
+        compilerOptions: { strict: true, noEmit: true, target: 'es2022', ...compilerOptions },
+      }),
+    },
+    { linked },
+  )
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    [join(repository, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'],
+    { cwd: root, encoding: 'utf8' },
+  )
+  const errors = `${stdout}\n${stderr}`.split(/\n(?! )/).filter(Boolean)
+  return errors.filter(
+    (error) =>
+      !/^\S*node_modules\/(?!vitest-environment-vue\/)[^(]*\(/.test(error) ||
+      /^\S*\/vitest-environment-vue\//.test(error),
+  )
+}
+
+test.each([
+  [
+    '@types/jest',
+    '',
+    { type: 'commonjs', module: 'nodenext', types: ['jest', 'vitest-environment-vue/jest'] },
+  ],
+  [
+    '@jest/globals',
+    "import { expect } from '@jest/globals'",
+    { type: 'module', module: 'nodenext', types: ['vitest-environment-vue/jest-globals'] },
+  ],
+  [
+    'Vitest',
+    "import { expect } from 'vitest'",
+    { type: 'module', module: 'preserve', types: ['vitest-environment-vue/vitest'] },
+  ],
+])('the cases compile, or fail to, as marked under %s', (_, header, options) => {
+  expect(errorsOf(header + cases, options)).toEqual([])
+})
+
+test('the declarations compile in a project without a router', () => {
+  const source = `import { clearEmitted } from 'vitest-environment-vue'
+    clearEmitted(1)`
+  const options = { module: 'preserve', types: [], preserveSymlinks: true, skipLibCheck: false }
+  expect(errorsOf(source, options, ['vue', '@vue', 'vitest-environment-vue'])).toEqual([
+    expect.stringMatching(/^cases\.ts\(2,.*TS2345/),
+  ])
+})
