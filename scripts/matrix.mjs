@@ -44,7 +44,7 @@ function install(name, { packages, pnpm, git, alone }) {
   const source = git ? `git+${pathToFileURL('.').href}` : `file:${join(home, 'package.tgz')}`
   const root = createProject(name, { ...packages, 'vitest-environment-vue': source })
   if (pnpm) npm(root, 'exec', '--yes', '--package=pnpm@10', '--call=pnpm install --ignore-scripts')
-  else npm(root, 'install', '--strict-peer-deps', '--no-audit')
+  else npm(root, 'install', '--no-audit')
   if (alone) cpSync('__tests__/alone', root, { recursive: true })
   else {
     // The UI libraries of that test need the newest Vue.

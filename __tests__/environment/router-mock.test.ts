@@ -10,6 +10,7 @@ import {
   useRoute,
   useRouter,
 } from 'vue-router'
+import routerPackage from 'vue-router/package.json'
 import { runner, silenceWarnings, twice, wait } from '../support/runner'
 
 const page = (text) => ({ template: `<p>${text}</p>` })
@@ -160,7 +161,8 @@ describe('with routes', () => {
     expect(router).toHaveNavigatedTimes(1)
   })
 
-  test('a guard sees what the app provides', async () => {
+  const sinceRouter42 = /^4\.[01]\./.test(routerPackage.version) ? test.skip : test
+  sinceRouter42('a guard sees what the app provides', async () => {
     const router = mockRouter({ routes })
     mount(App, { global: { provide: { allowed: false } } })
     router.beforeEach(() => inject('allowed', true))

@@ -54,7 +54,7 @@ describe('a wrapper made in beforeAll', () => {
 describe.each(['a', 'b'])('the body of describe %s', (name) => {
   mockStore({ state: { count: name } })
   mockRouter({ initialLocation: `/${name}` })
-  config.global.mocks[`$${name}`] = true
+  config.global.mocks[`$mock${name}`] = true
   config.global.plugins.push(Object.assign(() => {}, { label: name }))
   document.body.setAttribute(`data-${name}`, '')
   document.body.append(Object.assign(document.createElement('i'), { textContent: name }))
@@ -66,7 +66,7 @@ describe.each(['a', 'b'])('the body of describe %s', (name) => {
     expect(document.body.textContent).toBe(`${name}${name} /${name}`)
     expect(wrapper.element.isConnected).toBe(true)
     expect(getStore().state.count).toBe(name)
-    expect(Object.keys(config.global.mocks)).toEqual([`$${name}`])
+    expect(Object.keys(config.global.mocks)).toEqual([`$mock${name}`])
     expect(config.global.plugins.map(({ label }) => label)).toEqual([name])
     expect(document.body.getAttributeNames()).toEqual([`data-${name}`])
     expect([document.title, Object.keys(sessionStorage)]).toEqual([name, [name]])

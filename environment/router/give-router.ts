@@ -39,7 +39,11 @@ export function giveRouter(
       .find(Boolean),
     routerViewLocationKey: router.currentRoute,
     matchedRouteKey: vue.shallowRef(standIn.record),
-    viewDepthKey: vue.computed(() => standIn.viewDepth),
+    // Vue Router 4.0 reads this as a number, and later versions as a ref.
+    viewDepthKey: Object.assign(
+      vue.computed(() => standIn.viewDepth),
+      { [Symbol.toPrimitive]: () => standIn.viewDepth },
+    ),
   }
   const provides = providesOf(app)
   for (const [key, value] of keeper.provides) provides[key] ??= value

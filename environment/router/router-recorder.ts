@@ -101,7 +101,7 @@ export class RouterRecorder {
 
   trackTraversal(description: string, traverse: () => unknown): unknown {
     const { router } = this
-    if (!router.listening || isStartLocation(router.currentRoute.value)) return traverse()
+    if (router.listening === false || isStartLocation(router.currentRoute.value)) return traverse()
     const attempt = this.begin('traversal', description)
     attempt.started = false
     const stopListening = router.options.history.listen(() => (attempt.started = true))

@@ -97,8 +97,8 @@ export class StandIn {
   }
 
   private slotIn(record: RouteRecordNormalized): string | undefined {
-    return Object.entries(record.components ?? {}).find(([, view]) =>
-      isViewOf(originalView(view), this.instance!.type),
+    return Object.entries(record.components ?? {}).find(
+      ([, view]) => view && isViewOf(originalView(view), this.instance!.type),
     )?.[0]
   }
 }

@@ -24,7 +24,12 @@ export class StoreRecorder {
     const record: StoreRecord = { ...recordCall(name, args), order: spies.now(), ignored }
     if (isUsersSpy(method)) {
       const { calls, results } = method.mock
-      record.via = calls[results.findLastIndex((result) => result.type === 'incomplete')]
+      // Vitest 3 has no result for a call under way.
+      const underWay =
+        results.length < calls.length
+          ? calls.length - 1
+          : results.findLastIndex(({ type }) => type === 'incomplete')
+      record.via = calls[underWay]
     }
     log.add(scope, record)
   }

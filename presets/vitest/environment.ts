@@ -74,6 +74,8 @@ export async function setup(
   const populateGlobal = await loadPopulateGlobal()
   const { dom, endAccelerations } = open(options, false)
   acceptNodeSignals(dom)
+  // Vitest may load Node's `fetch` while it copies the window, and that keeps the classes which it finds then.
+  Object.assign(dom.window, { URL, URLSearchParams, AbortController, AbortSignal })
   const before = Object.getOwnPropertyDescriptors(global)
   const { keys } = withoutInstalling(() => populateGlobal(global, dom.window, { bindFunctions: true }))
   const putBack = (key: string): void => {
