@@ -45,6 +45,16 @@ export class Copy {
     return seen
   }
 
+  /** A library that bundles its own Vue raises the count of copies, and changes nothing for us. */
+  differsFrom(other: Copy): boolean {
+    try {
+      return this.get('vue').createApp !== other.get('vue').createApp
+    } catch {
+      // A vm context cannot load an ES module at once. Nor does it load one anew.
+      return false
+    }
+  }
+
   private keep(name: LibraryName, module: unknown): void {
     this.loaded.set(name, module)
     this.onLoad(name, module)
@@ -85,10 +95,9 @@ export class Libraries {
   /** The copy that was loaded last. */
   get newest(): Copy {
     if (this.copiesSeen !== vueCopiesLoaded()) {
+      const last = this.copies.at(-1)
       const copy = this.addCopy()
-      const vue = copy.get('vue')
-      // A library that bundles its own Vue raises the count and changes nothing for us.
-      if (this.copies.at(-2)?.get('vue').createApp === vue.createApp) this.copies.pop()
+      if (last && !copy.differsFrom(last)) this.copies.pop()
       this.copiesSeen = vueCopiesLoaded()
     }
     return this.copies.at(-1)!

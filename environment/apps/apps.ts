@@ -1,6 +1,6 @@
 import type { App } from 'vue'
 import { behindShim, isMountedComponent } from '../internals/test-utils'
-import { collectNodes, type Instance } from '../internals/vue'
+import { collectNodes, isMountedApp, type Instance } from '../internals/vue'
 import { listenToVue } from '../internals/vue-devtools-hook'
 import { isSameEvent, recordCall, type Call } from '../records/call'
 import { Log } from '../records/log'
@@ -82,7 +82,7 @@ export class Apps {
   private addTree(root: Instance): void {
     // `render(vnode, element)` has no app, or borrows the context of one that is mounted already.
     const { app } = root.appContext
-    const ownApp = app && !this.known.has(app) && !app._container ? app : undefined
+    const ownApp = app && !this.known.has(app) && !isMountedApp(app) ? app : undefined
     if (ownApp) this.known.add(ownApp)
     const tree = new Tree(this.runtime, root, ownApp, () => this.live.delete(tree))
     this.trees.set(root, tree)

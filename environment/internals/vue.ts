@@ -20,6 +20,10 @@ export function providesOf(app: App): Provides {
   return provides
 }
 
+export function isMountedApp(app: App): boolean {
+  return Boolean(app._container)
+}
+
 export function effectScopeOf(instance: Instance): EffectScope {
   return (instance as Instance & { scope: EffectScope }).scope
 }

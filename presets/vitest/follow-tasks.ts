@@ -26,7 +26,9 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
     return scope
   }
 
-  function endTest(scope: Scope, { signal }: TestContext): Promise<void> {
+  function endTest(scope: Scope, { signal, task }: TestContext): Promise<void> {
+    // Vitest keeps every task until the file ends.
+    scopes.delete(task)
     scope.abandoned = signal.aborted
     return runtime.end(scope)
   }

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { nodeGlobal } from '../../environment/browser-apis/node-globals'
 import { findRuntime } from '../../environment/current-runtime'
 import { findPackage } from '../../environment/find-package'
 import type { Host, LibraryName } from '../../environment/host'
@@ -37,8 +38,7 @@ export async function setUp(vitest: Record<string, any>, importAsUser: Import): 
   const runtime = startRuntime(vitest.expect, host, splitOptions(options).vue)
   if (!runtime) return
   // A vm context cannot `require` an ES module, and without isolation we must know how Test Utils was before this file.
-  if (worker?.ctx.pool.startsWith('vm') || worker?.config.isolate === false)
-    await runtime.libraries.prepare(true)
+  if (globalThis !== nodeGlobal || worker?.config.isolate === false) await runtime.libraries.prepare(true)
   runtime.beginFile()
   followTasks(runtime, api, worker?.config.sequence.hooks)
   // Only after the test file has loaded: its `vi.mock` calls are then in force, and their factories can run.

@@ -5,7 +5,7 @@ export interface WorkerState {
   filepath?: string
   /** The file's task, while its setup files run. */
   current?: object
-  ctx: { pool: string; environment?: { options?: Record<string, unknown> | null } }
+  ctx: { environment?: { options?: Record<string, unknown> | null } }
   config: {
     root: string
     setupFiles: string[]

@@ -64,16 +64,26 @@ underBothRunners({
 
     'pending.test.js': `${prelude}
       import { Suspense, Transition } from 'vue'
-      test('all that is pending when the file ends stays silent', async () => {
-        const fail = () => { throw new Error('fired after teardown') }
-        mockRouter().beforeEach(() => wait(40).then(() => document.title === ''))
-        getRouter().push('/slow')
-        mount({ render: () => h(Suspense, () => h({ setup: () => wait(40).then(() => fail) })) })
+      let release
+      const released = new Promise((resolve) => (release = resolve))
+      const router = mockRouter()
+      const late = runner.fn()
+      test('a navigation, an async setup and a transition are left pending', async () => {
+        router.beforeEach(() => released)
+        router.afterEach(late)
+        router.push('/slow')
+        mount({ render: () => h(Suspense, () => h({ setup: () => released.then(() => late) })) })
         mount({ render: () => h(Transition, { appear: true }, () => h('p')) }, { global: { stubs: { transition: false } } })
         await wait(0)
-        setTimeout(fail, 300)
-        setInterval(fail, 1)
-        expect(() => expect(getRouter()).toBeAtRoute('/')).toThrow('pending')
+        expect(() => expect(router).toBeAtRoute('/')).toThrow('pending')
+      })
+      test('none of them reaches the next test', async () => {
+        release()
+        await wait(50)
+        expectClean()
+        expect(late).not.toHaveBeenCalled()
+        expect(router).toBeAtRoute('/')
+        expect(router).toHaveNavigatedTimes(0)
       })`,
 
     'stubs.test.js': `${prelude}
@@ -94,6 +104,13 @@ underBothRunners({
         await wait(15)
         expectClean()
         expect(ticks).toBe(0)
+      })`,
+
+    'location.test.js': `${prelude}
+      test('a test may replace window.location', () => {
+        Object.defineProperty(window, 'location', { value: { href: 'stub' }, configurable: true })
+        expect(window.location.href).toBe('stub')
+        expect(mount({ template: '<p>{{ $route.path }}</p>' }).text()).toBe('/')
       })`,
 
     'twice.test.js': `import 'vitest-environment-vue/setup'; ${prelude}

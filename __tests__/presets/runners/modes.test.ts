@@ -1,5 +1,7 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { createProject } from '../../support/project'
+import { createProject, repository } from '../../support/project'
 
 /** Each test checks that it starts clean and is recorded, and leaves a mess. One must fail. */
 const suite = (name, header = '') => `${header}
@@ -11,6 +13,13 @@ const suite = (name, header = '') => `${header}
   const useVisits = defineStore('visits', { state: () => ({ count: 0 }) })
   const store = mockStore({ state: { paid: 0 }, mutations: { pay: (state) => state.paid++ } })
   config.global.mocks.$file = [config.global.mocks.$file, '${name}'].join('')
+
+  globalThis.runningFile = '${name}'
+  const tick = () => {
+    if (globalThis.runningFile !== '${name}') throw new Error('A timeout fired after its file had ended.')
+    setTimeout(tick, 1)
+  }
+  tick()
 
   async function payOnce() {
     expect([document.body.innerHTML, localStorage.length]).toEqual(['<div id="app"></div>', 0])
@@ -44,7 +53,7 @@ const files = (header) => ({
 
 const ours = { jest: { preset: 'vitest-environment-vue' }, vitest: { environment: 'vue', globals: true } }
 const viteConfig = (options) => `import vue from '@vitejs/plugin-vue'
-  export default { plugins: [vue()], server: { fs: { allow: ['../..'] } }, test: ${JSON.stringify(options)} }`
+  export default { plugins: [vue()], test: ${JSON.stringify(options)} }`
 const imports = (from) => `import { describe, expect, test } from '${from}'`
 const resets = (names) => Object.fromEntries(names.map((name) => [name, true]))
 const only = "test.only('alone', () => payOnce())"
@@ -123,13 +132,25 @@ test.each([
 ])(
   '%s: %s',
   async (runner, _, { config, whole = { ...ours[runner], ...config }, header, args, env, type }) => {
-    const { code, output, tests } = await createProject({
+    const project = createProject({
       ...files(header),
       'package.json': JSON.stringify({ type }),
       'setup.js': `import { mockRouter } from 'vitest-environment-vue'; mockRouter({ initialLocation: '/cart' })`,
       'jest.config.cjs': `module.exports = ${JSON.stringify(whole)}`,
       'vitest.config.mjs': viteConfig(whole),
-    }).run(runner, args ?? (runner === 'jest' ? ['-i'] : ['--maxWorkers=1']), env)
+    })
+    // Vitest 3 cannot reuse a worker for an environment that is installed above the project's root.
+    const installed = 'node_modules/vitest-environment-vue'
+    if (runner === 'vitest')
+      cpSync(join(repository, installed), join(project.root, installed), {
+        recursive: true,
+        dereference: true,
+      })
+    const { code, output, tests } = await project.run(
+      runner,
+      args ?? (runner === 'jest' ? ['-i'] : ['--maxWorkers=1']),
+      env,
+    )
 
     const ran = Object.entries(tests).filter(([title]) => title !== 'skipped')
     expect(ran, output).toHaveLength(8)
