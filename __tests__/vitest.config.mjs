@@ -9,6 +9,8 @@ export default {
     root: import.meta.dirname,
     include: ['{environment,matchers}/**/*.test.ts'],
     globals: true,
+    // The default before Vitest 5, and Jest's.
+    clearMocks: false,
     sequence: { shuffle: true },
     server: { deps: { inline: ['vuetify'] } },
     ...(DOM ? { environment: DOM, setupFiles: ['vitest-environment-vue/setup'] } : { environment: 'vue' }),

@@ -58,7 +58,7 @@ export const sets = {
       ...newest,
       ...jest('30.0.0'),
       vitest: '4.0.0',
-      vite: '7',
+      vite: '7.1',
       'vue-router': '4',
       pinia: '3.0.0',
       '@pinia/testing': '1.0.0',

@@ -104,11 +104,11 @@ export function setupVM(options: Options): { getVmContext(): object; teardown():
   // Vitest's own code runs in this context too, before any setup file.
   Object.assign(window, { Buffer, MessageChannel, MessagePort, TextDecoder, jsdom: dom })
   setTripwire(window)
-  // Vitest gives the context its `process` right after its worker state.
-  Object.defineProperty(window, 'process', {
+  // Vitest gives the context its mocker after its worker state, and before any setup file.
+  Object.defineProperty(window, '__vitest_mocker__', {
     configurable: true,
     set(value) {
-      Object.defineProperty(window, 'process', {
+      Object.defineProperty(window, '__vitest_mocker__', {
         value,
         configurable: true,
         writable: true,

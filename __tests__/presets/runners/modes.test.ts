@@ -70,7 +70,7 @@ test.each([
     'threads, with retries and mock resets',
     { config: { pool: 'threads', retry: 1, ...resets(['mockReset', 'restoreMocks', 'unstubGlobals']) } },
   ],
-  ['vitest', 'vmThreads', { config: { pool: 'vmThreads' } }],
+  ['vitest', 'vmThreads', { config: { pool: 'vmThreads' }, args: ['--maxWorkers=2'] }],
   ['vitest', 'vmForks', { config: { pool: 'vmForks' } }],
   ['vitest', 'isolate: false', { config: { isolate: false } }],
   [
