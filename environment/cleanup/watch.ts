@@ -27,9 +27,9 @@ export function watchEntries<K, V>(
 
   function setAside(): Undo {
     const after = read()
-    const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
-      (key) => !before.has(key) || !after.has(key) || !same(before.get(key)!, after.get(key)!),
-    )
+    const changed: K[] = []
+    for (const [key, value] of before) if (!after.has(key) || !same(value, after.get(key)!)) changed.push(key)
+    for (const key of after.keys()) if (!before.has(key)) changed.push(key)
     apply(changed, before)
     return () => apply(changed, after)
   }

@@ -37,7 +37,9 @@ export class OpenRoutes {
   }
 
   private admitPath(to: RouteLocationRaw): void {
-    const { matched, path } = this.warnings.mute(() => this.resolve(to))
+    // Asking costs a warning, which is slow to make, and every test starts here.
+    const isFirst = to === '/' && this.router.getRoutes().length === 0
+    const { matched, path } = isFirst ? { matched: [], path: to } : this.warnings.mute(() => this.resolve(to))
     if (matched.length === 0) this.addRoute({ path: literal(path), component: EmptyView })
   }
 

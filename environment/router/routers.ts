@@ -19,7 +19,7 @@ import { park, unpark, watchOwnRouter } from './own-router'
 import { injectRules, mockRules } from './option-rules'
 import { RouterRecorder } from './router-recorder'
 import type { StandIn } from './stand-in'
-import { TestRouter } from './test-router'
+import { TestRouter, type Settings } from './test-router'
 import type { InjectRouterOptions, MockRouter, MockRouterOptions } from './types'
 import { isRouter } from './vue-router-mock'
 
@@ -76,7 +76,8 @@ export class Routers {
     const known = this.managed.get(router)
     if (known) this.recorded.get(router)!.holds.add(scope)
     const managed =
-      known ?? this.manage(router, { copy: libraries.newest, isOpen: false, guards: true }, options)
+      known ??
+      this.manage(router, { copy: libraries.newest, isOpen: false, guards: true, isOurs: false }, options)
     if (known && options.initialLocation) known.test.start(options.initialLocation, false)
     if (known && known.scope !== scope) putBackAfterEach(scope, () => known.test.snapshot())
     scope.set<Provided>(this, { ...managed, isDefault: false })
@@ -147,22 +148,22 @@ export class Routers {
       history: options.history ?? createMemoryHistory(),
       routes: (routes ?? []).map((route) => copyRoute(route, guards ? undefined : copy.get('vue'))),
     })
-    const managed = this.manage(router, { copy, isOpen: !routes, guards }, { initialLocation })
+    const managed = this.manage(
+      router,
+      { copy, isOpen: !routes, guards, isOurs: !options.history },
+      { initialLocation },
+    )
     return this.runtime.scope.set(this, { ...managed, isDefault })
   }
 
-  private manage(
-    router: Router,
-    settings: { copy: Copy; isOpen: boolean; guards: boolean },
-    { initialLocation }: InjectRouterOptions,
-  ): Managed {
+  private manage(router: Router, settings: Settings, { initialLocation }: InjectRouterOptions): Managed {
     const { runtime } = this
     const { scope } = runtime
     const test = new TestRouter(runtime, router, settings)
     const wasAtStart = isStartLocation(router.currentRoute.value)
     const holds = this.record(test.recorder, () => {
       const uninstall = test.install()
-      const restore = test.snapshot()
+      const restore = settings.isOurs ? () => test.stop() : test.snapshot()
       return () => {
         restore()
         uninstall()

@@ -24,12 +24,14 @@ import { hasObstacle } from './views'
 
 type Route = RouteLocationNormalizedLoaded
 
-interface Settings {
+export interface Settings {
   copy: Copy
   /** Accept every path and name. */
   isOpen: boolean
   /** Run route and component guards. */
   guards: boolean
+  /** We made the router and its history, so nothing else has a hold on either. */
+  isOurs: boolean
 }
 
 /** Drives a real router for tests: its methods become spies, and all about it can be put back. */
@@ -87,6 +89,7 @@ export class TestRouter {
         intercept(router, 'beforeResolve', (call, [guard]) => call(open.admitRedirectsOf(guard))),
       )
     }
+    if (settings.isOurs) undos.push(replace(router, 'isReady', () => Promise.resolve()))
     return combine(...undos, this.stack.install(), this.recorder.listen(), () => this.takeGuardsBack())
   }
 
@@ -94,8 +97,15 @@ export class TestRouter {
   start(location: RouteLocationRaw, mayBeUnknown: boolean): void {
     const resolve = (): Route => resolveStart(this.router, location)
     const route = mayBeUnknown ? this.runtime.warnings.mute(resolve) : resolve()
-    this.interrupt()
+    // A history of ours has nowhere to go before the first push, and that makes the router follow it.
+    if (this.settings.isOurs) this.stop()
+    else this.interrupt()
     this.jump(route)
+  }
+
+  /** Drops the navigation under way, if there is one. */
+  stop(): void {
+    if (!this.recorder.isIdle) this.interrupt()
   }
 
   /** Changes the current route in place. */
@@ -128,7 +138,7 @@ export class TestRouter {
       ...this.spies.map((spy) => spy.snapshot()),
     )
     return () => {
-      if (!this.recorder.isIdle) this.interrupt()
+      this.stop()
       this.takeGuardsBack()
       // Adding a route is what makes links resolve again.
       if (restoreRoutes()) this.real.addRoute({ path: '/', component: EmptyView })()
