@@ -63,6 +63,7 @@ const project = createProject({
 const compilers =
   /node_modules\/(?:oxc-transform|acorn|eslint-scope|pug|@vue\/compiler-sfc|@vue\/babel-plugin-jsx)\//
 const runs: Record<string, { passed: number; failed: string[]; compiled: boolean }> = {}
+let loadedWhenCold: string
 beforeAll(async () => {
   const steps = { cold: 'one', warm: 'one', changed: 'two', 'warm again': 'two' }
   for (const [step, word] of Object.entries(steps)) {
@@ -70,12 +71,14 @@ beforeAll(async () => {
     const result = await project.run('jest', ['--runInBand'], { WORD: word })
     const tests = Object.entries(result.tests)
     if (tests.length === 0) throw new Error(result.output)
+    const loaded = readFileSync(join(project.root, 'loaded.log'), 'utf8').replaceAll('\\', '/')
+    loadedWhenCold ??= loaded
     runs[step] = {
       passed: tests.filter(([, { status }]) => status === 'passed').length,
       failed: tests
         .filter(([, { status }]) => status !== 'passed')
         .map(([title, { failure }]) => `${title}: ${failure}`),
-      compiled: compilers.test(readFileSync(join(project.root, 'loaded.log'), 'utf8').replaceAll('\\', '/')),
+      compiled: compilers.test(loaded),
     }
   }
 })
@@ -83,6 +86,11 @@ beforeAll(async () => {
 test('a change in any file that the output depends on is noticed', () => {
   expect(runs.cold).toEqual({ passed: 10, failed: [], compiled: true })
   expect(runs.changed).toEqual({ passed: 10, failed: [], compiled: true })
+})
+
+test('types are followed without TypeScript, so its version does not matter', () => {
+  expect(loadedWhenCold).toMatch(/@vue.compiler-sfc/)
+  expect(loadedWhenCold).not.toMatch(/node_modules.typescript\W/)
 })
 
 test('the very next run loads no compiler', () => {
@@ -118,6 +126,7 @@ test('watch mode relates a test to the src files, types and raw imports behind i
   project.write({
     'by-src.test.js': `import './Scripted.vue'`,
     'by-type.test.js': `import './aliased/Aliased.vue'`,
+    'by-base.test.js': `import './First.vue'`,
     'by-query.test.js': `import './quoted.js?raw'`,
     'scripted.js': '',
     'quoted.js': '',
@@ -129,9 +138,11 @@ test('watch mode relates a test to the src files, types and raw imports behind i
     'scripted.js',
     'aliased/two.ts',
     'quoted.js',
+    'base.ts',
   ])
   const listed = readFileSync(join(project.root, '.report.json'), 'utf8') + output
   expect([...new Set(listed.match(/[\w-]+(?=\.test\.js)/g))].toSorted()).toEqual([
+    'by-base',
     'by-query',
     'by-src',
     'by-type',

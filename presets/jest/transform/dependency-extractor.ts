@@ -3,15 +3,13 @@ import { readFileSync } from 'node:fs'
 import { splitQuery } from './project/query-modules'
 
 const blockSource = /^<[\w-]+\s[^>]*?\bsrc=["']([^"']+)["']/gm
-const typeImport = /\bimport\s+type\s[^'"]*?\bfrom\s*["']([^"']+)["']/g
+const typeImport = /\b(?:import|export)\s+type\s[^'"=;]*?\bfrom\s*["']([^"']+)["']/g
 
 export function extract(code: string, filename: string, defaultExtract: (code: string) => Set<string>) {
   const requests = [...defaultExtract(code)].map((request) => splitQuery(request).path)
-  if (filename.endsWith('.vue')) {
-    // In a component, an imported type becomes run-time props.
-    for (const pattern of [blockSource, typeImport]) {
-      for (const [, request] of code.matchAll(pattern)) requests.push(request!)
-    }
+  // A type becomes a component's run-time props, however many files it passes through.
+  for (const pattern of filename.endsWith('.vue') ? [blockSource, typeImport] : [typeImport]) {
+    for (const [, request] of code.matchAll(pattern)) requests.push(request!)
   }
   return new Set(requests)
 }

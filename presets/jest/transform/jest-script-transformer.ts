@@ -4,15 +4,21 @@
 // module. Opening all of node_modules in `transformIgnorePatterns` would send every CommonJS package
 // through the cache, and through any transform of the user's, whose patterns come before a preset's.
 // So node_modules stays ignored, and the files there that Jest could not run are claimed here, one by one.
+//
+// Jest also keeps each output in memory until its own file changes, and so misses an edit to a `src` file or
+// an imported type. That matters only to `--watch --runInBand`: any other run starts in a new process.
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { isDependency, transformPattern } from './file-kinds'
+import { forgetAll } from './memoize'
 import { mayBeEsModule } from './script/may-be-es-module'
 
 interface ScriptTransformer {
+  _cache?: { transformedFiles?: Map<string, unknown> }
   _cacheFS: Map<string, string>
   _getTransformer(filename: string): unknown
   _transformCache: Map<string, { transformer: object }>
+  loadTransformers(): Promise<void>
   shouldTransform(filename: string): boolean
 }
 
@@ -50,6 +56,18 @@ async function patch(entry: string): Promise<void> {
     const claimant = shouldTransform.call(this, filename) ? undefined : claimantOf(this, filename)
     return claimant ?? getTransformer.call(this, filename)
   }
+  if (process.argv.some((argument) => /^--watch(?:All|-all)?(?:=true)?$/.test(argument)))
+    forgetBetweenFiles(prototype)
+}
+
+function forgetBetweenFiles(prototype: ScriptTransformer): void {
+  const { loadTransformers } = prototype
+  prototype.loadTransformers = function () {
+    // What has not changed is still found in the cache on disk.
+    this._cache?.transformedFiles?.clear()
+    forgetAll()
+    return loadTransformers.call(this)
+  }
 }
 
 function claimantOf(jest: ScriptTransformer, filename: string) {
@@ -65,7 +83,9 @@ function needsCompiling(filename: string, source: string): boolean {
 }
 
 function checkShape(sample: ScriptTransformer, entry: string): void {
-  const hasMethods = [sample.shouldTransform, sample._getTransformer].every((it) => typeof it === 'function')
+  const hasMethods = [sample.shouldTransform, sample._getTransformer, sample.loadTransformers].every(
+    (it) => typeof it === 'function',
+  )
   if (hasMethods && sample._cacheFS instanceof Map && sample._transformCache instanceof Map) return
   const { version } = require(join(dirname(entry), '../package.json'))
   throw new Error(
