@@ -13,7 +13,7 @@ jestCases({
   }`,
   'config/base.json': `{ "compilerOptions": { "target": "es2020", "paths": { "#app/*": ["../missing/*", "../src/*"], "typed-ui": ["../src/shim.d.ts"], } } }`,
   'src/shim.d.ts': 'export interface Sized { size: number }',
-  'other/jsconfig.json': `{ "compilerOptions": { "baseUrl": "." } }`,
+  'other/jsconfig.json': `\uFEFF{ "compilerOptions": { "baseUrl": "." } }`,
   'other/lib/name.js': `export default 'baseUrl'`,
   'other/index.js': `export { default } from 'lib/name'`,
   ...installed('typed-ui', {}, { 'index.js': `exports.kind = 'package'` }),

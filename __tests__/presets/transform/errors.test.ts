@@ -27,6 +27,12 @@ const mistakes: [string, string, number, string][] = [
   ],
   ['Coffee.vue', script('a = 1', 'lang="coffee"'), 3, '<script lang="coffee"> is not supported'],
   ['Pug.vue', '\n<template lang="pug">\ndiv\n  p(a="1")?\n</template>', 4, 'unexpected text'],
+  [
+    'Windows.vue',
+    '\uFEFF<template lang="pug">\r\ndiv\r\n  p(:a="1 +* 2")\r\n</template>',
+    3,
+    'Error parsing JavaScript',
+  ],
   ['Haml.vue', '<template lang="haml">%p</template>', 1, '<template lang="haml"> is not supported'],
   ['Src.vue', '\n<template src="./gone.html" />', 2, 'Cannot find "./gone.html"'],
   [
@@ -55,11 +61,15 @@ const others = {
   'wide.ts': Buffer.from('export const a = 1', 'utf16le').swap16(),
   'Latin.vue': Buffer.from('<template>\n  café\n</template>', 'latin1'),
   'broken/a.ts': 'export {}',
+  'utf16/tsconfig.json': Buffer.from('\uFEFF{}', 'utf16le'),
+  'utf16/aliased.js': `require('#app/a')`,
   'Docs.vue': '<template><p /></template><docs>a</docs>',
   'Imported.vue': script(`import type { P } from './bad-types'\ndefineProps<P>()`, 'setup lang="ts"'),
 }
 
-const names = [...mistakes.map(([name]) => name), ...Object.keys(others)]
+const names = [...mistakes.map(([name]) => name), ...Object.keys(others)].filter(
+  (name) => !name.endsWith('.json'),
+)
 const project = createProject({
   ...Object.fromEntries(mistakes),
   ...others,
@@ -67,6 +77,8 @@ const project = createProject({
   'broken/tsconfig.json': '{ "extends": "./gone.json" }',
   'i18n.cjs': 'exports.process = ({ blocks }) => JSON.parse(blocks[0].content)',
   'jest.config.cjs': configWith(`{ blocks: { i18n: './i18n.cjs', docs: './gone.cjs' } }`),
+  'Once.vue': '<template><p v-once-only="+" /></template>',
+  'import.test.js': `/** @jest-environment node */ import './Once.vue'`,
   'errors.test.js': `/** @jest-environment node */
     for (const name of ${JSON.stringify(names)}) test(name, () => void require('./' + name))`,
 })
@@ -101,6 +113,15 @@ test('a mistake in an imported type is shown in its own file', () => {
 
 test('a tsconfig that cannot be read is named', () => {
   expect(failureOf('broken/a.ts')).toMatch(/Cannot read .*broken.tsconfig\.json: .*gone\.json/)
+})
+
+test('an alias that fails for an unreadable tsconfig comes with the cause', () => {
+  expect(result.output).toMatch(/utf16.tsconfig\.json is saved as UTF-16.*\nIts "paths" are not applied/)
+})
+
+test('a file that stops a suite from loading gets one code frame', () => {
+  const [report] = result.output.split('Summary of all failing tests')
+  expect(report!.match(/> 1 \| <template><p v-once-only/g)).toHaveLength(1)
 })
 
 test('a handler that is missing is named with its option', () => {

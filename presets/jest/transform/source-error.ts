@@ -1,3 +1,4 @@
+import { relative } from 'node:path'
 import { codeFrameColumns } from '@babel/code-frame'
 
 export interface SourceFile {
@@ -22,7 +23,8 @@ export function sourceError(message: string, { filename, source }: SourceFile, a
   const frame = codeFrameColumns(source, { start })
   // Not a SyntaxError, under which Jest would print a page of advice on configuring Babel.
   const error = new Error(`${filename}:${start.line}:${start.column}: ${message}\n\n${frame}\n`)
-  // The compiler's own frames would only bury the user's line.
-  error.stack = `Error: ${error.message}`
+  // The compiler's own frames would only bury the user's line. Jest prints the code frame twice unless the
+  // stack has a frame, and adds a second one if that frame's path is absolute.
+  error.stack = `Error: ${error.message}\n    at ${relative('.', filename)}:${start.line}:${start.column}`
   return error
 }

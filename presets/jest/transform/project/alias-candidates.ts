@@ -32,14 +32,17 @@ function matchesPaths(request: string, tsconfig?: Tsconfig): boolean {
   })
 }
 
-// Jest turns whatever a resolver throws into "Cannot find module". The transform reports a broken tsconfig.
+// Jest turns whatever a resolver throws into "Cannot find module", which would hide the cause.
 const readableTsconfig = memoize((directory) => {
   try {
     return tsconfigFor(directory)
-  } catch {
+  } catch (error) {
+    warnOnce(`${(error as Error).message}\nIts "paths" are not applied.`)
     return undefined
   }
 })
+
+const warnOnce = memoize((message) => console.warn(message))
 
 const packageRoot = memoize((directory): string | undefined => {
   if (existsSync(join(directory, 'package.json'))) return directory

@@ -4,6 +4,7 @@ import { createFilesMatcher, createPathsMatcher, parseTsconfig } from 'get-tscon
 import type { TsConfigJson } from 'get-tsconfig'
 import { isDependency } from '../file-kinds'
 import { memoize } from '../memoize'
+import { readText } from './read-text'
 
 export interface Tsconfig {
   compilerOptions: TsConfigJson.CompilerOptions
@@ -39,6 +40,8 @@ function* withReferences(path: string, seen: Set<string>): Generator<Tsconfig> {
 }
 
 const load = memoize((path): Tsconfig => {
+  // The parser forgives everything, and would take UTF-16 for an empty config.
+  readText(path)
   try {
     const config = parseTsconfig(path)
     const matchFile = createFilesMatcher({ path, config })
