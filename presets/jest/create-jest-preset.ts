@@ -59,6 +59,7 @@ export function createJestPreset(options: JestPresetOptions = {}): JestPreset {
       '/node_modules/',
       inside(dist),
       endsWithOneOf([...styleExtensions, ...assetExtensions]),
+      '\\.d\\.[cm]?ts$',
     ],
     moduleFileExtensions: [...scriptExtensions, 'json', 'vue', 'node'],
     // Jest reads this only under --experimental-vm-modules.

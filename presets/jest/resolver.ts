@@ -1,3 +1,4 @@
+import { isDeclaration } from './transform/file-kinds'
 import { aliasCandidates } from './transform/project/alias-candidates'
 import { splitQuery, writeQueryModule } from './transform/project/query-modules'
 
@@ -22,7 +23,7 @@ function resolveFile(request: string, options: ResolverOptions): string {
       try {
         const file = options.defaultResolver(path, options)
         // `paths` often points a package's name at its types, which cannot run.
-        if (path === request || !/\.d\.[cm]?ts$/.test(file)) return file
+        if (path === request || !isDeclaration(file)) return file
       } catch (error) {
         if (path === request) failure = error
       }

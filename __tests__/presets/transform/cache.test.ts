@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, readFileSync } from 'node:fs'
+import { appendFileSync, cpSync, existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
@@ -140,7 +140,9 @@ test('watch mode relates a test to the src files, types and raw imports behind i
     'quoted.js',
     'base.ts',
   ])
-  const listed = readFileSync(join(project.root, '.report.json'), 'utf8') + output
+  // Jest 30 writes the list to the output file, and Jest 29 prints it.
+  const report = join(project.root, '.report.json')
+  const listed = existsSync(report) ? readFileSync(report, 'utf8') : output
   expect([...new Set(listed.match(/[\w-]+(?=\.test\.js)/g))].toSorted()).toEqual([
     'by-base',
     'by-query',

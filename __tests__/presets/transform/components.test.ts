@@ -1,4 +1,4 @@
-import { installed, jestCases } from './jest-cases'
+import { configWith, installed, jestCases } from './jest-cases'
 
 const setup = (script: string, template: string, attributes = '') =>
   `<script setup lang="ts" ${attributes}>\n${script}\n</script>\n<template>${template}</template>`
@@ -48,6 +48,8 @@ jestCases({
     '<p @click="model = label">{{ (items[0] as T)!.id }} {{ label }}</p>',
     'generic="T extends { id: number }"',
   ),
+  // Vue 3.4 keeps destructured props reactive only on request.
+  'jest.config.cjs': configWith('{ script: { propsDestructure: true } }'),
   'src/Both.vue': `<template>{{ render }} {{ shared }}</template>
     <script>export const shared = 'shared'; export default { inheritAttrs: false }</script>
     <script setup>const render = 'own'</script>`,
@@ -205,7 +207,7 @@ jestCases({
     import './src/plain.scss'
     import classes, { row } from './src/list.module.css'
     import logo from '#app/logo.png'
-    import font from '/src/font.woff2'
+    import font from '/src/font.woff2?v=2'
     import note from '@/note.txt?raw'
     import source from './src/pages/a.ts?raw'
     import url from './src/pages/a.ts?url'

@@ -5,6 +5,9 @@ import { createProject } from '../../support/project'
 
 const files = {
   'tsconfig.json': '{}',
+  // Jest 29 cannot format an inline snapshot with this repository's Prettier.
+  'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', prettierPath: null }`,
+  'src/env.d.ts': 'export const version: string',
   'src/é a/Card.vue': `<template>
   <div>
     <p v-if="broken">
@@ -158,6 +161,11 @@ describe.each(['none', 'babel', 'v8'])('with coverage provider %s', (provider) =
 
   test('generated code adds no functions', () => {
     expect(Object.values(report()[join(project.root, 'src/sum.ts')]!.f)).toEqual([2, 0])
+  })
+
+  test('a declaration file has nothing to cover', () => {
+    expect(result.output).not.toContain('Failed to collect coverage')
+    expect(Object.keys(report()).filter((path) => path.endsWith('.d.ts'))).toEqual([])
   })
 
   test('an untested component is uncovered, and a stylesheet is not counted', () => {

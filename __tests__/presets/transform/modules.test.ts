@@ -33,10 +33,10 @@ jestCases({
   'src/only-types.d.ts': 'export type Id = string',
   'src/own-names.mjs': `
     import { createRequire } from 'node:module'
-    import { fileURLToPath } from 'node:url'
+    import * as url from 'node:url'
     const require = createRequire(import.meta.url)
-    const __filename = fileURLToPath(import.meta.url), exports = 1, module = 2
-    var __require, __exportAll, _default
+    const __filename = url.fileURLToPath(import.meta.url), exports = 1, module = 2
+    var __require, __exportAll, _default, Object, Proxy
     export default [__filename, require('./legacy.cjs').octal, exports + module]`,
   'src/legacy.cjs': `// no import here
     module.exports = { octal: 010, later: () => import('./math'), read: () => 'real' }`,
@@ -52,6 +52,10 @@ jestCases({
     function shadow(LIMIT) { { const add = 5; return LIMIT + add } }
     const { fallback = LIMIT } = {}
     export default { LIMIT, shadowed: shadow(1), fallback, key: { add: 1 }.add, tag: add\`x\` }`,
+  'src/data.json': '{ "n": 1 }',
+  'src/attributes.ts': `import older from './data.json' assert { type: 'json' }
+    import newer from './data.json' with { type: 'json' }
+    export default older.n + newer.n`,
   'src/disposal.js': `export const log = []
     Symbol.dispose ??= Symbol.for('Symbol.dispose')
     { using handle = { [Symbol.dispose]: () => log.push('closed') } }`,
@@ -149,6 +153,7 @@ jestCases({
       expect(count).toBe(before + 1)
     })
     test('syntax that is newer than Node is lowered', () => expect(require('./src/disposal').log).toEqual(['closed']))
+    test('import attributes work in both spellings', () => expect(require('./src/attributes').default).toBe(2))
     test('ES module packages load with no list', () => {
       expect(require('esm-only')).toEqual({ four: 4, default: 'esm' })
       expect(require('unmarked').marked).toBe(false)

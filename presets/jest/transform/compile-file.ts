@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { Draft } from './draft'
 import type { Output } from './draft'
-import { isAsset, isStyle } from './file-kinds'
+import { isAsset, isDeclaration, isStyle } from './file-kinds'
 import type { Job } from './job'
 import { assetUrl } from './project/asset-url'
 import { cleanText } from './project/read-text'
@@ -15,6 +15,8 @@ export function compileFile(job: Job): Output {
     return { code: `module.exports = ${JSON.stringify(assetUrl(filename, job.config.rootDir))}` }
   }
   if (isStyle(filename)) return { code: compileStylesheet(job) }
+  // Coverage reaches these when the user's `coveragePathIgnorePatterns` replaces ours.
+  if (isDeclaration(filename)) return { code: '' }
 
   const source = cleanText(job.source, filename)
   const { draft, lang } = filename.endsWith('.vue')

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { digest } from '../digest'
-import { isStyle } from '../file-kinds'
+import { isAsset, isStyle } from '../file-kinds'
 import { writeAtomically } from '../write-atomically'
 import { assetUrl } from './asset-url'
 import { readText } from './read-text'
@@ -12,7 +12,10 @@ const suffix = /(?:\?|%3F)(raw|url|inline|no-inline)(?:&[\w&=-]*)?$/
 
 export function splitQuery(request: string): { path: string; query?: Query } {
   const match = suffix.exec(request)
-  return match ? { path: request.slice(0, match.index), query: match[1] as Query } : { path: request }
+  if (match) return { path: request.slice(0, match.index), query: match[1] as Query }
+  // Any other query, as in `logo.png?v=2`, leaves an asset what it is.
+  const bare = request.replace(/\?[^/]*$/, '')
+  return { path: isAsset(bare) ? bare : request }
 }
 
 /** Jest's ES module loader drops a query before it asks the resolver; an escaped one gets through. */

@@ -32,6 +32,11 @@ export function lowerSyntax(draft: Draft, lang: 'ts' | 'tsx' | 'jsx', job: Job):
     const before = Buffer.from(draft.code).subarray(0, error.labels[0]?.start ?? 0)
     throw draft.errorAt(before.toString().length, error.message + advice)
   }
-  draft.advance(code, map!.mappings)
+  draft.advance(withImportAttributes(code), map!.mappings)
   locateHelpers(draft, Object.values(helpersUsed))
+}
+
+/** The older `assert { type: 'json' }` is no longer JavaScript. Its successor is padded, so the map still fits. */
+function withImportAttributes(code: string): string {
+  return code.replace(/^((?:import|export) .*" )assert(?= \{)/gm, '$1with  ')
 }
