@@ -74,6 +74,8 @@ export async function setup(
   const populateGlobal = await loadPopulateGlobal()
   const { dom, endAccelerations } = open(options, false)
   acceptNodeSignals(dom)
+  // Vitest may load Node's `fetch` while it copies the window, and that keeps the classes which it finds then.
+  Object.assign(dom.window, { URL, URLSearchParams, AbortController, AbortSignal })
   const before = Object.getOwnPropertyDescriptors(global)
   const { keys } = withoutInstalling(() => populateGlobal(global, dom.window, { bindFunctions: true }))
   const putBack = (key: string): void => {
@@ -99,7 +101,8 @@ export function setupVM(options: Options): { getVmContext(): object; teardown():
   const { dom, endAccelerations } = open(options, true)
   const { window } = dom
   const stopReporting = reportUncaughtErrors(window)
-  Object.assign(window, { Buffer, MessageChannel, MessagePort, jsdom: dom })
+  // Vitest's own code runs in this context too, before any setup file.
+  Object.assign(window, { Buffer, MessageChannel, MessagePort, TextDecoder, jsdom: dom })
   setTripwire(window)
   // Vitest gives the context its `process` right after its worker state.
   Object.defineProperty(window, 'process', {
