@@ -24,7 +24,9 @@ describe('in workers', () => {
     const load = (name) => require('./src/' + name + '.vue').default`
   jestCases(
     {
-      'jest.config.cjs': configWith(`{
+      'jest.config.cjs': `module.exports = { preset: './test/jest-preset.js', setupFilesAfterEnv: ['./test/setup.js'] }`,
+      'test/setup.js': `globalThis.matcherWasReady = 'toHaveEmitted' in expect(0)`,
+      'test/jest-preset.js': configWith(`{
         compilerOptions: './compiler-options.cjs',
         script: { globalTypeFiles: ['./src/global.d.ts'] },
         customElements: ['my-map', /^ion-/gi],
@@ -65,6 +67,7 @@ describe('in workers', () => {
           expect(load('Blocks').i18n).toEqual([{ hi: 'Salut' }, { hi: 'Hello' }])
           expect(load('Blocks').__cssModules).toEqual({ $style: { dark: '.a {}more' } })
         })
+        test('a preset of their own combines with their setup file, which runs second', () => expect(matcherWasReady).toBe(true))
         test('pug gets its options', () => expect(mount(load('Blocks')).html()).toBe('<b>part</b>'))`,
     },
     ['--maxWorkers=2'],
