@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import type { JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { startCachedLoading } from './cached-loading'
+import { watchCircusStorage } from './circus-storage'
 import { deferRareModule } from './deferred-modules'
 import { isWatched } from './is-watched'
 import { interceptRequire, onRuntime, sourcesOf } from './jest-runtime'
@@ -39,8 +40,10 @@ export function accelerateJest(
     if (sources) shareSources(sources)
     interceptRequire(runtime, deferRareModule(environment.global.process.env))
   })
+  const disableStorage = watchCircusStorage(environment.global)
 
   return () => {
+    disableStorage()
     stopSharing?.()
     stopWaiting()
   }
