@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { constants, type Script } from 'node:vm'
 import { crc32 } from 'node:zlib'
 import { fileStamp } from './file-stamp'
-import { mayImport } from './may-import'
+import { mayEvaluate, mayImport } from './may-import'
 import { moduleScript } from './module-script'
 import { type CachedModule, readPackageCache, writePackageCache } from './package-cache'
 
@@ -63,8 +63,8 @@ export function openCodeCache(folder: string): CodeCache {
 
     compile(filename, source) {
       const owner = packageOf(filename)
-      // Node gives a script's `import()` to its loader only with a warning.
-      if (!owner || mayImport(filename, source)) return undefined
+      // Node serves a script's `import()` only with a warning, and not at all once it comes from saved code.
+      if (!owner || mayImport(filename, source) || mayEvaluate(filename, source)) return undefined
       try {
         const compiled = { script: nodeScript(source, filename), links: {}, source }
         owner.unsaved.set(filename, compiled)
