@@ -210,7 +210,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('formats %i cents', (cents: number) => {
 })
 `
 
-export const mountCount = 2000
+const mountCount = 2000
 
 const manyMounts = (imports, mountAndCheck) => `import { mount } from '@vue/test-utils'
 import ItemList from '../../src/aisle-1/ItemList.vue'
@@ -246,6 +246,13 @@ import { makeStore } from '../../src/store'`,
 
 export const testsPerFile = 8
 
+const plainFileCount = (fileCount) => Math.ceil(fileCount / 5)
+
+export function countTests(suite, fileCount) {
+  if (suite.startsWith('mounts')) return mountCount
+  return testsPerFile * (suite === 'plain' ? plainFileCount(fileCount) : fileCount)
+}
+
 /** The app's files by path. Each suite is a folder of tests/. */
 export function generateApp(fileCount) {
   const files = { ...shared, ...mounts }
@@ -253,7 +260,7 @@ export function generateApp(fileCount) {
     files[`src/aisle-${n}/ItemRow.vue`] = row(n)
     files[`src/aisle-${n}/ItemList.vue`] = list(n)
     files[`tests/components/aisle-${n}.test.ts`] = componentTests(n)
-    files[`tests/plain/price-${n}.test.ts`] = plainTests(n)
+    if (n <= plainFileCount(fileCount)) files[`tests/plain/price-${n}.test.ts`] = plainTests(n)
   }
   return files
 }

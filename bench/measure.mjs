@@ -7,11 +7,11 @@ import { watchMemory } from './watch-memory.mjs'
 
 const commands = {
   jest: (cache) => ['node_modules/jest/bin/jest.js', '--json', `--cacheDirectory=${cache}`],
-  vitest: () => ['node_modules/vitest/vitest.mjs', 'run', '--reporter=json'],
+  vitest: () => ['node_modules/vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json'],
 }
 
 /** Runs one suite under one set-up. A run counts only if exactly the expected tests passed. */
-export async function measure(root, { setup, suite, cold, file = '' }, expectedTests) {
+export async function measure(root, { setup, suite, cold, workers, file = '' }, expectedTests) {
   const cache = `node_modules/.jest-cache/${setup}${cold ? '-cold' : ''}`
   const report = join(root, 'node_modules/.report.json')
   const command = commands[setups[setup].runner](cache)
@@ -19,25 +19,28 @@ export async function measure(root, { setup, suite, cold, file = '' }, expectedT
     ...command,
     `--config=${setup}.config.mjs`,
     `--outputFile=${report}`,
+    ...(workers ? [`--maxWorkers=${workers}`] : []),
     `tests/${suite}/${file}`,
   ]
   const restoreCaches = cold ? hideCaches(root, cache) : undefined
 
-  const start = performance.now()
+  const startedAt = Date.now()
   const child = spawn(process.execPath, args, { cwd: root, stdio: ['ignore', 'pipe', 'pipe'] })
   const stopWatching = watchMemory(child.pid)
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
   const [code] = await once(child, 'close')
-  const seconds = (performance.now() - start) / 1000
-  const megabytes = stopWatching()
+  const seconds = (Date.now() - startedAt) / 1000
+  const samples = stopWatching()
   restoreCaches?.()
 
-  const passed = code === 0 && JSON.parse(readFileSync(report, 'utf8')).numPassedTests
-  if (passed !== expectedTests) {
+  const { numPassedTests, testResults } = code === 0 ? JSON.parse(readFileSync(report, 'utf8')) : {}
+  if (numPassedTests !== expectedTests) {
     throw new Error(`${setup} did not pass the ${expectedTests} tests of tests/${suite}:\n${output}`)
   }
-  return { seconds, megabytes }
+  const megabytes = samples.reduce((peak, sample) => Math.max(peak, sample.megabytes), 0)
+  const filesEndedAt = testResults.map(({ endTime }) => endTime).toSorted((a, b) => a - b)
+  return { seconds, megabytes, samples, startedAt, filesEndedAt }
 }
 
 // Our code cache is put back afterwards, as the warm runs of every set-up share its folder.

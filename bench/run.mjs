@@ -1,19 +1,22 @@
 // Usage: npm run bench -- [--files=50] [--rounds=3] [--skip-install] [comparison...]
+//        npm run bench -- --scaling [--files=500] [--workers=1] [--skip-install] [set-up...]
 import { mkdirSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { compare } from './compare.mjs'
 import { comparisons } from './comparisons.mjs'
-import { mountCount, testsPerFile } from './generate-app.mjs'
-import { measure } from './measure.mjs'
 import { installPackages, writeApp } from './prepare-project.mjs'
-import { formatTable } from './table.mjs'
+import { scale } from './scale.mjs'
+import { setups } from './setups.mjs'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    files: { type: 'string', default: '50' },
-    rounds: { type: 'string', default: '3' },
+    scaling: { type: 'boolean', default: false },
+    files: { type: 'string' },
+    rounds: { type: 'string' },
+    workers: { type: 'string' },
     'skip-install': { type: 'boolean', default: false },
   },
 })
@@ -23,15 +26,19 @@ function fail(message) {
   process.exit(1)
 }
 
-function count(option) {
+function count(option, usual) {
+  if (values[option] === undefined) return usual
   if (!/^[1-9]\d*$/.test(values[option])) fail(`--${option} takes a whole number from 1 up.`)
   return Number(values[option])
 }
 
-const [files, rounds] = [count('files'), count('rounds')]
-const names = positionals.length > 0 ? positionals : Object.keys(comparisons)
-for (const name of names.filter((name) => !Object.hasOwn(comparisons, name))) {
-  fail(`There is no comparison "${name}". Choose from: ${Object.keys(comparisons).join(', ')}.`)
+const { run, choices, files, unused } = values.scaling
+  ? { run: scale, choices: setups, files: count('files', 500), unused: 'rounds' }
+  : { run: compare, choices: comparisons, files: count('files', 50), unused: 'workers' }
+const settings = { files, rounds: count('rounds', 3), workers: count('workers', 1) }
+if (values[unused]) fail(`--${unused} has no meaning ${values.scaling ? 'with' : 'without'} --scaling.`)
+for (const name of positionals.filter((name) => !Object.hasOwn(choices, name))) {
+  fail(`There is no "${name}". Choose from: ${Object.keys(choices).join(', ')}.`)
 }
 
 // Outside the repository, or the app would find our own development packages, Pinia among them.
@@ -40,29 +47,6 @@ mkdirSync(root, { recursive: true })
 if (!values['skip-install']) installPackages(root)
 writeApp(root, files)
 
-const label = ({ setup, suite, cold }) => `${setup} ${suite}${cold ? ' cold' : ''}`
-const sides = new Map(names.flatMap((name) => comparisons[name]).map((side) => [label(side), side]))
-const results = new Map([...sides.keys()].map((key) => [key, []]))
-const testCount = ({ suite }) => (suite.startsWith('mounts') ? mountCount : files * testsPerFile)
-
-// Jest caches each file's transform. Vitest keeps nothing about the app, so one file fills our code cache.
-for (const side of [...sides.values()].filter(({ cold }) => !cold)) {
-  if (side.setup.startsWith('jest')) await measure(root, side, testCount(side))
-  else if (side.suite === 'components') await measure(root, { ...side, file: 'aisle-1.' }, testsPerFile)
-}
-
-for (let round = 1; round <= rounds; round++) {
-  // The order is reversed every other round, so that a machine that drifts favours neither side.
-  for (const [key, side] of round % 2 ? sides : [...sides].toReversed()) {
-    const result = await measure(root, side, testCount(side))
-    results.get(key).push(result)
-    console.error(`round ${round}: ${key}, ${result.seconds.toFixed(1)} s, ${result.megabytes.toFixed(0)} MB`)
-  }
-}
-
-console.log(
-  `\n${files} files, ${rounds} rounds, Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`,
-)
-console.log(
-  formatTable(names.map((name) => [name, ...comparisons[name].map((side) => results.get(label(side)))])),
-)
+const table = await run(root, positionals, settings)
+const machine = `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`
+console.log(`\n${files} files, ${machine}\n\n${table}`)

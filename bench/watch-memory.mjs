@@ -12,12 +12,12 @@ function residentMegabytes(pid) {
   }
 }
 
-/** Samples a process and its descendants. The returned function stops, and gives the peak: 0 outside Linux. */
+/** Samples a process and its descendants. The returned function stops, and gives the samples: 0 MB outside Linux. */
 export function watchMemory(pid) {
-  let peak = 0
-  const timer = setInterval(() => (peak = Math.max(peak, residentMegabytes(pid))), 50)
+  const samples = []
+  const timer = setInterval(() => samples.push({ time: Date.now(), megabytes: residentMegabytes(pid) }), 50)
   return () => {
     clearInterval(timer)
-    return peak
+    return samples
   }
 }

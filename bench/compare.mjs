@@ -1,0 +1,61 @@
+import { comparisons, headline, secondary } from './comparisons.mjs'
+import { countTests, testsPerFile } from './generate-app.mjs'
+import { measure } from './measure.mjs'
+import { formatTable } from './table.mjs'
+
+const label = ({ setup, suite, cold }) => `${setup} ${suite}${cold ? ' cold' : ''}`
+const sidesOf = (names) =>
+  new Map(names.flatMap((name) => comparisons[name]).map((side) => [label(side), side]))
+
+/** Runs the chosen comparisons, or the usual ones if none is chosen, and gives their table. */
+export async function compare(root, chosen, { files, rounds }) {
+  const repeated = chosen.length > 0 ? chosen : Object.keys(headline)
+  const names = chosen.length > 0 ? chosen : [...repeated, ...Object.keys(secondary)]
+  const results = new Map([...sidesOf(names).keys()].map((key) => [key, []]))
+  await warmUp(root, [...sidesOf(names).values()], files)
+
+  for (let round = 1; round <= rounds; round++) {
+    const sides = [...sidesOf(round === 1 ? names : repeated)]
+    // The order is reversed every other round, so that a machine that drifts favours neither side.
+    for (const [key, side] of round % 2 ? sides : sides.toReversed()) {
+      const result = await measure(root, side, countTests(side.suite, files))
+      results.get(key).push(result)
+      console.error(
+        `round ${round}: ${key}, ${result.seconds.toFixed(1)} s, ${result.megabytes.toFixed(0)} MB`,
+      )
+    }
+  }
+
+  return formatTable([
+    ['Comparison', 'Seconds', 'Ratio (range)', 'Peak MB', 'Ratio (range)'],
+    ...names.map((name) => {
+      const [ours, theirs] = comparisons[name].map((side) => results.get(label(side)))
+      const pairs = ours.slice(0, theirs.length).map((run, round) => [run, theirs[round]])
+      return [name, ...cells(pairs, 'seconds', 1), ...cells(pairs, 'megabytes', 0)]
+    }),
+  ])
+}
+
+// Jest caches each file's transform. Vitest keeps nothing about the app, so one file fills our code cache.
+async function warmUp(root, sides, files) {
+  for (const side of sides.filter(({ setup, cold }) => setup.startsWith('jest') && !cold)) {
+    await measure(root, side, countTests(side.suite, files))
+  }
+  for (const setup of new Set(sides.map((side) => side.setup).filter((name) => name.startsWith('vitest')))) {
+    await measure(root, { setup, suite: 'components', file: 'aisle-1.' }, testsPerFile)
+  }
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2
+}
+
+/** Each side's median, then the median of the rounds' ratios. */
+function cells(pairs, quantity, digits) {
+  if (!pairs[0][0][quantity]) return ['not measured', '']
+  const middle = (side) => median(pairs.map((pair) => pair[side][quantity])).toFixed(digits)
+  const ratios = pairs.map(([ours, theirs]) => ours[quantity] / theirs[quantity])
+  const range = ` (${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)})`
+  return [`${middle(0)} / ${middle(1)}`, median(ratios).toFixed(2) + (pairs.length > 1 ? range : '')]
+}
