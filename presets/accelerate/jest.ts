@@ -5,6 +5,7 @@ import { watchCircusStorage } from './circus-storage'
 import { deferRareModule } from './deferred-modules'
 import { isWatched } from './is-watched'
 import { interceptRequire, onRuntime, sourcesOf } from './jest-runtime'
+import { releaseFinishedWindows } from './release-windows'
 import { shareScripts } from './shared-scripts'
 import { shareSources } from './shared-sources'
 
@@ -31,6 +32,7 @@ export function accelerateJest(
 ): () => void {
   const context = environment.getVmContext()
   if (!context || isWatched()) return () => {}
+  releaseFinishedWindows()
 
   // V8's coverage is reported by offset into a script, and counted per script.
   const countsScripts = globalConfig.collectCoverage && globalConfig.coverageProvider === 'v8'
