@@ -43,7 +43,8 @@ export function createCachedProject(files: Record<string, string> = {}) {
   function cacheFiles(): Record<string, number> {
     const entries = existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : []
     const paths = entries
-      .filter((entry) => entry.isFile())
+      // Ours is in subfolders. A project that has the package further up also keeps its setup file here.
+      .filter((entry) => entry.isFile() && entry.parentPath !== folder)
       .map(({ parentPath, name }) => join(parentPath, name))
     return Object.fromEntries(paths.map((path) => [path, statSync(path).mtimeMs]))
   }

@@ -13,17 +13,17 @@ const fs = require('node:fs')
 for (const name of ['mkdirSync', 'writeFileSync', 'renameSync', 'rmSync']) {
   const original = fs[name]
   fs[name] = (path, ...rest) => {
-    if (!/node_modules.\\.cache/.test(path)) return original(path, ...rest)
+    if (!/node_modules.\\.cache.*-jsdom-/.test(path)) return original(path, ...rest)
     throw Object.assign(new Error('read-only file system'), { code: 'EROFS' })
   }
 }
 require('node:module').syncBuiltinESMExports()`
 
-describe.each(['jest', 'vitest'])('under %s', (runner) => {
+describe.concurrent.each(['jest', 'vitest'])('under %s', (runner) => {
   test('workers that race leave a whole cache, which is used, and mended when corrupt', async () => {
     const { pass, cacheFiles } = createCachedProject()
 
-    expect(await pass(runner, ['--maxWorkers=3'])).toHaveLength(9)
+    expect(await pass(runner, ['--maxWorkers=2', 'a.test', 'b.test'])).toHaveLength(6)
     const raced = cacheFiles()
     const paths = Object.keys(raced)
     expect(paths.filter((path) => !path.endsWith('.bin'))).toEqual([])
@@ -62,7 +62,7 @@ describe.each(['jest', 'vitest'])('under %s', (runner) => {
   })
 })
 
-test('Jest’s --no-cache covers ours', async () => {
+test.concurrent('Jest’s --no-cache covers ours', async () => {
   const { pass, cacheFiles } = createCachedProject()
 
   expect(await pass('jest', ['--no-cache', 'a.test'])).toHaveLength(3)

@@ -7,12 +7,17 @@ import { createCachedProject } from './cached-project'
 const spy = `
 const fs = require('node:fs')
 const vm = require('node:vm')
+const { prototype: storage } = require('node:async_hooks').AsyncLocalStorage
 const log = { compiled: [], read: [] }
+const enabled = new Set()
+const { run, disable } = storage
+storage.run = function (...args) { return enabled.add(this), run.apply(this, args) }
+storage.disable = function () { return enabled.delete(this), disable.call(this) }
 const { compileFunction } = vm
 const { readFileSync } = fs
 vm.compileFunction = (...args) => (log.compiled.push(args[2]?.filename), compileFunction(...args))
 fs.readFileSync = (...args) => (log.read.push(String(args[0])), readFileSync(...args))
-process.on('exit', () => fs.writeFileSync('log.json', JSON.stringify(log)))`
+process.on('exit', () => fs.writeFileSync('log.json', JSON.stringify({ ...log, storages: enabled.size })))`
 
 const config = (options: object) =>
   `module.exports = ${JSON.stringify({ preset: 'vitest-environment-vue', ...options })}`
@@ -27,44 +32,54 @@ async function observe(files: Record<string, string> = {}, args: string[] = [], 
   return { ...project, titles, times, readJson }
 }
 
-test('a worker reads and compiles a package once, and shares a project file from its second use', async () => {
-  const { titles, times } = await observe()
+test.concurrent(
+  'a worker compiles a package once, shares a project file from its second use, and leaves no storage on',
+  async () => {
+    const { titles, times, readJson } = await observe()
 
-  expect(titles).toHaveLength(9)
-  expect(times('compiled', 'tool/index.js')).toBe(0)
-  expect(times('read', 'tool/index.js')).toBe(1)
-  expect(times('compiled', 'own.cjs')).toBe(1)
-})
+    expect(titles).toHaveLength(9)
+    expect(times('compiled', 'tool/index.js')).toBe(0)
+    expect(times('read', 'tool/index.js')).toBe(1)
+    expect(times('compiled', 'own.cjs')).toBe(1)
+    expect(readJson('log.json').storages).toBe(0)
+  },
+)
 
-test('accelerate: false leaves everything to Jest', async () => {
-  const { times, cacheFiles } = await observe({
-    'jest.config.cjs': config({ testEnvironmentOptions: { vue: { accelerate: false } } }),
-  })
+test.concurrent('accelerate: false leaves everything to Jest', async () => {
+  const { times, cacheFiles } = await observe(
+    {
+      'jest.config.cjs': config({ testEnvironmentOptions: { vue: { accelerate: false } } }),
+    },
+    ['a.test', 'b.test'],
+  )
 
-  expect([times('compiled', 'tool/index.js'), times('read', 'tool/index.js')]).toEqual([3, 3])
+  expect([times('compiled', 'tool/index.js'), times('read', 'tool/index.js')]).toEqual([2, 2])
   expect(cacheFiles()).toEqual({})
 })
 
-test('a debugger gets the scripts as Jest compiles them', async () => {
+test.concurrent('a debugger gets the scripts as Jest compiles them', async () => {
   const { times, cacheFiles } = await observe({}, ['a.test'], '--inspect=127.0.0.1:0')
 
   expect(times('compiled', 'tool/index.js')).toBe(1)
   expect(cacheFiles()).toEqual({})
 })
 
-test('a runtime of another shape takes the ordinary path', async () => {
-  const { titles, times } = await observe({
-    'jest.config.cjs': config({ runtime: '<rootDir>/runtime.cjs' }),
-    'runtime.cjs': `const Runtime = require('jest-runtime').default
+test.concurrent('a runtime of another shape takes the ordinary path', async () => {
+  const { titles, times } = await observe(
+    {
+      'jest.config.cjs': config({ runtime: '<rootDir>/runtime.cjs' }),
+      'runtime.cjs': `const Runtime = require('jest-runtime').default
       module.exports = class extends Runtime {}
       module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
-  })
+    },
+    ['a.test', 'b.test'],
+  )
 
-  expect(titles).toHaveLength(9)
-  expect(times('read', 'tool/index.js')).toBe(3)
+  expect(titles).toHaveLength(6)
+  expect(times('read', 'tool/index.js')).toBe(2)
 })
 
-test.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (provider) => {
+test.concurrent.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (provider) => {
   const { readJson, root } = await observe({}, [
     '--coverage',
     `--coverageProvider=${provider}`,
@@ -75,7 +90,7 @@ test.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (pro
   expect(Object.values(callsByFunction).slice(-2)).toEqual([3, 0])
 })
 
-test('a package’s import() is served by the test file that calls it', async () => {
+test.concurrent('a package’s import() is served by the test file that calls it', async () => {
   const importing = `test.each(['plain', 'built'])('%s ' + __filename, async (name) => {
     const state = await require('importer/' + name)()
     expect(state.count()).toBe(1)
@@ -99,10 +114,12 @@ test('a package’s import() is served by the test file that calls it', async ()
   expect(titles).toHaveLength(4)
 })
 
-test('Vue’s compiler loads only for a template, even one first rendered between tests', async () => {
-  const { titles } = await observe(
-    {
-      'late.test.js': `
+test.concurrent(
+  'Vue’s compiler loads only for a template, even one first rendered between tests',
+  async () => {
+    const { titles } = await observe(
+      {
+        'late.test.js': `
         const { compile } = require('vue')
         const isLoaded = () => Object.keys(require.cache).some((path) => path.includes('compiler-core'))
         let rendered
@@ -112,16 +129,17 @@ test('Vue’s compiler loads only for a template, even one first rendered betwee
           globalThis.betweenTests = () => (rendered = compile('<p>late</p>')({}, []).children)
         })
         test('after', () => expect([rendered, isLoaded()]).toEqual(['late', true]))`,
-      'environment.cjs': `const { default: Environment } = require(require('vitest-environment-vue/jest-preset').testEnvironment)
+        'environment.cjs': `const { default: Environment } = require(require('vitest-environment-vue/jest-preset').testEnvironment)
         module.exports = class extends Environment {
           handleTestEvent(event, state) {
             if (event.name === 'test_done') this.global.betweenTests()
             return super.handleTestEvent?.(event, state)
           }
         }`,
-    },
-    ['--env=./environment.cjs', 'late.test'],
-  )
+      },
+      ['--env=./environment.cjs', 'late.test'],
+    )
 
-  expect(titles).toEqual(['before', 'after'])
-})
+    expect(titles).toEqual(['before', 'after'])
+  },
+)

@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import inspector from 'node:inspector'
 import Module, { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -169,6 +170,16 @@ test('stands aside while Node collects coverage', () => {
     expect(load()).toEqual({ exports: { part: 'é ✓' }, compiled: [] })
   } finally {
     vi.unstubAllEnvs()
+  }
+})
+
+test('stands aside for a debugger', () => {
+  const { load } = withPackage(twoFiles)
+  inspector.open(0, '127.0.0.1')
+  try {
+    expect(load()).toEqual({ exports: { part: 'é ✓' }, compiled: [] })
+  } finally {
+    inspector.close()
   }
 })
 

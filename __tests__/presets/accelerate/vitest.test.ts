@@ -3,7 +3,7 @@ import { createCachedProject } from './cached-project'
 
 const loaded = `const isLoaded = (part) => Object.keys(require.cache).some((path) => path.includes(part))`
 
-test('a file that mounts nothing loads no Vue, router or store, and little of jsdom', async () => {
+test.concurrent('a file that mounts nothing loads no Vue, router or store, and little of jsdom', async () => {
   const { pass } = createCachedProject({
     'plain.test.js': `${loaded}
       test('plain', () => {
@@ -14,7 +14,7 @@ test('a file that mounts nothing loads no Vue, router or store, and little of js
   expect(await pass('vitest', ['plain.test'])).toEqual(['plain'])
 })
 
-test('accelerate: false leaves everything to Node', async () => {
+test.concurrent('accelerate: false leaves everything to Node', async () => {
   const { pass, cacheFiles } = createCachedProject({
     'vitest.config.mjs': `export default {
       test: { globals: true, environment: 'vue', environmentOptions: { vue: { accelerate: false } } },
@@ -27,7 +27,7 @@ test('accelerate: false leaves everything to Node', async () => {
   expect(cacheFiles()).toEqual({})
 })
 
-test('a package’s import() works, before it is cached and after', async () => {
+test.concurrent('a package’s import() works, before it is cached and after', async () => {
   const { pass } = createCachedProject({
     'node_modules/importer/plain.js': `module.exports = () => import('./answer.mjs')`,
     'node_modules/importer/built.js': `module.exports = () => eval('imp' + 'ort("./answer.mjs")')`,
@@ -41,7 +41,7 @@ test('a package’s import() works, before it is cached and after', async () => 
   expect(await pass('vitest', ['import.test'])).toEqual(['plain', 'built'])
 })
 
-test.each(['threads', 'vmThreads'])(
+test.concurrent.each(['threads', 'vmThreads'])(
   'files stay isolated, and the cache is written, in the %s pool',
   async (pool) => {
     const { pass, cacheFiles } = createCachedProject()
