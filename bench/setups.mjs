@@ -30,7 +30,8 @@ export const setups = {
   'jest-swc': vue3Jest('@swc/jest'),
   'vitest-ours': vitest({ environment: 'vue' }),
   'vitest-ours-unaccelerated': vitest({ environment: 'vue', environmentOptions: unaccelerated }),
-  'vitest-ours-vm-threads': vitest({ environment: 'vue', pool: 'vmThreads' }),
+  // With one worker, Vitest 4 would run all files in one context.
+  'vitest-ours-vm-threads': vitest({ environment: 'vue', pool: 'vmThreads', maxWorkers: 2 }),
   'vitest-ours-no-isolation': vitest({ environment: 'vue', isolate: false }),
   'vitest-jsdom': vitest({ environment: 'jsdom' }),
   'vitest-happy-dom': vitest({ environment: 'happy-dom' }),

@@ -19,7 +19,7 @@ test('FILE gets a package’s errors from its own realm, with the right position
 })
 
 test('FILE renders a template', () => {
-  expect(mount({ template: '<table><tr><td>{{ 1 + 1 }}</td></tr></table>' }).text()).toBe('2')
+  expect(mount({ template: '<table><caption>{{ 1 + 1 }}</caption></table>' }).text()).toBe('2')
 })
 `
 

@@ -46,7 +46,8 @@ test.concurrent.each(['threads', 'vmThreads'])(
   async (pool) => {
     const { pass, cacheFiles } = createCachedProject()
 
-    expect(await pass('vitest', [`--pool=${pool}`, '--maxWorkers=1', 'a.test', 'b.test'])).toHaveLength(6)
+    // With one worker, Vitest 4 runs all of a vm pool's files in one context.
+    expect(await pass('vitest', [`--pool=${pool}`, '--maxWorkers=2'])).toHaveLength(9)
     expect(Object.keys(cacheFiles()).join()).toMatch(/[\\/]jsdom-\w+\.bin/)
   },
 )
