@@ -6,7 +6,7 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 export function watchCircusStorage(window: { Object: ObjectConstructor }): () => void {
   const { prototype } = AsyncLocalStorage
   const { run } = prototype
-  let found: AsyncLocalStorage<unknown> | undefined
+  let disable: (() => void) | undefined
 
   function stopWatching(): void {
     if (prototype.run === watching) prototype.run = run
@@ -16,13 +16,13 @@ export function watchCircusStorage(window: { Object: ObjectConstructor }): () =>
     // One look only, so that this frame is in no test's stack trace.
     stopWatching()
     const [store] = args
-    if (store instanceof window.Object && 'hook' in store) found ??= this
+    if (store instanceof window.Object && 'hook' in store) disable = () => this.disable()
     return run.apply(this, args)
   }
 
   prototype.run = watching as typeof run
   return () => {
     stopWatching()
-    found?.disable()
+    disable?.()
   }
 }
