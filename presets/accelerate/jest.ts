@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module'
 import type { JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { startCachedLoading } from './cached-loading'
+import { watchCircusStorage } from './circus-storage'
 import { deferRareModule } from './deferred-modules'
 import { isWatched } from './is-watched'
 import { interceptRequire, onRuntime, sourcesOf } from './jest-runtime'
+import { releaseFinishedWindows } from './release-windows'
 import { shareScripts } from './shared-scripts'
 import { shareSources } from './shared-sources'
 
@@ -30,6 +32,7 @@ export function accelerateJest(
 ): () => void {
   const context = environment.getVmContext()
   if (!context || isWatched()) return () => {}
+  releaseFinishedWindows()
 
   // V8's coverage is reported by offset into a script, and counted per script.
   const countsScripts = globalConfig.collectCoverage && globalConfig.coverageProvider === 'v8'
@@ -39,8 +42,10 @@ export function accelerateJest(
     if (sources) shareSources(sources)
     interceptRequire(runtime, deferRareModule(environment.global.process.env))
   })
+  const disableStorage = watchCircusStorage(environment.global)
 
   return () => {
+    disableStorage()
     stopSharing?.()
     stopWaiting()
   }

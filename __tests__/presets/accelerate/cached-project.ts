@@ -19,7 +19,7 @@ test('FILE gets a package’s errors from its own realm, with the right position
 })
 
 test('FILE renders a template', () => {
-  expect(mount({ template: '<table><tr><td>{{ 1 + 1 }}</td></tr></table>' }).text()).toBe('2')
+  expect(mount({ template: '<table><caption>{{ 1 + 1 }}</caption></table>' }).text()).toBe('2')
 })
 `
 
@@ -43,7 +43,8 @@ export function createCachedProject(files: Record<string, string> = {}) {
   function cacheFiles(): Record<string, number> {
     const entries = existsSync(folder) ? readdirSync(folder, { recursive: true, withFileTypes: true }) : []
     const paths = entries
-      .filter((entry) => entry.isFile())
+      // Ours is in subfolders. A project that has the package further up also keeps its setup file here.
+      .filter((entry) => entry.isFile() && entry.parentPath !== folder)
       .map(({ parentPath, name }) => join(parentPath, name))
     return Object.fromEntries(paths.map((path) => [path, statSync(path).mtimeMs]))
   }
