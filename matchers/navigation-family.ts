@@ -55,7 +55,7 @@ export const navigations: Family<Navigation> = {
         const wanted = typeof args[0] === 'string' ? args[0] : (args[0] as { name?: unknown }).name
         if (typeof wanted !== 'string') return []
         const known = candidates.map(({ to }) => String(wanted === args[0] ? to.path : to.name))
-        const near = nearestName(wanted, new Set(known), Math.floor(wanted.length / 4))
+        const near = nearestName(wanted, new Set(known), Math.ceil(wanted.length / 4))
         return near === undefined || near === wanted ? [] : ['', `Did you mean ${print(near)}?`]
       },
     }

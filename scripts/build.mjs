@@ -22,6 +22,11 @@ const entries = {
   'empty.mjs': 'presets/setup.ts',
 }
 
+// Within a vm context, each read of a global goes through Node's interceptors, and costs more than most of our functions.
+const builtIns =
+  'Array, Boolean, Error, Map, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap, WeakSet'
+const bindBuiltIns = `"use strict";\nconst { ${builtIns} } = globalThis;`
+
 rmSync('dist', { recursive: true, force: true })
 
 await Promise.all(
@@ -34,6 +39,7 @@ await Promise.all(
         outfile: `dist/${file}`,
         format: commonJs ? 'cjs' : 'esm',
         define: commonJs ? { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' } : {},
+        banner: { js: file.includes('/setup.') ? bindBuiltIns : '' },
         bundle: true,
         packages: 'external',
         platform: 'node',

@@ -14,3 +14,14 @@ test('a wrapper prints as its HTML, without scope ids', () => {
 test('a string prints as it always did', () => {
   expect('<p data-v-12345678="">a</p>').toMatchInlineSnapshot(`"<p data-v-12345678="">a</p>"`)
 })
+
+test('a serializer that the suite already had for wrappers wins', () => {
+  const marked = Object.assign(mount({ template: '<p />' }), { isMarked: true })
+  expect.addSnapshotSerializer({ test: (value) => value?.isMarked === true, serialize: () => 'theirs' })
+  expect(marked).toMatchInlineSnapshot(`theirs`)
+  expect([null]).toMatchInlineSnapshot(`
+    [
+      null,
+    ]
+  `)
+})
