@@ -1,6 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { clearEmitted, getStore, mockStore } from 'vitest-environment-vue'
 import { effectScope, onUnmounted, ref, watch } from 'vue'
+import { createStore } from 'vuex'
 import { twice } from '../support/runner'
 
 const Blank = { render: () => null }
@@ -8,7 +9,12 @@ const Blank = { render: () => null }
 describe('apps', () => {
   const order = []
   const named = (name) => ({ ...Blank, unmounted: () => order.push(name) })
-  afterAll(() => expect(order).toEqual(['second', 'first']))
+  afterAll(async () => {
+    // What a hook mounts here belongs to the suite, and not to the test that has just ended.
+    mount(named('late'))
+    await new Promise((resolve) => setTimeout(resolve))
+    expect(order).toEqual(['second', 'first'])
+  })
 
   test('are unmounted last first', () => {
     mount(named('first'))
@@ -62,8 +68,8 @@ describe('concurrent tests that share a wrapper and the document', () => {
 
   test.concurrent.each([
     ['slow', 40],
-    ['quick', 5],
     ['slower', 60],
+    ['quick', 5],
   ])('the %s one sees and clears only its own records, and keeps its nodes', async (name, ms) => {
     await wait(2)
     wrapper.vm.$emit(name)
@@ -72,5 +78,16 @@ describe('concurrent tests that share a wrapper and the document', () => {
     expect(wrapper).toHaveEmittedTimes(1)
     expect(node.isConnected).toBe(true)
     clearEmitted(wrapper)
+  })
+})
+
+describe('a store that two concurrent tests bring', () => {
+  const store = createStore({ mutations: { up() {} } })
+
+  test.concurrent.each([5, 30])('is recorded until the last has ended (%i ms)', async (ms) => {
+    const wrapper = mount(Blank, { global: { plugins: [store] } })
+    await new Promise((resolve) => setTimeout(resolve, ms))
+    store.commit('up')
+    expect(wrapper).toHaveCommittedTimes(1)
   })
 })

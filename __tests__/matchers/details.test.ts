@@ -1,6 +1,6 @@
 import { render } from '@testing-library/vue'
 import { mount } from '@vue/test-utils'
-import { getActivePinia } from 'pinia'
+import { defineStore, getActivePinia } from 'pinia'
 import { clearEmitted, getRouter, getStore, mockActionContext } from 'vitest-environment-vue'
 import { h } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
@@ -205,3 +205,22 @@ test('clearEmitted takes an instance, and leaves other names', () => {
   clearEmitted(wrapper.vm, 'a')
   expect(wrapper).toHaveEmittedTimes(1)
 })
+
+test('a Pinia action is no mutation', () => {
+  const wrapper = mount(Blank)
+  defineStore('cart', { actions: { add() {} } })().add()
+  expect(wrapper).toHaveDispatched('cart/add')
+  expect(wrapper).not.toHaveCommitted()
+})
+
+test('a path in an object may carry a query', () => {
+  getRouter().push('/search?q=pear')
+  expect(getRouter()).toBeAtRoute({ path: '/search?q=pear' })
+})
+
+test.each([null, undefined, {}, { container: 1 }, { $: 1 }])(
+  '%j is a wrong subject, and no promise',
+  (subject) => {
+    expect(() => expect(subject).not.toHaveEmitted()).toThrow(/the subject must be .*\.$/)
+  },
+)

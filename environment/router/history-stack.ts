@@ -38,6 +38,11 @@ export class HistoryStack {
     return isWebHistory(this.history) ? undefined : this.entries[this.clamp(delta)]![0]
   }
 
+  /** Whether a step would stay where it is. Vue Router 4 would navigate all the same; a browser and version 5 do not. */
+  isAtEnd(delta: number): boolean {
+    return !isWebHistory(this.history) && this.clamp(delta) === this.position
+  }
+
   snapshot(): Undo {
     const { history, position } = this
     const { location } = history

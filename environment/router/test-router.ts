@@ -176,6 +176,7 @@ export class TestRouter {
   }
 
   private traverse(delta: number): void {
+    if (this.stack.isAtEnd(delta)) return
     const to = this.stack.peek(delta)
     this.open?.admit(to)
     this.recorder.trackTraversal(`go(${delta})`, () => this.navigate(to, () => this.real.go(delta)))

@@ -53,7 +53,7 @@ const files = (header) => ({
 
 const ours = { jest: { preset: 'vitest-environment-vue' }, vitest: { environment: 'vue', globals: true } }
 const viteConfig = (options) => `import vue from '@vitejs/plugin-vue'
-  export default { plugins: [vue()], test: ${JSON.stringify(options)} }`
+  export default { plugins: [vue()], server: { fs: { allow: ['../..'] } }, test: ${JSON.stringify(options)} }`
 const imports = (from) => `import { describe, expect, test } from '${from}'`
 const resets = (names) => Object.fromEntries(names.map((name) => [name, true]))
 const only = "test.only('alone', () => payOnce())"
