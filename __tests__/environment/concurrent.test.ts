@@ -1,6 +1,8 @@
 import { mount } from '@vue/test-utils'
-import { getRouter, mockStore } from 'vitest-environment-vue'
+import { clearEmitted, getRouter, mockStore } from 'vitest-environment-vue'
+import { createStore } from 'vuex'
 
+const Blank = { render: () => null }
 const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
 test.concurrent.each([5, 20, 40])(
@@ -23,3 +25,32 @@ test.concurrent.each([5, 20, 40])(
 )
 
 afterAll(() => expect(document.body.innerHTML).toBe('<div id="app"></div>'))
+
+describe('concurrent tests that share a wrapper and the document', () => {
+  const wrapper = mount(Blank)
+
+  test.concurrent.each([
+    ['slow', 40],
+    ['slower', 60],
+    ['quick', 5],
+  ])('the %s one sees and clears only its own records, and keeps its nodes', async (name, ms) => {
+    await wait(2)
+    wrapper.vm.$emit(name)
+    const node = document.body.appendChild(document.createElement('hr'))
+    await wait(ms)
+    expect(wrapper).toHaveEmittedTimes(1)
+    expect(node.isConnected).toBe(true)
+    clearEmitted(wrapper)
+  })
+})
+
+describe('a store that two concurrent tests bring', () => {
+  const store = createStore({ mutations: { up() {} } })
+
+  test.concurrent.each([5, 30])('is recorded until the last has ended (%i ms)', async (ms) => {
+    const wrapper = mount(Blank, { global: { plugins: [store] } })
+    await wait(ms)
+    store.commit('up')
+    expect(wrapper).toHaveCommittedTimes(1)
+  })
+})

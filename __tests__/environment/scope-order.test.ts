@@ -1,7 +1,6 @@
 import { mount } from '@vue/test-utils'
 import { clearEmitted, getStore, mockStore } from 'vitest-environment-vue'
 import { effectScope, onUnmounted, ref, watch } from 'vue'
-import { createStore } from 'vuex'
 import { twice } from '../support/runner'
 
 const Blank = { render: () => null }
@@ -58,36 +57,5 @@ describe('the records of a suite', () => {
     wrapper.vm.$emit('test')
     clearEmitted(wrapper)
     expect(wrapper).not.toHaveEmitted()
-  })
-})
-
-describe('concurrent tests that share a wrapper and the document', () => {
-  let wrapper
-  beforeAll(() => void (wrapper = mount(Blank)))
-  const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
-
-  test.concurrent.each([
-    ['slow', 40],
-    ['slower', 60],
-    ['quick', 5],
-  ])('the %s one sees and clears only its own records, and keeps its nodes', async (name, ms) => {
-    await wait(2)
-    wrapper.vm.$emit(name)
-    const node = document.body.appendChild(document.createElement('hr'))
-    await wait(ms)
-    expect(wrapper).toHaveEmittedTimes(1)
-    expect(node.isConnected).toBe(true)
-    clearEmitted(wrapper)
-  })
-})
-
-describe('a store that two concurrent tests bring', () => {
-  const store = createStore({ mutations: { up() {} } })
-
-  test.concurrent.each([5, 30])('is recorded until the last has ended (%i ms)', async (ms) => {
-    const wrapper = mount(Blank, { global: { plugins: [store] } })
-    await new Promise((resolve) => setTimeout(resolve, ms))
-    store.commit('up')
-    expect(wrapper).toHaveCommittedTimes(1)
   })
 })

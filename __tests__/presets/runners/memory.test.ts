@@ -14,7 +14,7 @@ const suite = (imports, mountOne) => `${imports}
   const apps = []
   let start
   async function heap() {
-    for (let round = 0; round < 3; round++) await new Promise((resolve) => setTimeout(resolve, 20)).then(gc)
+    for (let round = 0; round < 3; round++) await new Promise((resolve) => setTimeout(resolve, 20)).then(() => gc())
     return process.memoryUsage().heapUsed
   }
   for (let n = -200; n < ${count}; n++) test('mounts', async () => {
