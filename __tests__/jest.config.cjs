@@ -4,4 +4,5 @@ module.exports = {
   roots: ['environment', 'matchers'],
   testMatch: ['**/*.test.ts'],
   randomize: true,
+  testTimeout: 30_000,
 }

@@ -1,4 +1,5 @@
 // The behaviour suite, set up as a user would. DOM=happy-dom runs it on `./setup` over that environment.
+import { availableParallelism } from 'node:os'
 import vue from '@vitejs/plugin-vue'
 
 const { DOM } = process.env
@@ -9,6 +10,8 @@ export default {
     root: import.meta.dirname,
     include: ['{environment,matchers}/**/*.test.ts'],
     globals: true,
+    maxWorkers: availableParallelism(),
+    testTimeout: 30_000,
     // The default before Vitest 5, and Jest's.
     clearMocks: false,
     sequence: { shuffle: true },

@@ -1,9 +1,11 @@
-// Tests that need no DOM: units of the presets, and the real runners started on small projects.
+// Tests that need no DOM: units of the presets, and the real runners and compiler started on small projects.
+import { availableParallelism } from 'node:os'
+
 export default {
   test: {
     root: import.meta.dirname,
     include: ['{presets,types,docs}/**/*.test.ts'],
-    exclude: ['**/fixtures/**'],
+    maxWorkers: availableParallelism(),
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

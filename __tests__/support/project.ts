@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import {
+  cpSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
@@ -81,6 +82,12 @@ export function createProject(files, { linked } = {}) {
 
   write({ ...defaults, ...files })
   return { root, write, run, watch: (runner) => start(runner, watching[runner]) }
+}
+
+/** Gives a project its own copy of the built package, in place of the repository's. */
+export function copyPackageInto(root) {
+  const installed = 'node_modules/vitest-environment-vue'
+  cpSync(join(repository, installed), join(root, installed), { recursive: true, dereference: true })
 }
 
 function readTests(report) {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import vitestPackage from 'vitest/package.json'
-import { createProject, repository } from '../support/project'
+import { copyPackageInto, createProject, repository } from '../support/project'
 
 // Vitest 5 gave `Assertion` another type parameter. One declaration works for 3 to 5, but matches only 3 and 4.
 const isVitest5 = parseInt(vitestPackage.version) >= 5
@@ -22,6 +22,7 @@ function errorsOf(source, { type, ...compilerOptions }, linked) {
     },
     { linked },
   )
+  if (linked) copyPackageInto(root)
   const { stdout, stderr } = spawnSync(
     process.execPath,
     [join(repository, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'],
@@ -58,8 +59,6 @@ test.each([
 test('the declarations compile in a project without a router', () => {
   const source = `import { clearEmitted } from 'vitest-environment-vue'
     clearEmitted(1)`
-  const options = { module: 'preserve', types: [], preserveSymlinks: true, skipLibCheck: false }
-  expect(errorsOf(source, options, ['vue', '@vue', 'vitest-environment-vue'])).toEqual([
-    expect.stringMatching(/^cases\.ts\(2,.*TS2345/),
-  ])
+  const options = { module: 'preserve', types: [], skipLibCheck: false }
+  expect(errorsOf(source, options, ['vue'])).toEqual([expect.stringMatching(/^cases\.ts\(2,.*TS2345/)])
 })

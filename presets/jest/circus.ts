@@ -57,6 +57,20 @@ export function watchBodies(state: State, onBody: (block: Block) => () => void):
   })
 }
 
+/** The result reads the test whose hooks are running. Under Jest 30.0, a concurrent test that starts or ends meanwhile takes its place in the state. */
+export function watchTestsInTurn(state: State): () => Test {
+  let current = state.currentlyRunningTest
+  let inTurn: Test
+  Object.defineProperty(state, 'currentlyRunningTest', {
+    get: () => current,
+    set(test: Test | null) {
+      current = test
+      if (test && !test.concurrent) inTurn = test
+    },
+  })
+  return () => inTurn
+}
+
 /** Keeps the hooks that a block has now after any that the user adds to it. */
 export function keepLast(block: Block, last: Hook[]): void {
   const { hooks } = block

@@ -2,7 +2,16 @@ import { surround, type AnyFunction } from '../../environment/intercept'
 import { realClearTimeout, realSetTimeout } from '../../environment/real-timers'
 import type { Runtime } from '../../environment/runtime'
 import { Scope } from '../../environment/scope'
-import { hasTimedOut, keepLast, watchBodies, type Block, type Hook, type State, type Test } from './circus'
+import {
+  hasTimedOut,
+  keepLast,
+  watchBodies,
+  watchTestsInTurn,
+  type Block,
+  type Hook,
+  type State,
+  type Test,
+} from './circus'
 
 export type Hooks = Record<Hook['type'], (fn: () => unknown) => void>
 
@@ -11,6 +20,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
   const root = state.rootDescribeBlock
   const suites = new Map<Block, Scope>([[root, runtime.file]])
   const ours = new Set<Hook>()
+  const currentTest = watchTestsInTurn(state)
   let running: Scope | undefined
 
   function addHook(type: Hook['type'], fn: () => unknown): Hook {
@@ -87,14 +97,14 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     return runtime.begin(runtime.file)
   })
   const beginTest = addHook('beforeEach', () => {
-    running = new Scope('test', suites.get(state.currentlyRunningTest!.parent))
+    running = new Scope('test', suites.get(currentTest().parent))
     return runtime.begin(running)
   })
   const endTest = addHook('afterEach', () => {
     const scope = running
     running = undefined
     if (!scope) return undefined
-    scope.abandoned = hasTimedOut(state.currentlyRunningTest!)
+    scope.abandoned = hasTimedOut(currentTest())
     return runtime.end(scope)
   })
   const endFile = addHook('afterAll', () => runtime.end(runtime.file))

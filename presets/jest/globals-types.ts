@@ -1,6 +1,7 @@
-import type {} from 'expect'
+import type {} from '@jest/globals'
 import type { VueMatchers } from '../../matchers/types'
 
-declare module 'expect' {
+// Not `expect` itself: a project often has two versions of that, one of them for @types/jest.
+declare module '@jest/expect' {
   interface Matchers<R extends void | Promise<void>, T = unknown> extends VueMatchers<R, T> {}
 }

@@ -25,7 +25,7 @@ export async function setUp(vitest: Record<string, any>, importAsUser: Import): 
   const previous = findRuntime()
   await previous?.end(previous.file).catch(() => {})
 
-  const api = await loadRunnerApi(vitest, importAsUser, findPackage('vitest', testFile)?.version)
+  const api = await loadRunnerApi(vitest, importAsUser, findPackage('vitest', testFile))
   const asUser = new Map<LibraryName, unknown>()
   const host: Host = {
     testFile,

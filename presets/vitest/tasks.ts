@@ -1,5 +1,8 @@
 // Vitest's task tree, as its runner API shows it, and the private `tasks` list of a suite that is being collected.
 // Public hooks cannot tell which `describe` body is running, nor surround hooks that the user added.
+import { realpathSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Package } from '../../environment/find-package'
 import type { AnyFunction } from '../../environment/intercept'
 
 export interface TestContext {
@@ -31,19 +34,26 @@ export interface RunnerApi {
   legacy?: { getFn(test: Task): AnyFunction | undefined; setFn(test: Task, fn: AnyFunction): void }
 }
 
+// The vm pools of Vitest 4.0 cannot resolve the entry by its name.
+function loadSuiteEntry(load: (entry: string) => Promise<any>, installed?: Package): Promise<any> {
+  return load('vitest/suite')
+    .catch(() => load(join(realpathSync(installed!.directory), 'dist/suite.js')))
+    .catch(() => ({}))
+}
+
 export async function loadRunnerApi(
   vitest: Record<string, any>,
   load: (entry: string) => Promise<any>,
-  version?: string,
+  installed?: Package,
 ): Promise<RunnerApi> {
   const { TestRunner } = 'TestRunner' in vitest ? vitest : { TestRunner: undefined }
-  const old = TestRunner ? undefined : await load('vitest/suite').catch(() => ({}))
+  const old = TestRunner ? undefined : await loadSuiteEntry(load, installed)
   const api: RunnerApi = old
     ? { getCurrentSuite: old.getCurrentSuite, getHooks: old.getHooks, legacy: old }
     : { getCurrentSuite: TestRunner.getCurrentSuite, getHooks: TestRunner.getSuiteHooks }
   if (typeof api.getHooks === 'function' && Array.isArray(api.getCurrentSuite?.().tasks)) return api
   throw new Error(
-    `vitest-environment-vue cannot hook into vitest ${version ?? 'of this version'}, so it could not clean up.\n` +
+    `vitest-environment-vue cannot hook into vitest ${installed?.version ?? 'of this version'}, so it could not clean up.\n` +
       'Use Vitest 3.2, 4 or 5, and please report this.',
   )
 }

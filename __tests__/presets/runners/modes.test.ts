@@ -1,7 +1,5 @@
-import { cpSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { createProject, repository } from '../../support/project'
+import { copyPackageInto, createProject } from '../../support/project'
 
 /** Each test checks that it starts clean and is recorded, and leaves a mess. One must fail. */
 const suite = (name, header = '') => `${header}
@@ -142,12 +140,7 @@ test.each([
       'vitest.config.mjs': viteConfig(whole),
     })
     // Vitest 3 cannot reuse a worker for an environment that is installed above the project's root.
-    const installed = 'node_modules/vitest-environment-vue'
-    if (runner === 'vitest')
-      cpSync(join(repository, installed), join(project.root, installed), {
-        recursive: true,
-        dereference: true,
-      })
+    if (runner === 'vitest') copyPackageInto(project.root)
     const { code, output, tests } = await project.run(
       runner,
       args ?? (runner === 'jest' ? ['-i'] : ['--maxWorkers=1']),
