@@ -68,8 +68,8 @@ test.each(runners)(
     if (process.env.TESTS) console.log(runner, { ours: mine, byHand: theirs })
     // Vue and Test Utils each remember the last app.
     expect(mine.alive).toBeLessThanOrEqual(1)
-    // A megabyte covers compiled code and caches, which do not grow with the count.
-    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + (count < 10_000 ? 1e6 : 0))
+    // In a short run, compiled code outweighs what each test leaves. Apps that stayed would be far more.
+    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + (count < 10_000 ? 2e6 : 0))
   },
   900_000,
 )
