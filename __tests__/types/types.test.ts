@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 import vitestPackage from 'vitest/package.json'
 import { copyPackageInto, createProject, repository } from '../support/project'
@@ -10,7 +11,7 @@ const isVitest5 = parseInt(vitestPackage.version) >= 5
 const cases = readFileSync(join(import.meta.dirname, 'cases.ts'), 'utf8')
 
 /** The errors in the project's files and in our declarations. Those of other packages are their own business. */
-function errorsOf(source, { type, ...compilerOptions }, linked) {
+async function errorsOf(source, { type, ...compilerOptions }, linked) {
   const { root } = createProject(
     {
       'package.json': JSON.stringify({ type }),
@@ -23,10 +24,9 @@ function errorsOf(source, { type, ...compilerOptions }, linked) {
     { linked },
   )
   if (linked) copyPackageInto(root)
-  const { stdout, stderr } = spawnSync(
-    process.execPath,
-    [join(repository, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'],
-    { cwd: root, encoding: 'utf8' },
+  const tsc = [join(repository, 'node_modules/typescript/bin/tsc'), '--pretty', 'false']
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, tsc, { cwd: root }).catch(
+    (failure) => failure,
   )
   const errors = `${stdout}\n${stderr}`.split(/\n(?! )/).filter(Boolean)
   return errors.filter(
@@ -52,13 +52,13 @@ test.each([
     "import { expect } from 'vitest'",
     { type: 'module', module: 'preserve', types: ['vitest-environment-vue/vitest'], skipLibCheck: isVitest5 },
   ],
-])('the cases compile, or fail to, as marked under %s', (_, header, options) => {
-  expect(errorsOf(header + cases, options)).toEqual([])
+])('the cases compile, or fail to, as marked under %s', async (_, header, options) => {
+  expect(await errorsOf(header + cases, options)).toEqual([])
 })
 
-test('the declarations compile in a project without a router', () => {
+test('the declarations compile in a project without a router', async () => {
   const source = `import { clearEmitted } from 'vitest-environment-vue'
     clearEmitted(1)`
   const options = { module: 'preserve', types: [], skipLibCheck: false }
-  expect(errorsOf(source, options, ['vue'])).toEqual([expect.stringMatching(/^cases\.ts\(2,.*TS2345/)])
+  expect(await errorsOf(source, options, ['vue'])).toEqual([expect.stringMatching(/^cases\.ts\(2,.*TS2345/)])
 })
