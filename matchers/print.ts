@@ -31,7 +31,9 @@ export function print(value: unknown, most = 160): string {
     if (tag === 'Date') return Number.isNaN(+leaf) ? 'Invalid Date' : (leaf as Date).toISOString()
     if (tag === 'RegExp') return String(leaf)
     if (tag === 'Error') return `[${shorten(String(leaf), 100)}]`
-    if (tag.endsWith('Event')) return `${tag}(${JSON.stringify((leaf as Event).type)})`
+    // Not by its tag, which happy-dom's events lack.
+    if ('stopImmediatePropagation' in leaf && !isMarkedRaw(leaf))
+      return `${leaf.constructor.name}(${JSON.stringify((leaf as Event).type)})`
     if (tag.endsWith('Element')) return `<${(leaf as Element).localName}>`
     if (isMarkedRaw(leaf) && '$' in leaf) return '[Component]'
     return ['Object', 'Array', 'Map', 'Set'].includes(tag) ? undefined : `[${tag}]`
