@@ -1,18 +1,23 @@
 import type { InjectionKey } from 'vue'
 import type { Router } from 'vue-router'
-import { setViewport as resizeWindow } from './environment/browser-apis/viewport'
+import { setViewport as resizeWindow } from './environment/features/browser-apis/viewport'
 import { requireRuntime } from './environment/current-runtime'
-import { flushNavigation as flush } from './environment/router/flush-navigation'
-import type { InjectRouterOptions, MockRouter, MockRouterOptions } from './environment/router/types'
-import { mockActionContext as createContext } from './environment/store/mock-action-context'
-import type { MockActionContext, MockStore, MockStoreOptions, StoreControls } from './environment/store/types'
+import { flushNavigation as flush } from './environment/features/router/flush-navigation'
+import type { InjectRouterOptions, MockRouter, MockRouterOptions } from './environment/features/router/types'
+import { mockActionContext as createContext } from './environment/features/vuex/mock-action-context'
+import type {
+  MockActionContext,
+  MockStore,
+  MockStoreOptions,
+  StoreControls,
+} from './environment/features/vuex/types'
 import { clearEvents } from './matchers/subjects/events'
 import { environment } from './presets/vitest/environment-entry'
 
-export type { VueEnvironmentOptions } from './environment/options'
-export type { InjectRouterOptions, MockRouter, MockRouterOptions } from './environment/router/types'
-export type { Spied } from './environment/spy-types'
-export type { MockActionContext, MockStore, MockStoreOptions } from './environment/store/types'
+export type { VueEnvironmentOptions } from './environment/kernel/options'
+export type { InjectRouterOptions, MockRouter, MockRouterOptions } from './environment/features/router/types'
+export type { Spied } from './environment/kernel/spy-types'
+export type { MockActionContext, MockStore, MockStoreOptions } from './environment/features/vuex/types'
 export type { ExpectedLocation, VueMatchers } from './matchers/types'
 
 type Values = Record<string, unknown>

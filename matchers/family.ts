@@ -1,4 +1,4 @@
-import type { CallSite } from '../environment/records/call-site'
+import type { CallSite } from '../environment/kernel/call-site'
 import type { Context } from './context'
 
 /** What the user asked for, as a test of one record. */

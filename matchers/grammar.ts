@@ -1,4 +1,4 @@
-import type { CallSite } from '../environment/records/call-site'
+import type { CallSite } from '../environment/kernel/call-site'
 import type { Context, Matcher } from './context'
 import { CannotKnow, defineMatcher, type Verdict } from './define-matcher'
 import type { Family, Pattern } from './family'

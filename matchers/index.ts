@@ -1,5 +1,5 @@
 import type { MatcherFunction } from 'expect'
-import { isSameEvent } from '../environment/records/call'
+import { isSameEvent } from '../environment/libraries/call'
 import { callFamily } from './call-family'
 import { defineFamily } from './grammar'
 import { navigations } from './navigation-family'

@@ -1,4 +1,4 @@
-import type { CallSite } from '../environment/records/call-site'
+import type { CallSite } from '../environment/kernel/call-site'
 
 const MOST_ROWS = 10
 

@@ -1,5 +1,5 @@
-import { nearestName } from '../environment/nearest-name'
-import type { Navigation } from '../environment/router/navigation'
+import { nearestName } from '../environment/kernel/nearest-name'
+import type { Navigation } from '../environment/features/router/navigation'
 import { CannotKnow } from './define-matcher'
 import type { Family } from './family'
 import { parseLocation, showPlace } from './location'

@@ -1,5 +1,5 @@
-import { isMarkedRaw, rawOf } from '../environment/internals/vue'
-import { tagOf } from '../environment/records/copy-data'
+import { isMarkedRaw, rawOf } from '../environment/libraries/vue'
+import { tagOf } from '../environment/libraries/copy-data'
 import { isAsymmetric } from './context'
 
 const MOST_ITEMS = 8

@@ -1,4 +1,4 @@
-import { placeOf, type Navigation } from '../environment/router/navigation'
+import { placeOf, type Navigation } from '../environment/features/router/navigation'
 import type { Context } from './context'
 import { defineMatcher, type Verdict } from './define-matcher'
 import { listRecords } from './list-records'

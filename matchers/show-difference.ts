@@ -1,4 +1,4 @@
-import { isPlainObject } from '../environment/records/copy-data'
+import { isPlainObject } from '../environment/libraries/copy-data'
 import { isAsymmetric, isEqual, type Context } from './context'
 import { print } from './print'
 

@@ -1,6 +1,6 @@
 import { findRuntime } from '../environment/current-runtime'
-import { tagOf } from '../environment/records/copy-data'
-import { isRouter } from '../environment/router/vue-router-mock'
+import { tagOf } from '../environment/libraries/copy-data'
+import { isRouter } from '../environment/features/router/vue-router-mock'
 import { CannotKnow, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { print, shorten } from './print'

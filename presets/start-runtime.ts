@@ -1,5 +1,5 @@
-import type { Host } from '../environment/host'
-import { resolveOptions } from '../environment/options'
+import type { Host } from '../environment/kernel/host'
+import { resolveOptions } from '../environment/kernel/options'
 import { Runtime } from '../environment/runtime'
 import { matchers } from '../matchers'
 import { wrapperSerializer } from '../matchers/wrapper-serializer'

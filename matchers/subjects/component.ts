@@ -1,7 +1,7 @@
 import { findRuntime } from '../../environment/current-runtime'
-import { isPinia } from '../../environment/internals/pinia'
-import { ownerOf, type Instance } from '../../environment/internals/vue'
-import { isRouter } from '../../environment/router/vue-router-mock'
+import { isPinia } from '../../environment/libraries/pinia'
+import { ownerOf, type Instance } from '../../environment/libraries/vue'
+import { isRouter } from '../../environment/features/router/vue-router-mock'
 import { CannotKnow } from '../define-matcher'
 import { print } from '../print'
 

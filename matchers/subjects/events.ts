@@ -1,5 +1,5 @@
 import { findRuntime } from '../../environment/current-runtime'
-import { isSameEvent, type Call } from '../../environment/records/call'
+import { isSameEvent, type Call } from '../../environment/libraries/call'
 import { CannotKnow } from '../define-matcher'
 import { findComponent, wrongSubject, type Component } from './component'
 

@@ -1,8 +1,8 @@
 import type { Router } from 'vue-router'
 import { findRuntime } from '../../environment/current-runtime'
-import { propertyOf, rawOf, type Instance } from '../../environment/internals/vue'
-import type { Navigation } from '../../environment/router/navigation'
-import { isRouter, isVueRouterMock, readRouterSpies } from '../../environment/router/vue-router-mock'
+import { propertyOf, rawOf, type Instance } from '../../environment/libraries/vue'
+import type { Navigation } from '../../environment/features/router/navigation'
+import { isRouter, isVueRouterMock, readRouterSpies } from '../../environment/features/router/vue-router-mock'
 import { CannotKnow } from '../define-matcher'
 import { findComponent, wrongSubject } from './component'
 

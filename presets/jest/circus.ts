@@ -1,6 +1,6 @@
 // jest-circus's private state. Its public hooks cannot tell which `describe` is being defined, do not run after the
 // user's last `afterEach`, and skip concurrent tests. A setup file gets none of the events that an environment gets.
-import type { AnyFunction } from '../../environment/intercept'
+import type { AnyFunction } from '../../environment/kernel/intercept'
 
 export interface Hook {
   type: 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll'

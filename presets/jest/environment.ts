@@ -1,7 +1,7 @@
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { TestEnvironment } from 'jest-environment-jsdom'
-import { resolveOptions } from '../../environment/options'
-import { accelerateJest, preloadJsdom } from '../accelerate/jest'
+import { resolveOptions } from '../../environment/kernel/options'
+import { accelerateJest, preloadJsdom } from '../node/accelerate/jest'
 import { unlockLocation } from './unlock-location'
 import { optionsGlobal } from './options-global'
 

@@ -1,7 +1,7 @@
-import { surround, type AnyFunction } from '../../environment/intercept'
-import { realClearTimeout, realSetTimeout } from '../../environment/real-timers'
+import { surround, type AnyFunction } from '../../environment/kernel/intercept'
+import { realClearTimeout, realSetTimeout } from '../../environment/kernel/real-timers'
 import type { Runtime } from '../../environment/runtime'
-import { Scope } from '../../environment/scope'
+import { Scope } from '../../environment/kernel/scope'
 import {
   hasTimedOut,
   keepLast,

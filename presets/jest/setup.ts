@@ -3,9 +3,10 @@ import { createRequire } from 'node:module'
 import { dirname, extname, join } from 'node:path'
 import vm from 'node:vm'
 import { findRuntime } from '../../environment/current-runtime'
-import { findPackage } from '../../environment/find-package'
-import type { Host, RunnerSpy } from '../../environment/host'
+import { findPackage } from '../node/find-package'
+import type { Host, RunnerSpy } from '../../environment/kernel/host'
 import type { Runtime } from '../../environment/runtime'
+import { nodeAccess } from '../node/node-access'
 import { startRuntime, type Expect } from '../start-runtime'
 import { circusState } from './circus'
 import { followCircus, type Hooks } from './follow-circus'
@@ -51,6 +52,7 @@ function setUp(): Runtime | undefined {
   const testFile = expect.getState().testPath
   const requireFromTest = createRequire(testFile)
   const host: Host = {
+    node: nodeAccess,
     testFile,
     createSpy: () => jest.fn(),
     load: (name) => jest.requireActual(requireFromTest.resolve(name)),

@@ -1,5 +1,5 @@
-import { intercept } from '../../environment/intercept'
-import type { Undo } from '../../environment/undo'
+import { intercept } from '../../environment/kernel/intercept'
+import type { Undo } from '../../environment/kernel/undo'
 
 /**
  * Keeps `location` configurable on any window that jsdom builds until the result is called. Many suites replace it,

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { findPackage } from '../../environment/find-package'
+import { findPackage } from '../node/find-package'
 
 type Implementation = typeof import('./environment')
 

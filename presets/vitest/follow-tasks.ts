@@ -1,6 +1,6 @@
-import { surround, type AnyFunction } from '../../environment/intercept'
+import { surround, type AnyFunction } from '../../environment/kernel/intercept'
 import type { Runtime } from '../../environment/runtime'
-import { Scope } from '../../environment/scope'
+import { Scope } from '../../environment/kernel/scope'
 import { watchCollecting, type RunnerApi, type Task, type TestContext } from './tasks'
 
 /** Tells the runtime when Vitest's suites and tests begin and end, and runs each function in its scope. */

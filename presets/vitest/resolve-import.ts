@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { findPackage } from '../../environment/find-package'
+import { findPackage } from '../node/find-package'
 
 const conditions = ['node', 'import', 'development', 'default']
 

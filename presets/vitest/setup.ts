@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
-import { nodeGlobal } from '../../environment/browser-apis/node-globals'
 import { findRuntime } from '../../environment/current-runtime'
-import { findPackage } from '../../environment/find-package'
-import type { Host, LibraryName } from '../../environment/host'
+import { findPackage } from '../node/find-package'
+import type { Host, LibraryName } from '../../environment/kernel/host'
+import { nodeAccess } from '../node/node-access'
 import { startRuntime } from '../start-runtime'
 import { followTasks } from './follow-tasks'
 import { resolveImport } from './resolve-import'
@@ -28,6 +28,7 @@ export async function setUp(vitest: Record<string, any>, importAsUser: Import): 
   const api = await loadRunnerApi(vitest, importAsUser, findPackage('vitest', testFile))
   const asUser = new Map<LibraryName, unknown>()
   const host: Host = {
+    node: nodeAccess,
     testFile,
     createSpy: () => vitest.vi.fn(),
     load: (name) => createRequire(testFile)(resolveImport(name, testFile)),
@@ -38,7 +39,8 @@ export async function setUp(vitest: Record<string, any>, importAsUser: Import): 
   const runtime = startRuntime(vitest.expect, host, splitOptions(options).vue)
   if (!runtime) return
   // A vm context cannot `require` an ES module, and without isolation we must know how Test Utils was before this file.
-  if (globalThis !== nodeGlobal || worker?.config.isolate === false) await runtime.libraries.prepare(true)
+  if (globalThis !== nodeAccess.global || worker?.config.isolate === false)
+    await runtime.libraries.prepare(true)
   runtime.beginFile()
   followTasks(runtime, api, worker?.config.sequence.hooks)
   // Only after the test file has loaded: its `vi.mock` calls are then in force, and their factories can run.

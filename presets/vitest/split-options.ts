@@ -1,4 +1,4 @@
-import { isRecord } from '../../environment/validate'
+import { isRecord } from '../../environment/kernel/validate'
 
 /** Vitest files a docblock's options under the environment's name, so `{ "vue": …, "jsdom": … }` arrives one level down. */
 export function splitOptions(options: Record<string, unknown> = {}): {

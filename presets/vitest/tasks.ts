@@ -2,8 +2,8 @@
 // Public hooks cannot tell which `describe` body is running, nor surround hooks that the user added.
 import { realpathSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Package } from '../../environment/find-package'
-import type { AnyFunction } from '../../environment/intercept'
+import type { Package } from '../node/find-package'
+import type { AnyFunction } from '../../environment/kernel/intercept'
 
 export interface TestContext {
   task: Task

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import { join } from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
-import { readCacheFile, writeCacheFile } from '../../../presets/accelerate/cache-file'
+import { readCacheFile, writeCacheFile } from '../../../presets/node/accelerate/cache-file'
 import { createProject } from '../../support/project'
 
 afterEach(() => {

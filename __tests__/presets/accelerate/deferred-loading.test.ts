@@ -4,7 +4,7 @@ import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { once } from 'node:events'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
-import { accelerateVitest, withoutInstalling } from '../../../presets/accelerate/vitest'
+import { accelerateVitest, withoutInstalling } from '../../../presets/node/accelerate/vitest'
 import { createProject } from '../../support/project'
 
 const require = createRequire(import.meta.url)

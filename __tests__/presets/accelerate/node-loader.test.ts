@@ -3,9 +3,9 @@ import inspector from 'node:inspector'
 import Module, { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
-import { openCodeCache } from '../../../presets/accelerate/code-cache'
-import { hookNodeLoader } from '../../../presets/accelerate/node-loader'
-import { readPackageCache, writePackageCache } from '../../../presets/accelerate/package-cache'
+import { openCodeCache } from '../../../presets/node/accelerate/code-cache'
+import { hookNodeLoader } from '../../../presets/node/accelerate/node-loader'
+import { readPackageCache, writePackageCache } from '../../../presets/node/accelerate/package-cache'
 import { createProject } from '../../support/project'
 
 afterEach(() => vi.restoreAllMocks())
@@ -188,7 +188,7 @@ test('leaves alone a loader of another shape', async () => {
   const other = { prototype: { _compile: compile } }
   vi.resetModules()
   vi.doMock('node:module', () => ({ default: other }))
-  const loader = await import('../../../presets/accelerate/node-loader')
+  const loader = await import('../../../presets/node/accelerate/node-loader')
   vi.doUnmock('node:module')
 
   loader.hookNodeLoader(openCodeCache('unused'), [])

@@ -7,7 +7,7 @@ import { isAsset, isStyle, isTypeScript } from '../file-kinds'
 import type { Job } from '../job'
 import { locateVue } from '../project/locate-vue'
 import { tsconfigFor } from '../project/tsconfig'
-import { writeAtomically } from '../write-atomically'
+import { writeAtomically } from '../../../node/write-atomically'
 import { fingerprint } from './inputs'
 import type { Input } from './inputs'
 

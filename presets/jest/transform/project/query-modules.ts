@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { digest } from '../digest'
 import { isAsset, isStyle } from '../file-kinds'
-import { writeAtomically } from '../write-atomically'
+import { writeAtomically } from '../../../node/write-atomically'
 import { assetUrl } from './asset-url'
 import { readText } from './read-text'
 

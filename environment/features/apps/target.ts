@@ -1,0 +1,26 @@
+import type { App } from 'vue'
+import type { Copy } from '../../libraries/libraries'
+import type { Scope } from '../../kernel/scope'
+
+/** An app that is about to run its first `setup`. */
+export interface Target {
+  app: App
+  scope: Scope
+  /** Absent for an app of a Vue that the project's libraries are not bound to. */
+  copy?: Copy
+  byTestUtils: boolean
+}
+
+/**
+ * Whether the app can use a mock. One made with another copy of Vue would not be reactive there: a library's own app
+ * then goes without, and for a component under test that is an error.
+ */
+export function canUse(target: Target, mock: { copy: Copy; isDefault: boolean }, what: string): boolean {
+  if (target.copy === mock.copy) return true
+  if (mock.isDefault || !target.byTestUtils) return false
+  throw new Error(
+    `This component was mounted by another copy of Vue than the one that made the test's ${what}.\n` +
+      'After resetModules(), load Vue and the component first and make the mock after. ' +
+      'If two versions of vue are installed, `npm ls vue` shows why.',
+  )
+}

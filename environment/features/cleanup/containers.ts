@@ -1,0 +1,46 @@
+import { intercept } from '../../kernel/intercept'
+import type { Options } from '../../kernel/options'
+import { combine, type Undo } from '../../kernel/undo'
+
+/** The `div`s that every test finds in the body. */
+export class Containers {
+  readonly elements: HTMLElement[]
+  private readonly document = document
+
+  constructor({ container, teleportTargets }: Options) {
+    const ids = new Set([...(container ? [container] : []), ...teleportTargets])
+    this.elements = [...ids].map((id) => Object.assign(document.createElement('div'), { id }))
+  }
+
+  /** A suite that makes its own `#app` must find that one, so ours steps aside when it is looked up. */
+  install(): Undo {
+    if (this.elements.length === 0) return () => {}
+    return combine(
+      ...['querySelector', 'getElementById'].map((method) => {
+        let owner: object = this.document
+        while (!Object.hasOwn(owner, method)) owner = Object.getPrototypeOf(owner)
+        return intercept(owner, method, (call, args) => {
+          const found = call(...args)
+          if (!this.elements.includes(found) || found.hasChildNodes() || !this.hasTwin(found)) return found
+          found.remove()
+          return call(...args)
+        })
+      }),
+    )
+  }
+
+  supply(): void {
+    const { body } = this.document
+    for (const element of this.elements) {
+      if (element.isConnected || this.hasTwin(element)) continue
+      element.replaceChildren()
+      body?.appendChild(element)
+    }
+  }
+
+  private hasTwin(element: Element): boolean {
+    return [...this.document.querySelectorAll('[id]')].some(
+      (other) => other !== element && other.id === element.id,
+    )
+  }
+}

@@ -1,0 +1,44 @@
+import { cookieIndexOf, type CookieIndex } from '../../libraries/jsdom'
+import { watchEntries, type Watch } from '../../kernel/watch'
+
+export function watchCookies(document: Document): Watch {
+  return cookieIndexOf(document) ? watchJar(() => cookieIndexOf(document)!) : watchVisibleCookies(document)
+}
+
+function watchJar(jar: () => CookieIndex): Watch {
+  return watchEntries(
+    () => {
+      const cookies = new Map<string, object>()
+      for (const [domain, paths] of Object.entries(jar())) {
+        for (const [path, names] of Object.entries(paths)) {
+          for (const [name, cookie] of Object.entries(names))
+            cookies.set(JSON.stringify([domain, path, name]), cookie)
+        }
+      }
+      return cookies
+    },
+    (key, cookie) => {
+      const [domain, path, name] = JSON.parse(key) as [string, string, string]
+      const names = ((jar()[domain] ??= Object.create(null))[path] ??= Object.create(null))
+      if (cookie) names[name] = cookie
+      else delete names[name]
+    },
+  )
+}
+
+function watchVisibleCookies(document: Document): Watch {
+  return watchEntries(
+    () =>
+      new Map(
+        document.cookie
+          .split('; ')
+          .filter(Boolean)
+          .map((pair) => [pair.split('=')[0]!, pair]),
+      ),
+    (name, pair) => {
+      for (const path of ['', '; path=/'])
+        document.cookie = `${name}=; expires=${new Date(0).toUTCString()}${path}`
+      if (pair) document.cookie = `${pair}; path=/`
+    },
+  )
+}

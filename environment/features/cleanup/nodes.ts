@@ -1,0 +1,62 @@
+import type { Apps } from '../apps/apps'
+import { combine, type Undo } from '../../kernel/undo'
+import { reviveOnUse } from './revive-on-use'
+import type { Watch } from '../../kernel/watch'
+
+function childrenOf(parent: Node): ChildNode[] {
+  const children: ChildNode[] = []
+  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child)
+  return children
+}
+
+/** Watches the direct children of some elements. What an app that lives on has rendered is that app's business. */
+export function watchNodes(parents: Element[], apps: Apps): Watch {
+  const renderedBefore = apps.renderedNodes()
+  const lists = parents.map((parent) => ({ parent, before: childrenOf(parent) }))
+  const addedTo = (parent: Element, before: ChildNode[]): ChildNode[] => {
+    const known = new Set(before)
+    return childrenOf(parent).filter((node) => !known.has(node))
+  }
+
+  function restoreRemoved(parent: Element, before: ChildNode[], rendered: Set<unknown>): void {
+    let next: Node | null = null
+    for (const node of before.toReversed()) {
+      const droppedByItsApp = renderedBefore.has(node) && !rendered.has(node)
+      if (node.parentNode !== parent && !droppedByItsApp) parent.insertBefore(node, next)
+      if (node.parentNode === parent) next = node
+    }
+  }
+
+  return {
+    revert() {
+      const rendered = apps.renderedNodes()
+      for (const { parent, before } of lists) {
+        for (const node of addedTo(parent, before)) {
+          if (rendered.has(node)) continue
+          node.remove()
+          if (node instanceof Element && parent.localName === 'body') reviveOnUse(node)
+        }
+        restoreRemoved(parent, before, rendered)
+      }
+    },
+    setAside: () =>
+      combine(
+        ...lists
+          .filter(({ parent }) => parent.localName !== 'html')
+          .flatMap(({ parent, before }) => addedTo(parent, before).map((node) => hide(node, parent))),
+      ),
+  }
+}
+
+/** An app may re-render while hidden, so the node keeps a parent, and its place among Vue's empty anchors. */
+function hide(node: ChildNode, parent: Element): Undo {
+  if (node.nodeType === node.TEXT_NODE && !node.nodeValue) return () => {}
+  const shelter = parent.ownerDocument.createDocumentFragment()
+  const place = parent.ownerDocument.createTextNode('')
+  node.replaceWith(place)
+  shelter.append(node)
+  return () => {
+    if (place.isConnected) place.replaceWith(shelter)
+    else (parent.isConnected ? parent : parent.ownerDocument.body).append(shelter)
+  }
+}

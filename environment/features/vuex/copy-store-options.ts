@@ -1,0 +1,36 @@
+import { copyData, isPlainObject, put } from '../../libraries/copy-data'
+
+export interface StoreOptions {
+  state?: unknown
+  modules?: Record<string, StoreOptions>
+}
+
+/** A private copy of state that is given as an object or as a function. */
+export function copyState(state: unknown): Record<string, unknown> {
+  return copyData((typeof state === 'function' ? state() : state) ?? {}, { asState: true })!.copy
+}
+
+/** Vuex writes to a module's state, and on `hotUpdate` to the module itself. A state function may return a shared object. */
+export function copyStoreOptions(options: StoreOptions): StoreOptions {
+  const modules = Object.entries(options.modules ?? {}).map(([name, module]) => [
+    name,
+    copyStoreOptions(module),
+  ])
+  return { ...options, state: () => copyState(options.state), modules: Object.fromEntries(modules) }
+}
+
+/** Plain objects merge; anything else replaces. */
+export function mergeState(
+  target: Record<string, unknown>,
+  source: Record<string, unknown>,
+  seen = new Set<object>(),
+): void {
+  seen.add(source)
+  for (const [key, value] of Object.entries(source)) {
+    const current = Object.hasOwn(target, key) ? target[key] : undefined
+    if (isPlainObject(value) && isPlainObject(current) && !seen.has(value)) mergeState(current, value, seen)
+    else if (key === '__proto__') put(target, key, value)
+    else target[key] = value
+  }
+  seen.delete(source)
+}

@@ -1,0 +1,36 @@
+import type { AnyFunction } from './intercept'
+
+export type LibraryName = 'vue' | '@vue/test-utils' | 'vue-router' | 'vuex' | 'pinia'
+
+/** What Jest's and Vitest's spies have in common. */
+export interface RunnerSpy {
+  (...args: any[]): any
+  mock: { calls: unknown[][]; results: { type: string; value: unknown }[]; invocationCallOrder: number[] }
+  getMockImplementation(): AnyFunction | undefined
+  mockImplementation(implementation: AnyFunction): unknown
+  mockClear(): unknown
+  mockReset(): unknown
+}
+
+/** What only Node has. A browser has the APIs that are built from it. */
+export interface NodeAccess {
+  /** Node's own global object. Jest and Vitest's vm pools run tests in another realm, which has none of its extras. */
+  global: typeof globalThis
+  /** One of Node's modules, or a dependency of this package. */
+  require(id: string): any
+}
+
+/** What a runner hands to the core. */
+export interface Host {
+  node?: NodeAccess
+  testFile: string
+  createSpy(): RunnerSpy
+  /** The real library, never the user's mock of it. */
+  load(name: LibraryName): unknown
+  /** The same, where only an asynchronous import is sure to give the copy that the test file has. */
+  preload?(name: LibraryName): Promise<unknown>
+  /** The library if the runner's module registry has it now; it loads nothing. */
+  peek?(name: LibraryName): unknown
+  /** The library as the user's code gets it, mocked or not; `undefined` if that is not known. */
+  loadAsUser(name: LibraryName): unknown
+}

@@ -1,0 +1,175 @@
+import type { App } from 'vue'
+import { findPackage, type Package } from '../../presets/node/find-package'
+import type { Host, LibraryName } from '../kernel/host'
+import { isDevelopmentVue, providesOf, vueCopiesLoaded } from './vue'
+import type { VuexModule } from './vuex'
+import type { Options } from '../kernel/options'
+
+export interface Modules {
+  vue: typeof import('vue')
+  '@vue/test-utils': typeof import('@vue/test-utils')
+  'vue-router': typeof import('vue-router')
+  vuex: VuexModule
+  pinia: typeof import('pinia')
+}
+
+/** One copy of Vue and the libraries bound to it. `jest.resetModules()` can lead to a second. */
+export class Copy {
+  private readonly loaded = new Map<LibraryName, unknown>()
+  private readonly preloaded = new Set<LibraryName>()
+
+  constructor(
+    private readonly host: Host,
+    private readonly onLoad: (name: LibraryName, module: unknown) => void,
+  ) {}
+
+  get<N extends LibraryName>(name: N): Modules[N] {
+    if (!this.loaded.has(name)) this.keep(name, this.host.load(name))
+    return this.loaded.get(name) as Modules[N]
+  }
+
+  async preload(name: LibraryName): Promise<void> {
+    if (this.preloaded.has(name)) return
+    this.keep(name, this.host.preload ? await this.host.preload(name) : this.get(name))
+    this.preloaded.add(name)
+  }
+
+  /** Vue keeps the current app in a module variable, so only the copy that made an app can see it. */
+  made(app: App): boolean {
+    const probe = Symbol('probe')
+    const provides = providesOf(app)
+    provides[probe] = true
+    const vue = this.get('vue')
+    const seen = app.runWithContext(() => vue.hasInjectionContext() && vue.inject(probe, false))
+    delete provides[probe]
+    return seen
+  }
+
+  /** A library that bundles its own Vue raises the count of copies, and changes nothing for us. */
+  differsFrom(other: Copy): boolean {
+    try {
+      return this.get('vue').createApp !== other.get('vue').createApp
+    } catch {
+      // A vm context cannot load an ES module at once. Nor does it load one anew.
+      return false
+    }
+  }
+
+  private keep(name: LibraryName, module: unknown): void {
+    this.loaded.set(name, module)
+    this.onLoad(name, module)
+  }
+}
+
+/** The project's own Vue, router and stores. None is loaded before the test file has loaded Vue. */
+export class Libraries {
+  /** Every build of Vue Router seen; each has injection keys of its own. */
+  readonly routerBuilds = new Set<Modules['vue-router']>()
+  private readonly copies: Copy[] = []
+  private readonly packages = new Map<LibraryName, Package | undefined>()
+  private copiesSeen = -1
+
+  constructor(
+    private readonly host: Host,
+    private readonly options: Options,
+  ) {}
+
+  get vueIsLoaded(): boolean {
+    return vueCopiesLoaded() > 0
+  }
+
+  version(name: LibraryName): string | undefined {
+    if (!this.packages.has(name)) this.packages.set(name, findPackage(name, this.host.testFile))
+    return this.packages.get(name)?.version
+  }
+
+  has(name: LibraryName): boolean {
+    return this.version(name) !== undefined
+  }
+
+  require(name: LibraryName, caller: string): void {
+    if (this.has(name)) return
+    throw new Error(`${caller} needs ${name}, which is not installed.\nInstall it: npm install ${name}`)
+  }
+
+  /** The copy that was loaded last. */
+  get newest(): Copy {
+    if (this.copiesSeen !== vueCopiesLoaded()) {
+      const last = this.copies.at(-1)
+      const copy = this.addCopy()
+      if (last && !copy.differsFrom(last)) this.copies.pop()
+      this.copiesSeen = vueCopiesLoaded()
+    }
+    return this.copies.at(-1)!
+  }
+
+  /** The copy that made this app, if we can reach it. */
+  copyOf(app: App): Copy | undefined {
+    return [...this.copies, this.newest].findLast((copy) => copy.made(app))
+  }
+
+  /** Loads all that a mount will need, while waiting is still possible and no test has reset the modules. */
+  async prepare(evenIfUnused = false): Promise<void> {
+    if (!this.vueIsLoaded && !evenIfUnused) return
+    if (this.copies.length === 0) {
+      await this.addCopy().preload('vue')
+      this.copiesSeen = vueCopiesLoaded()
+    }
+    this.returnToRegistered()
+    const { router, store, pinia, cleanup } = this.options
+    const wanted = { vue: true, '@vue/test-utils': cleanup.config, 'vue-router': router, vuex: store, pinia }
+    const copy = this.newest
+    for (const [name, isWanted] of Object.entries(wanted) as [LibraryName, boolean][]) {
+      if ((isWanted || evenIfUnused) && this.has(name)) await copy.preload(name)
+    }
+  }
+
+  /** Throws if apps could mount without our seeing them. */
+  assertObservable(): void {
+    if (!this.vueIsLoaded) return
+    if (!isDevelopmentVue()) {
+      throw new Error(
+        "vitest-environment-vue cannot see apps in Vue's production build, so it could neither record nor clean up.\n" +
+          `Run the tests with NODE_ENV=test (it is ${JSON.stringify(process.env.NODE_ENV)}), and do not alias vue to a production file.`,
+      )
+    }
+    const version = this.version('@vue/test-utils')
+    if (version && /^(?:[01]\.|2\.[0-3]\.|2\.4\.[0-5](?!\d))/.test(version)) {
+      throw new Error(
+        `vitest-environment-vue cannot see apps mounted by @vue/test-utils ${version}.\n` +
+          'Upgrade to 2.4.6 or later: npm install -D @vue/test-utils@latest',
+      )
+    }
+  }
+
+  /** Whether the user's code gets a mock in place of this export. */
+  isMocked(name: 'vue-router' | 'vuex', exported: string): boolean {
+    if (!this.has(name)) return false
+    try {
+      const theirs = this.host.loadAsUser(name)
+      return (
+        theirs !== undefined &&
+        Reflect.get(theirs as object, exported) !== Reflect.get(this.newest.get(name), exported)
+      )
+    } catch {
+      // Vitest throws on reading an export that a mock's factory left out, so no component can have called it.
+      return false
+    }
+  }
+
+  /** A copy from `jest.isolateModules` is the newest only until the next scope begins. */
+  private returnToRegistered(): void {
+    if (this.copies.length < 2) return
+    const registered = this.host.peek?.('vue')
+    const index = this.copies.findIndex((copy) => copy.get('vue') === registered)
+    if (index >= 0) this.copies.push(...this.copies.splice(index, 1))
+  }
+
+  private addCopy(): Copy {
+    const copy = new Copy(this.host, (name, module) => {
+      if (name === 'vue-router') this.routerBuilds.add(module as Modules['vue-router'])
+    })
+    this.copies.push(copy)
+    return copy
+  }
+}
