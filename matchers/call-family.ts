@@ -1,9 +1,10 @@
-import { nearestName } from '../environment/kernel/nearest-name'
 import type { Call } from '../environment/libraries/call'
 import { COPY_LIMIT } from '../environment/libraries/copy-data'
-import { isEqual, type Context } from './context'
-import { CannotKnow } from './define-matcher'
+import { CannotKnow } from './cannot-know'
+import { checkName, likelyMeant, type Names } from './check-name'
+import type { Context } from './context'
 import type { Family, Pattern } from './family'
+import { isEqual } from './is-equal'
 import { print, shorten } from './print'
 import { findDifferences, showDifferences } from './show-difference'
 
@@ -11,7 +12,8 @@ interface Words {
   heading: string
   /** "event", "mutation" or "action". */
   noun: string
-  read(subject: unknown): Call[]
+  /** `prefix` is a namespace that the subject's names may be given without. */
+  read(subject: unknown): Names & { calls: Call[]; prefix?: string }
   isSameName?(a: string, b: string): boolean
 }
 
@@ -27,12 +29,8 @@ function showCall(name: string, args: unknown[]): string {
 }
 
 function suggestName(name: string, all: Call[]): string[] {
-  const names = new Set(all.map((call) => call.name))
-  // A missing or an extra namespace is the commonest slip.
-  const qualified = [...names].find((other) => other.endsWith(`/${name}`) || name.endsWith(`/${other}`))
-  const near = names.has(name)
-    ? undefined
-    : (qualified ?? nearestName(name, names, Math.ceil(name.length / 4)))
+  const names = [...new Set(all.map((call) => call.name))]
+  const near = names.includes(name) ? undefined : likelyMeant(name, names)
   return near === undefined ? [] : ['', `Did you mean ${JSON.stringify(shorten(near, 100))}?`]
 }
 
@@ -75,17 +73,28 @@ function compareToNearest(context: Context, args: unknown[], candidates: Call[],
 
 /** Events, mutations and actions: each record is a name and arguments. */
 export function callFamily({ heading, noun, read, isSameName = Object.is }: Words): Family<Call> {
-  function parse(context: Context, given: unknown[]): Pattern<Call> {
+  function fullName(given: string, subject: unknown): string {
+    const { calls, names, areAll, prefix } = read(subject)
+    const known = [...names, ...calls.map((call) => call.name)]
+    const name = prefix && !known.includes(given) && !given.startsWith(prefix) ? prefix + given : given
+    const inPinia = calls.find((call) => typeof call.by === 'string' && call.name === `${call.by}/${name}` && !known.includes(name))
+    if (inPinia) throw new CannotKnow(`"${name}" is an action of the Pinia store "${inPinia.by}".\nWrite "${inPinia.name}", or pass that store.`)
+    if (names.length > 0 || areAll) checkName(noun, name, { names: known, areAll }, isSameName)
+    return name
+  }
+
+  function parse(context: Context, given: unknown[], subject: unknown): Pattern<Call> {
     if (given.length === 0)
       return { text: `any ${noun}`, concerns: () => true, matches: isCertain, explainMiss: () => [] }
-    const [name, ...args] = given
-    if (typeof name !== 'string') {
+    const [first, ...args] = given
+    if (typeof first !== 'string') {
       const hint =
-        name === undefined
+        first === undefined
           ? `Is a constant misspelt? To match any ${noun}, pass no name.`
           : 'Pass the name first, then any payload.'
-      throw new CannotKnow(`the ${noun}'s name must be a string, but got ${print(name)}.\n${hint}`)
+      throw new CannotKnow(`the ${noun}'s name must be a string, but got ${print(first)}.\n${hint}`)
     }
+    const name = fullName(first, subject)
     const concerns = (call: Call): boolean => isSameName(call.name, name) && isCertain(call)
     return {
       text: showCall(name, args),
@@ -106,7 +115,7 @@ export function callFamily({ heading, noun, read, isSameName = Object.is }: Word
 
   return {
     heading,
-    read,
+    read: (subject) => read(subject).calls,
     parse,
     parseItem: (item) => (Array.isArray(item) ? item : [item]),
     knowsOrder: (calls) => new Set(calls.filter((call) => call.unordered).map((call) => call.name)).size < 2,

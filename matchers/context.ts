@@ -20,14 +20,20 @@ export interface Result {
 
 export type Matcher = (this: Context, subject: unknown, ...args: unknown[]) => Result
 
-/** As `toEqual` compares. */
-export function isEqual(context: Context, received: unknown, expected: unknown): boolean {
-  return context.equals(received, expected, [
-    ...(context.customTesters ?? []),
-    context.utils.iterableEquality,
-  ] as never[])
+export interface Asymmetric {
+  asymmetricMatch(other: unknown): boolean
+  /** What it was made with, such as the list of `arrayContaining`. */
+  sample?: unknown
+  /** It is from `expect.not`. */
+  inverse?: boolean
 }
 
-export function isAsymmetric(value: unknown): value is { asymmetricMatch(other: unknown): boolean } {
-  return typeof (value as { asymmetricMatch?: unknown } | null | undefined)?.asymmetricMatch === 'function'
+export function isAsymmetric(value: unknown): value is Asymmetric {
+  return typeof (value as Partial<Asymmetric> | null | undefined)?.asymmetricMatch === 'function'
+}
+
+/** The same matcher, made with a changed sample. */
+export function withSample(matcher: Asymmetric, change: (sample: unknown) => unknown): Asymmetric {
+  const sample = change(matcher.sample)
+  return sample === matcher.sample ? matcher : Object.assign(Object.create(Object.getPrototypeOf(matcher)), matcher, { sample })
 }

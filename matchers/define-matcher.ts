@@ -1,8 +1,8 @@
+import { cannotTellApart } from '../environment/kernel/kernel'
+import { CannotKnow } from './cannot-know'
 import type { Context, Matcher } from './context'
+import { findRuntime } from './runtime'
 import { labelOf } from './subjects/component'
-
-/** Thrown where a matcher cannot know the answer. It fails the test under `.not` too. */
-export class CannotKnow extends Error {}
 
 export interface Verdict {
   pass: boolean
@@ -18,6 +18,7 @@ export function defineMatcher(
 ): Matcher {
   return function matcher(subject, ...args) {
     try {
+      if (findRuntime()?.kernel.isCrowded) throw new CannotKnow(cannotTellApart)
       const { pass, explain } = check(this, subject, args)
       const hint = (): string => {
         const { RECEIVED_COLOR, EXPECTED_COLOR } = this.utils
@@ -28,7 +29,7 @@ export function defineMatcher(
     } catch (error) {
       if (!(error instanceof CannotKnow)) throw error
       const named = new Error(`${name}: ${error.message}`)
-      Error.captureStackTrace(named, matcher)
+      Error.captureStackTrace?.(named, matcher)
       throw named
     }
   }

@@ -13,7 +13,7 @@ export interface Pattern<T> {
 
 /** One kind of record, and how to speak of it. The grammar makes five matchers of each. */
 export interface Family<T extends { site?: CallSite }> {
-  heading: string
+  heading: string | ((subject: unknown) => string)
   read(subject: unknown): T[]
   /** The plain matcher makes no sense without arguments. */
   needsPattern?: boolean
@@ -23,7 +23,7 @@ export interface Family<T extends { site?: CallSite }> {
   knowsOrder?(records: T[]): boolean
   show(record: T): string
   /** With no arguments, a pattern that matches every record. */
-  parse(context: Context, args: unknown[]): Pattern<T>
+  parse(context: Context, args: unknown[], subject: unknown): Pattern<T>
   /** The arguments that one item of an in-order list stands for. */
   parseItem(item: unknown): unknown[]
 }

@@ -1,6 +1,7 @@
 import type { CallSite } from '../environment/kernel/call-site'
 import type { Context, Matcher } from './context'
-import { CannotKnow, defineMatcher, type Verdict } from './define-matcher'
+import { CannotKnow } from './cannot-know'
+import { defineMatcher, type Verdict } from './define-matcher'
 import type { Family, Pattern } from './family'
 import { listRecords } from './list-records'
 import { print } from './print'
@@ -28,13 +29,13 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
       expected: (label: string, text: string) =>
         `${label}: ${context.isNot ? 'not ' : ''}${EXPECTED_COLOR(text)}`,
       received: (text: string) => `Received: ${RECEIVED_COLOR(text)}`,
-      list: (about: T[]) => listRecords(family.heading, all, family.show, about),
+      list: (about: T[]) => listRecords(typeof family.heading === 'string' ? family.heading : family.heading(subject), all, family.show, about),
     }
   }
 
-  function required(context: Context, args: unknown[]): Pattern<T> {
+  function required(context: Context, args: unknown[], subject: unknown): Pattern<T> {
     if (args.length === 0) throw new CannotKnow('say what to expect; it was called without that argument.')
-    return family.parse(context, args)
+    return family.parse(context, args, subject)
   }
 
   function atPlace(
@@ -69,7 +70,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
     any: [
       'expected',
       (context, subject, args) => {
-        const pattern = family.needsPattern ? required(context, args) : family.parse(context, args)
+        const pattern = family.needsPattern ? required(context, args, subject) : family.parse(context, args, subject)
         const { all, counted, expected, list } = read(context, subject)
         const match = counted.find(pattern.matches)
         return {
@@ -86,7 +87,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
       'expected',
       (context, subject, args) => {
         const count = wholeNumber(args.at(-1), 0, 'the count, its last argument,')
-        const pattern = family.parse(context, args.slice(0, -1))
+        const pattern = family.parse(context, args.slice(0, -1), subject)
         const { all, counted, expected, received, list } = read(context, subject)
         const matches = counted.filter(pattern.matches)
         return {
@@ -102,13 +103,13 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
     ],
     last: [
       'expected',
-      (context, subject, args) => atPlace(context, subject, required(context, args), 'Expected last', -1),
+      (context, subject, args) => atPlace(context, subject, required(context, args, subject), 'Expected last', -1),
     ],
     nth: [
       'n, expected',
       (context, subject, [n, ...args]) => {
         const place = wholeNumber(n, 1, 'n, its first argument,')
-        return atPlace(context, subject, required(context, args), `Expected as number ${place}`, place - 1)
+        return atPlace(context, subject, required(context, args, subject), `Expected as number ${place}`, place - 1)
       },
     ],
     inOrder: [
@@ -120,7 +121,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
             `it takes one list with at least one item, but got ${args.map((arg) => print(arg)).join(', ') || 'nothing'}.`,
           )
         }
-        const patterns = Array.from(items, (item) => required(context, family.parseItem(item)))
+        const patterns = Array.from(items, (item) => required(context, family.parseItem(item), subject))
         const { all, counted, expected, list } = read(context, subject)
         if (
           family.knowsOrder?.(

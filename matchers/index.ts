@@ -5,7 +5,7 @@ import { defineFamily } from './grammar'
 import { navigations } from './navigation-family'
 import { toBeAtRoute, toHaveBlockedNavigationTo, toHaveRedirected } from './route-matchers'
 import { readEvents } from './subjects/events'
-import { readStoreCalls } from './subjects/store'
+import { readStore } from './subjects/store'
 import { toHaveWarned } from './to-have-warned'
 import type { VueMatchers } from './types'
 
@@ -25,12 +25,12 @@ const events = callFamily({ heading: 'Events', noun: 'event', read: readEvents, 
 const mutations = callFamily({
   heading: 'Mutations',
   noun: 'mutation',
-  read: (subject) => readStoreCalls(subject, 'commit'),
+  read: (subject) => readStore(subject, 'commit'),
 })
 const actions = callFamily({
   heading: 'Actions',
   noun: 'action',
-  read: (subject) => readStoreCalls(subject, 'dispatch'),
+  read: (subject) => readStore(subject, 'dispatch'),
 })
 
 /**

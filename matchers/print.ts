@@ -34,6 +34,10 @@ export function print(value: unknown, most = 160): string {
     // Not by its tag, which happy-dom's events lack.
     if ('stopImmediatePropagation' in leaf && !isMarkedRaw(leaf))
       return `${leaf.constructor.name}(${JSON.stringify((leaf as Event).type)})`
+    if (/^(?:Blob|File)$/.test(leaf.constructor?.name) && 'size' in leaf) {
+      const { name, type, size } = leaf as File
+      return `${leaf.constructor.name}(${[name && JSON.stringify(name), type, `${size} bytes`].filter(Boolean).join(', ')})`
+    }
     if (tag.endsWith('Element')) return `<${(leaf as Element).localName}>`
     if (isMarkedRaw(leaf) && '$' in leaf) return '[Component]'
     return ['Object', 'Array', 'Map', 'Set'].includes(tag) ? undefined : `[${tag}]`

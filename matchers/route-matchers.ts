@@ -1,9 +1,9 @@
-import { placeOf, type Navigation } from '../environment/features/router/navigation'
+import { placeOf, type Navigation } from '../environment/libraries/navigation'
 import type { Context } from './context'
 import { defineMatcher, type Verdict } from './define-matcher'
 import { listRecords } from './list-records'
-import { parseLocation, showPlace } from './location'
-import { navigations } from './navigation-family'
+import { showPlace } from './location'
+import { locationFor, navigations } from './navigation-family'
 import { showDifferences } from './show-difference'
 import { readRouter } from './subjects/router'
 
@@ -17,19 +17,19 @@ function findNavigation(
   text: string,
   matches: (navigation: Navigation) => boolean,
 ): Verdict {
-  const all = navigations.read(subject)
+  const all = readRouter(subject).navigations()
   const found = all.filter(matches)
   return {
     pass: found.length > 0,
     explain: () => [
       expectedLine(context, text),
-      ...listRecords(navigations.heading, all, navigations.show, found),
+      ...listRecords('Navigations', all, navigations.show, found),
     ],
   }
 }
 
 export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, subject, [expected]) => {
-  const location = parseLocation(context, expected)
+  const location = locationFor(context, expected, subject)
   const { router, knownNavigations } = readRouter(subject)
   const place = placeOf(router.currentRoute.value)
   const pass = location.matches(place)
@@ -38,7 +38,7 @@ export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, su
     explain: () => [
       expectedLine(context, location.text),
       `Received: ${context.utils.RECEIVED_COLOR(showPlace(place))}`,
-      ...(knownNavigations ? listRecords(navigations.heading, knownNavigations, navigations.show) : []),
+      ...(knownNavigations ? listRecords('Navigations', knownNavigations, navigations.show) : []),
       ...showDifferences(
         context,
         'Difference',
@@ -49,8 +49,8 @@ export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, su
 })
 
 export const toHaveRedirected = defineMatcher('toHaveRedirected', 'from, to', (context, subject, args) => {
-  const from = parseLocation(context, args[0])
-  const to = parseLocation(context, args[1])
+  const from = locationFor(context, args[0], subject)
+  const to = locationFor(context, args[1], subject)
   return findNavigation(context, subject, `${from.text} → redirected to ${to.text}`, (navigation) => {
     // A guard that sends the user back to the page they are on has redirected them too.
     const arrived = navigation.outcome === 'finished' || navigation.outcome === 'duplicated'
@@ -67,7 +67,7 @@ export const toHaveBlockedNavigationTo = defineMatcher(
   'toHaveBlockedNavigationTo',
   'expected',
   (context, subject, [expected]) => {
-    const location = parseLocation(context, expected)
+    const location = locationFor(context, expected, subject)
     return findNavigation(
       context,
       subject,

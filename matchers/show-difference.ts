@@ -1,5 +1,6 @@
 import { isPlainObject } from '../environment/libraries/copy-data'
-import { isAsymmetric, isEqual, type Context } from './context'
+import { isAsymmetric, type Context } from './context'
+import { isEqual } from './is-equal'
 import { print } from './print'
 
 const MOST_DIFFERENCES = 6

@@ -1,9 +1,10 @@
-import { findRuntime } from '../environment/current-runtime'
 import { tagOf } from '../environment/libraries/copy-data'
-import { isRouter } from '../environment/features/router/vue-router-mock'
-import { CannotKnow, defineMatcher } from './define-matcher'
+import { isRouter } from '../environment/libraries/vue-router'
+import { CannotKnow } from './cannot-know'
+import { defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { print, shorten } from './print'
+import { findRuntime } from './runtime'
 import { findComponent, wrongSubject } from './subjects/component'
 
 export const toHaveWarned = defineMatcher('toHaveWarned', 'expected', ({ isNot, utils }, subject, args) => {
@@ -16,7 +17,8 @@ export const toHaveWarned = defineMatcher('toHaveWarned', 'expected', ({ isNot, 
     throw new CannotKnow(
       "warnings are recorded only in the Vue test environment.\nUse its preset, its environment, or 'vitest-environment-vue/setup'.",
     )
-  if (!runtime.warnings.isWatching) {
+  const all = runtime.warnings.read()
+  if (!all) {
     throw new CannotKnow(
       'this test replaced the global console, so warnings went unseen.\nSpy on console.warn, or replace the console in a setup file or beforeAll.',
     )
@@ -26,9 +28,7 @@ export const toHaveWarned = defineMatcher('toHaveWarned', 'expected', ({ isNot, 
     ? undefined
     : (findComponent(subject) ?? wrongSubject(subject, ', a router, or `console` for all warnings'))
   const app = component?.instance.appContext.app
-  const warnings = runtime.warnings.log
-    .seenFrom(runtime.scope)
-    .filter((warning) => !app || !warning.app || warning.app === app)
+  const warnings = all.filter(({ by }) => !app || !by?.appContext.app || by.appContext.app === app)
   const matches = warnings.filter(({ text }) =>
     typeof expected === 'string' ? text.includes(expected) : text.search((expected ?? /^/) as RegExp) >= 0,
   )

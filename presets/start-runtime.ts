@@ -1,7 +1,7 @@
 import type { Host } from '../environment/kernel/host'
-import { resolveOptions } from '../environment/kernel/options'
-import { Runtime } from '../environment/runtime'
+import environment from '../environment/start'
 import { matchers } from '../matchers'
+import type { Runtime } from '../matchers/runtime'
 import { wrapperSerializer } from '../matchers/wrapper-serializer'
 
 export interface Expect {
@@ -14,5 +14,5 @@ export function startRuntime(expect: Expect, host: Host, options: unknown): Runt
   expect.extend(matchers as never)
   if (typeof document === 'undefined') return undefined
   expect.addSnapshotSerializer(wrapperSerializer as never)
-  return new Runtime(host, resolveOptions(options))
+  return environment.start(host, options)
 }

@@ -1,4 +1,6 @@
+import type { Locate } from './call-site'
 import type { AnyFunction } from './intercept'
+import type { Frame } from './stack'
 
 export type LibraryName = 'vue' | '@vue/test-utils' | 'vue-router' | 'vuex' | 'pinia'
 
@@ -24,6 +26,14 @@ export interface NodeAccess {
 export interface Host {
   node?: NodeAccess
   testFile: string
+  /** Follows a value through awaits and timers. Without it, tests that run side by side cannot be told apart. */
+  context?: { run<T>(value: object, work: () => T): T; getStore(): unknown; disable(): void }
+  /** Whether this is the runner's code that calls, or awaits, a test or a hook. */
+  isRunner(frame: Frame): boolean
+  /** Where stack traces show compiled code. */
+  locate?: Locate
+  /** `undefined` for a library that is not installed. */
+  versionOf(name: LibraryName): string | undefined
   createSpy(): RunnerSpy
   /** The real library, never the user's mock of it. */
   load(name: LibraryName): unknown

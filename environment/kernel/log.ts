@@ -1,34 +1,45 @@
-import type { Scope } from './scope'
+import type { CallSite } from './call-site'
 
-/** Records in order. Each is seen from within the scope that made it, and ends with that scope. */
-export class Log<T> {
-  private entries: { scope: Scope; record: T }[] = []
+/** Something that happened. Each feature adds the fields of its own kinds. */
+export interface Happening {
+  kind: string
+  site?: CallSite
+}
 
-  add(scope: Scope, record: T): void {
-    if (scope.ended) return
-    scope.holdRecordsOf(this)
-    this.entries.push({ scope, record })
+interface Entry {
+  source: object
+  record: Happening
+}
+
+/** What happened in one scope, in the order of its causes. Reading also sees the scopes around it. */
+export class Log {
+  private readonly entries: Entry[] = []
+  private readonly cleared = new Set<Entry>()
+
+  constructor(private readonly outer?: Log) {}
+
+  /** Of this very scope, from any source. */
+  get own(): Happening[] {
+    return this.entries.map(({ record }) => record)
   }
 
-  seenFrom(scope: Scope): T[] {
-    return this.entries.filter((entry) => scope.isWithin(entry.scope)).map((entry) => entry.record)
+  add<T extends Happening>(source: object, record: T): T {
+    this.entries.push({ source, record })
+    return record
   }
 
-  madeIn(scope: Scope): T[] {
-    return this.entries.filter((entry) => entry.scope === scope).map((entry) => entry.record)
+  read<T extends Happening>(source: object): T[] {
+    return this.entriesOf(source).map(({ record }) => record as T)
   }
 
-  forget(scope: Scope): void {
-    this.entries = this.entries.filter((entry) => entry.scope !== scope)
+  /** Hides records from this scope and those within it. */
+  clear<T extends Happening>(source: object, matches: (record: T) => boolean = () => true): void {
+    for (const entry of this.entriesOf(source)) if (matches(entry.record as T)) this.cleared.add(entry)
   }
 
-  /** Removes records that `scope` sees. Those of the scopes around it are back once it ends. */
-  clear(scope: Scope, matches: (record: T) => boolean = () => true): void {
-    const cleared = new Set(
-      this.entries.filter((entry) => scope.isWithin(entry.scope) && matches(entry.record)),
+  private entriesOf(source: object): Entry[] {
+    return [...(this.outer?.entriesOf(source) ?? []), ...this.entries].filter(
+      (entry) => entry.source === source && !this.cleared.has(entry),
     )
-    this.entries = this.entries.filter((entry) => !cleared.has(entry))
-    const lasting = [...cleared].filter((entry) => entry.scope !== scope)
-    if (lasting.length > 0) scope.defer(() => void (this.entries = [...lasting, ...this.entries]))
   }
 }

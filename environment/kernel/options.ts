@@ -1,87 +1,27 @@
-import { aBoolean, isRecord, validate, type Rule } from './validate'
+import { aBoolean, validate, type Rule } from './validate'
 
-const cleanupKinds = ['apps', 'dom', 'url', 'storage', 'config', 'timers'] as const
-export type CleanupKind = (typeof cleanupKinds)[number]
+/** For each option, its default and what it accepts. */
+export type Settings<Options> = { [Key in keyof Required<Options>]: [fallback: Required<Options>[Key], rule: Rule] }
 
-/**
- * What goes under `vue` in Jest's `testEnvironmentOptions` or Vitest's `environmentOptions`.
- *
- * @example
- * const vue: VueEnvironmentOptions = { teleportTargets: ['modals'], failOnWarn: true }
- */
-export interface VueEnvironmentOptions {
-  /** Id of the `div` that every test finds in the body; `false` for none. Default: `'app'`. */
-  container?: string | false
-  /** Ids of more empty `div`s. */
-  teleportTargets?: string[]
-  /** Put a detached mount in the document before its `mounted` hooks run. Default: `true`. */
-  attach?: boolean
-  /** Give the test's router to an app that brings none. Default: `true`. */
-  router?: boolean
-  /** Give the test's Vuex store to an app that brings none. Default: `true`. */
-  store?: boolean
-  /** Give each test a fresh, active Pinia. Default: `true`. */
-  pinia?: boolean
-  /** `false`, or an object that turns off some kinds of cleanup. Default: `true`. */
-  cleanup?: boolean | Partial<Record<CleanupKind, boolean>>
-  /** Fail a test on a Vue warning that no `toHaveWarned` claimed. Default: `false`. */
-  failOnWarn?: boolean
-  /** Report timers and window or document listeners that outlive their test. Default: `'ignore'`. */
-  leaks?: 'ignore' | 'warn' | 'fail'
-  /** Supply the browser APIs that the DOM lacks. Default: `true`. */
-  browserApis?: boolean
+/** The options that belong to no one feature. */
+export interface GeneralOptions {
+  /** Throw on an event, mutation, action or route name that its subject does not know. Default: `false`. */
+  strictNames?: boolean
+  /** End a failed test's report with what happened in it. Default: `true`. */
+  timeline?: boolean
   /** Reuse compiled dependencies between test files. Default: `true`. */
   accelerate?: boolean
 }
 
-export type Options = Required<Omit<VueEnvironmentOptions, 'cleanup'>> & {
-  cleanup: Record<CleanupKind, boolean>
+export const generalSettings: Settings<GeneralOptions> = {
+  strictNames: [false, aBoolean],
+  timeline: [true, aBoolean],
+  accelerate: [true, aBoolean],
 }
 
-const isId = (value: unknown): boolean => typeof value === 'string' && /^[^#\s]\S*$/.test(value)
-
-const rules: Record<keyof VueEnvironmentOptions, Rule> = {
-  container: ['an id (no "#", no spaces) or false', (value) => value === false || isId(value)],
-  teleportTargets: [
-    'a list of ids (no "#", no spaces)',
-    (value) => Array.isArray(value) && value.every(isId),
-  ],
-  attach: aBoolean,
-  router: aBoolean,
-  store: aBoolean,
-  pinia: aBoolean,
-  cleanup: ['true, false or an object', (value) => typeof value === 'boolean' || isRecord(value)],
-  failOnWarn: aBoolean,
-  leaks: ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)],
-  browserApis: aBoolean,
-  accelerate: aBoolean,
-}
-
-export function resolveOptions(input: unknown = {}): Options {
-  validate('vitest-environment-vue', input, rules)
-  const given = input as VueEnvironmentOptions
-  const { cleanup = true } = given
-  if (isRecord(cleanup)) {
-    validate(
-      'vitest-environment-vue',
-      cleanup,
-      Object.fromEntries(cleanupKinds.map((kind) => [kind, aBoolean])),
-      'cleanup.',
-    )
-  }
-  return {
-    container: given.container ?? 'app',
-    teleportTargets: given.teleportTargets ?? [],
-    attach: given.attach ?? true,
-    router: given.router ?? true,
-    store: given.store ?? true,
-    pinia: given.pinia ?? true,
-    cleanup: Object.fromEntries(
-      cleanupKinds.map((kind) => [kind, typeof cleanup === 'boolean' ? cleanup : (cleanup[kind] ?? true)]),
-    ) as Options['cleanup'],
-    failOnWarn: given.failOnWarn ?? false,
-    leaks: given.leaks ?? 'ignore',
-    browserApis: given.browserApis ?? true,
-    accelerate: given.accelerate ?? true,
-  }
+export function applySettings<Options>(given: unknown, settings: Settings<Options>): Required<Options> {
+  const entries = Object.entries<[unknown, Rule]>(settings)
+  validate('vitest-environment-vue', given, Object.fromEntries(entries.map(([key, [, rule]]) => [key, rule])))
+  const values = entries.map(([key, [fallback]]) => [key, Reflect.get(given as object, key) ?? fallback])
+  return Object.fromEntries(values)
 }

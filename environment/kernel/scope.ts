@@ -1,11 +1,12 @@
+import { Log } from './log'
 import { attempt, type Undo } from './undo'
 
-class Contents {
-  readonly children = new Set<Scope>()
-  readonly apps = new Set<Undo>()
-  readonly undos: Undo[] = []
-  readonly values = new Map<unknown, unknown>()
-  readonly logs = new Set<{ forget(scope: Scope): void }>()
+interface Contents {
+  children: Set<Scope>
+  apps: Set<Undo>
+  undos: Undo[]
+  values: Map<unknown, unknown>
+  log: Log
 }
 
 /** A file, a `describe` block or one try of a test, with all that must end when it does. */
@@ -22,12 +23,22 @@ export class Scope {
     parent?.children.add(this)
   }
 
+  private get contents(): Contents {
+    return (this.held ??= {
+      children: new Set(),
+      apps: new Set(),
+      undos: [],
+      values: new Map(),
+      log: new Log(this.parent?.log),
+    })
+  }
+
   get children(): Set<Scope> {
     return this.contents.children
   }
 
-  private get contents(): Contents {
-    return (this.held ??= new Contents())
+  get log(): Log {
+    return this.contents.log
   }
 
   /** This scope and those around it, innermost first. */
@@ -54,9 +65,15 @@ export class Scope {
     return this.own<T>(key) ?? this.parent?.find<T>(key)
   }
 
-  /** A list that belongs to this very scope. */
-  list<T>(key: unknown): T[] {
-    return this.own<T[]>(key) ?? this.set<T[]>(key, [])
+  /** Adds to a list of this very scope. */
+  add<T>(key: unknown, item: T): T {
+    this.set(key, [item, ...(this.own<T[]>(key) ?? [])])
+    return item
+  }
+
+  /** What was added here and in the scopes around, newest first. */
+  all<T>(key: unknown): T[] {
+    return this.chain.flatMap((scope) => scope.own<T[]>(key) ?? [])
   }
 
   defer(undo: Undo): void {
@@ -71,10 +88,6 @@ export class Scope {
     return () => this.held?.apps.delete(unmount)
   }
 
-  holdRecordsOf(log: { forget(scope: Scope): void }): void {
-    this.contents.logs.add(log)
-  }
-
   /** Returns whether there was any app to unmount. */
   unmountApps(errors: unknown[]): boolean {
     const unmounts = [...this.contents.apps].reverse()
@@ -84,13 +97,13 @@ export class Scope {
   }
 
   runUndos(errors: unknown[]): void {
-    for (let undo = this.contents.undos.pop(); undo; undo = this.contents.undos.pop()) attempt(undo, errors)
+    this.unmountApps(errors)
+    for (let undo; (undo = this.contents.undos.pop()); ) attempt(undo, errors)
   }
 
   /** Drops all references, since timers and promises of the test can keep the scope itself alive. */
   close(): void {
     this.ended = true
-    for (const log of this.contents.logs) log.forget(this)
     this.held = undefined
     this.parent?.children.delete(this)
   }

@@ -8,6 +8,12 @@ export function combine(...undos: Undo[]): Undo {
   }
 }
 
+/** Remembers what each array holds; the result refills the same arrays. */
+export function snapshotLists(lists: unknown[][]): Undo {
+  const copies = lists.map((list) => [...list])
+  return () => lists.forEach((list, index) => list.splice(0, list.length, ...copies[index]!))
+}
+
 /** Runs a step and keeps its error, so that a failure skips no later step. */
 export function attempt(step: () => void, errors: unknown[]): void {
   try {

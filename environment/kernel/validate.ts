@@ -1,4 +1,3 @@
-import { inspect } from 'node:util'
 import { nearestName } from './nearest-name'
 
 export type Rule = [expected: string, accepts: (value: unknown) => boolean]
@@ -11,9 +10,14 @@ export const aBoolean: Rule = ['true or false', (value) => typeof value === 'boo
 export const anObject: Rule = ['an object', isRecord]
 export const aFunction: Rule = ['a function', (value) => typeof value === 'function']
 
+function show(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.slice(0, 5).map(show).join(', ')}]`
+  if (isRecord(value)) return `{ ${Object.keys(value).slice(0, 5).join(', ')} }`
+  return typeof value === 'string' ? `'${value}'` : typeof value === 'function' ? 'a function' : String(value)
+}
+
 /** Throws on an unknown key, naming the nearest valid one, and on a value that its rule refuses. */
 export function validate(where: string, given: unknown, rules: Record<string, Rule>, prefix = ''): void {
-  const show = (value: unknown): string => inspect(value, { depth: 0, maxArrayLength: 5 })
   if (!isRecord(given))
     throw new TypeError(`${where}: the options must be an object, but got ${show(given)}.`)
   const known = Object.keys(rules)

@@ -3,8 +3,8 @@ import { attempt, combine, throwAll, type Undo } from './undo'
 
 /** One kind of shared state, from the moment it was first looked at. */
 export interface Watch {
-  /** Takes back every change since then. */
-  revert(): void
+  /** Takes back every change since then. `true` says that there was one, so something may now react. */
+  revert(): unknown
   /** Takes the changes back for now; the result makes them again. For what a `describe` body did. */
   setAside?(): Undo
 }
@@ -25,16 +25,22 @@ export function watchEntries<K, V>(
     throwAll(errors)
   }
 
-  function setAside(): Undo {
-    const after = read()
+  function takeBack(after: Map<K, V>): K[] {
     const changed: K[] = []
     for (const [key, value] of before) if (!after.has(key) || !same(value, after.get(key)!)) changed.push(key)
     for (const key of after.keys()) if (!before.has(key)) changed.push(key)
     apply(changed, before)
-    return () => apply(changed, after)
+    return changed
   }
 
-  return { revert: setAside, setAside }
+  return {
+    revert: () => takeBack(read()).length > 0,
+    setAside() {
+      const after = read()
+      const changed = takeBack(after)
+      return () => apply(changed, after)
+    },
+  }
 }
 
 /** Several watches as one. */

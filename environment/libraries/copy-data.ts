@@ -1,4 +1,4 @@
-import { isMarkedRaw, isRef, peek, rawOf } from './vue'
+import { isComputed, isMarkedRaw, isRef, peek, rawOf } from './vue'
 
 /** A payload with more values than this is kept by reference. */
 export const COPY_LIMIT = 100_000
@@ -50,7 +50,7 @@ interface CopyOptions {
   limit?: number
 }
 
-/** A deep copy, without recursion and keeping cycles. Gives `undefined` past the limit. */
+/** A deep copy, without recursion and keeping cycles. Gives `undefined` past the limit, and for state that holds a computed. */
 export function copyData<T>(
   root: T,
   { asState = false, limit = Infinity }: CopyOptions = {},
@@ -58,6 +58,7 @@ export function copyData<T>(
   const copies = new Map<object, object>()
   const pending: { source: object; target: object; reactive: boolean }[] = []
   let count = 0
+  let isLive = false
 
   function visit(value: unknown, inReactive: boolean): unknown {
     count++
@@ -83,6 +84,7 @@ export function copyData<T>(
     if (descriptor.get && asState) return void Object.defineProperty(target, key, descriptor)
     try {
       const value = Reflect.get(source, key)
+      isLive ||= asState && isRef(value) && isComputed(value)
       const unwraps = (reactive || asState) && !Array.isArray(source) && isRef(value)
       put(target, key, visit(unwraps ? peek(value) : value, reactive))
     } catch (error) {
@@ -104,5 +106,5 @@ export function copyData<T>(
     }
     for (const key of Reflect.ownKeys(source)) copyProperty(source, target, key, reactive)
   }
-  return count > limit ? undefined : { copy }
+  return count > limit || isLive ? undefined : { copy }
 }

@@ -15,6 +15,10 @@ export function isFakeTimer(timerFunction: object): boolean {
   return 'clock' in timerFunction || '_isMockFunction' in timerFunction
 }
 
+export function isFakeClock(): boolean {
+  return isFakeTimer(Date) || isFakeTimer(Date.now)
+}
+
 /** The running fake intervals by id, each with the function that clears it. */
 export function fakeIntervals(): Map<number, () => void> {
   const clock = (globalThis.setInterval as { clock?: Clock } | undefined)?.clock

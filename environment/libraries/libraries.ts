@@ -1,9 +1,10 @@
 import type { App } from 'vue'
-import { findPackage, type Package } from '../../presets/node/find-package'
 import type { Host, LibraryName } from '../kernel/host'
+import { during, replace } from '../kernel/intercept'
+import type { Scope } from '../kernel/scope'
+import { connectDevtoolsHook } from './vue-devtools-hook'
 import { isDevelopmentVue, providesOf, vueCopiesLoaded } from './vue'
 import type { VuexModule } from './vuex'
-import type { Options } from '../kernel/options'
 
 export interface Modules {
   vue: typeof import('vue')
@@ -16,7 +17,7 @@ export interface Modules {
 /** One copy of Vue and the libraries bound to it. `jest.resetModules()` can lead to a second. */
 export class Copy {
   private readonly loaded = new Map<LibraryName, unknown>()
-  private readonly preloaded = new Set<LibraryName>()
+  readonly preloaded = new Set<LibraryName>()
 
   constructor(
     private readonly host: Host,
@@ -29,20 +30,16 @@ export class Copy {
   }
 
   async preload(name: LibraryName): Promise<void> {
-    if (this.preloaded.has(name)) return
     this.keep(name, this.host.preload ? await this.host.preload(name) : this.get(name))
     this.preloaded.add(name)
   }
 
   /** Vue keeps the current app in a module variable, so only the copy that made an app can see it. */
   made(app: App): boolean {
+    const { hasInjectionContext, inject } = this.get('vue')
     const probe = Symbol('probe')
-    const provides = providesOf(app)
-    provides[probe] = true
-    const vue = this.get('vue')
-    const seen = app.runWithContext(() => vue.hasInjectionContext() && vue.inject(probe, false))
-    delete provides[probe]
-    return seen
+    const seen = (): boolean => hasInjectionContext() && inject(probe, false)
+    return during(replace(providesOf(app), probe, true), () => app.runWithContext(seen))
   }
 
   /** A library that bundles its own Vue raises the count of copies, and changes nothing for us. */
@@ -66,12 +63,13 @@ export class Libraries {
   /** Every build of Vue Router seen; each has injection keys of its own. */
   readonly routerBuilds = new Set<Modules['vue-router']>()
   private readonly copies: Copy[] = []
-  private readonly packages = new Map<LibraryName, Package | undefined>()
+  private readonly versions = new Map<LibraryName, string | undefined>()
   private copiesSeen = -1
 
   constructor(
     private readonly host: Host,
-    private readonly options: Options,
+    /** Those that a mount may need. */
+    private readonly wanted: Record<LibraryName, boolean>,
   ) {}
 
   get vueIsLoaded(): boolean {
@@ -79,8 +77,8 @@ export class Libraries {
   }
 
   version(name: LibraryName): string | undefined {
-    if (!this.packages.has(name)) this.packages.set(name, findPackage(name, this.host.testFile))
-    return this.packages.get(name)?.version
+    if (!this.versions.has(name)) this.versions.set(name, this.host.versionOf(name))
+    return this.versions.get(name)
   }
 
   has(name: LibraryName): boolean {
@@ -105,7 +103,8 @@ export class Libraries {
 
   /** The copy that made this app, if we can reach it. */
   copyOf(app: App): Copy | undefined {
-    return [...this.copies, this.newest].findLast((copy) => copy.made(app))
+    const { newest } = this
+    return newest.made(app) ? newest : this.copies.slice(0, -1).findLast((copy) => copy.made(app))
   }
 
   /** Loads all that a mount will need, while waiting is still possible and no test has reset the modules. */
@@ -116,12 +115,19 @@ export class Libraries {
       this.copiesSeen = vueCopiesLoaded()
     }
     this.returnToRegistered()
-    const { router, store, pinia, cleanup } = this.options
-    const wanted = { vue: true, '@vue/test-utils': cleanup.config, 'vue-router': router, vuex: store, pinia }
     const copy = this.newest
-    for (const [name, isWanted] of Object.entries(wanted) as [LibraryName, boolean][]) {
-      if ((isWanted || evenIfUnused) && this.has(name)) await copy.preload(name)
+    for (const [name, isWanted] of Object.entries(this.wanted) as [LibraryName, boolean][]) {
+      if ((isWanted || evenIfUnused) && this.has(name) && !copy.preloaded.has(name)) await copy.preload(name)
     }
+  }
+
+  /** For a Vue that made its renderer before we were set up. */
+  beginFile(): void {
+    if (this.vueIsLoaded) connectDevtoolsHook(this.newest.get('vue'))
+  }
+
+  end(scope: Scope): void {
+    if (scope.kind === 'test') this.assertObservable()
   }
 
   /** Throws if apps could mount without our seeing them. */
@@ -130,7 +136,7 @@ export class Libraries {
     if (!isDevelopmentVue()) {
       throw new Error(
         "vitest-environment-vue cannot see apps in Vue's production build, so it could neither record nor clean up.\n" +
-          `Run the tests with NODE_ENV=test (it is ${JSON.stringify(process.env.NODE_ENV)}), and do not alias vue to a production file.`,
+          `Run the tests with NODE_ENV=test (it is ${JSON.stringify(globalThis.process?.env.NODE_ENV)}), and do not alias vue to a production file.`,
       )
     }
     const version = this.version('@vue/test-utils')

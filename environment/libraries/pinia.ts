@@ -1,12 +1,30 @@
-// Pinia's private fields. It has no API that lists a Pinia's stores, or takes a plugin back.
+// Pinia's private fields. It has no API that lists a Pinia's stores, takes a plugin back, or tells of a new Pinia.
 import type { Pinia, StoreGeneric } from 'pinia'
+import type { App, EffectScope } from 'vue'
+import type { AnyFunction } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
+import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
 
-type Plugin = (context: { store: StoreGeneric }) => void
+interface Private {
+  /** The app that it was last installed in. */
+  _a: App | null
+  /** It is run once by `createPinia`, and then once for each new store. */
+  _e: EffectScope
+  _p: ((context: { store: StoreGeneric }) => void)[]
+  _s: Map<string, StoreGeneric>
+  /** Set by `createTestingPinia`. */
+  _testing?: boolean
+}
 
 export function isPinia(value: unknown): value is Pinia {
   return typeof value === 'object' && value !== null && '_s' in value && '_p' in value && 'install' in value
+}
+
+export function insideOf(pinia: Pinia): Private {
+  const inside = pinia as unknown as Private
+  if (Array.isArray(inside._p) && typeof inside._s?.values === 'function') return inside
+  throw unexpectedShape('pinia', 'the stores and plugins of a Pinia')
 }
 
 /** The Pinia that a store belongs to; `undefined` for any other value. */
@@ -15,30 +33,22 @@ export function piniaOfStore(value: object): Pinia | undefined {
   return isPinia(pinia) ? pinia : undefined
 }
 
-export function storesOf(pinia: Pinia): Map<string, StoreGeneric> {
-  const stores = Reflect.get(pinia, '_s')
-  if (typeof stores?.values !== 'function') throw unexpectedShape('pinia', 'the stores of a Pinia')
-  return stores
-}
-
-export function pluginsOf(pinia: Pinia): Plugin[] {
-  const plugins = Reflect.get(pinia, '_p')
-  if (!Array.isArray(plugins)) throw unexpectedShape('pinia', 'the plugins of a Pinia')
-  return plugins as Plugin[]
-}
-
-/** Calls `visit` for each store, present or future. `pinia.use` would wait for an app. */
-export function forEachStore(pinia: Pinia, visit: (store: StoreGeneric) => void): Undo {
-  const plugins = pluginsOf(pinia)
-  const plugin: Plugin = ({ store }) => visit(store)
-  storesOf(pinia).forEach((store) => visit(store))
-  plugins.push(plugin)
+/** Has `listener` hear of every action of every store, present or future, before any plugin or subscriber does. */
+export function onEveryAction(pinia: Pinia, listener: Parameters<StoreGeneric['$onAction']>[0]): Undo {
+  const { _p: plugins, _s: stores } = insideOf(pinia)
+  const stops: Undo[] = []
+  const plugin = ({ store }: { store: StoreGeneric }): void => void stops.push(store.$onAction(listener, true))
+  for (const store of stores.values()) {
+    // A set in Pinia 4, and an array before.
+    let list: AnyFunction[] | undefined
+    const subscribe = (): void => void (list = receiverOf(Array.prototype, 'push', () => plugin({ store }), listener))
+    const set = receiverOf<Set<AnyFunction>>(Set.prototype, 'add', subscribe, listener)
+    list?.unshift(list.pop()!)
+    for (const other of Array.from(set ?? [])) if (other !== listener && set!.delete(other)) set!.add(other)
+  }
+  plugins.unshift(plugin)
   return () => {
     if (plugins.includes(plugin)) plugins.splice(plugins.indexOf(plugin), 1)
+    for (const stop of stops) stop()
   }
-}
-
-/** Whether `createTestingPinia` made it. */
-export function isTestingPinia(pinia: Pinia): boolean {
-  return Reflect.get(pinia, '_testing') === true
 }

@@ -1,7 +1,6 @@
 import { isComputed, isRef, rawOf } from './vue'
 import type { Modules } from './libraries'
 import { isData, put, tagOf } from './copy-data'
-import type { Undo } from '../kernel/undo'
 
 type Entries = [unknown, unknown][]
 
@@ -41,8 +40,9 @@ function restore(object: object, entries: Entries, now: Entries, vue: Modules['v
 /**
  * Remembers what each object within some state holds. The result puts that back into the very same objects,
  * so references that components and modules keep stay good, and so do cycles and class instances.
+ * It returns whether anything had changed.
  */
-export function snapshotState(state: object, vue: Modules['vue']): Undo {
+export function snapshotState(state: object, vue: Modules['vue']): () => boolean {
   const saved = new Map<object, Entries>()
   const pending: unknown[] = [state]
   while (pending.length > 0) {
@@ -56,6 +56,7 @@ export function snapshotState(state: object, vue: Modules['vue']): Undo {
   }
 
   return () => {
+    let changed = false
     for (const [object, entries] of saved) {
       const now = entriesOf(object)
       const same =
@@ -64,6 +65,8 @@ export function snapshotState(state: object, vue: Modules['vue']): Undo {
           ([key, value], index) => Object.is(key, entries[index]![0]) && Object.is(value, entries[index]![1]),
         )
       if (!same) restore(object, entries, now, vue)
+      changed ||= !same
     }
+    return changed
   }
 }

@@ -24,6 +24,12 @@ export function forgetEvents({ VueWrapper }: Modules['@vue/test-utils'], mounted
   }
 }
 
+/** A wrapper keeps the instance and the element that it found at first, and an asynchronous component had neither. */
+export function refreshWrapper(wrapper: object, mounted: Instance): void {
+  const { __app, __setProps, constructor } = wrapper as Record<string, any>
+  Object.assign(wrapper, Reflect.construct(constructor, [__app, mounted.proxy, __setProps]))
+}
+
 /** The functional component inside the shim, or else the instance itself. */
 export function behindShim(instance: Instance): Instance {
   const { compatConfig } = instance.type as { compatConfig?: object }

@@ -1,30 +1,22 @@
-// Vue Router keeps its guards and routes in closures, and always navigates through promises.
-// We need to read the first two to put them back, and to finish a navigation that has nothing to wait for.
+// Vue Router's private parts. It has no API that lists its guards, takes back a route that someone else added, or
+// tells whether it has begun to follow its history.
 import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
-import { during, replace, type AnyFunction } from '../kernel/intercept'
-import type { Undo } from '../kernel/undo'
+import { replace, type AnyFunction } from '../kernel/intercept'
+import { snapshotLists, type Undo } from '../kernel/undo'
+import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
 
-/** The array or map on which `work` calls this method with this argument. */
-function receiverOf<T>(prototype: object, method: string, argument: unknown, work: () => void): T {
-  const original = Reflect.get(prototype, method)
-  const receivers: T[] = []
-  function probe(this: T, ...args: unknown[]): unknown {
-    if (argument === undefined || args[0] === argument) receivers.push(this)
-    return Reflect.apply(original, this, args)
-  }
-  during(replace(prototype, method, probe), work)
-  const [receiver] = receivers
-  if (!receiver) throw unexpectedShape('vue-router', 'the guards and routes of a router')
-  return receiver
+export const hookNames = ['beforeEach', 'beforeResolve', 'afterEach', 'onError'] as const
+
+function found<T>(part: T | undefined): T {
+  if (!part) throw unexpectedShape('vue-router', 'the guards and routes of a router')
+  return part
 }
 
-export type HookName = 'beforeEach' | 'beforeResolve' | 'afterEach' | 'onError'
-
-/** The router's own list of the functions given to this hook. */
-export function listenersOf(router: Router, hook: HookName): AnyFunction[] {
+/** The list behind a function that adds a listener and returns its remover, such as `router.afterEach`. */
+export function listBehind(add: (listener: AnyFunction) => Undo): AnyFunction[] {
   const marker = (): void => {}
-  return receiverOf(Array.prototype, 'push', marker, () => router[hook](marker)())
+  return found(receiverOf(Array.prototype, 'push', () => add(marker)(), marker))
 }
 
 interface Matcher {
@@ -33,20 +25,17 @@ interface Matcher {
 }
 
 /** Returns a function that remembers the routes; its result puts them back and tells whether they had changed. */
-export function routeSnapshots(router: Router): () => () => boolean {
+export function routeSnapshots({ getRoutes, hasRoute }: Router): () => () => boolean {
   const name = Symbol('probe')
-  const matchers = receiverOf<Matcher[]>(Array.prototype, 'map', undefined, () => router.getRoutes())
-  const byName = receiverOf<Map<unknown, Matcher>>(Map.prototype, 'get', name, () => router.hasRoute(name))
+  const matchers = found(receiverOf<Matcher[]>(Array.prototype, 'map', getRoutes))
+  const byName = found(receiverOf<Map<unknown, Matcher>>(Map.prototype, 'get', () => hasRoute(name), name))
   return () => {
     const all = [...matchers]
-    const lists = [matchers, ...all.flatMap(({ children, alias }) => [children, alias])].map(
-      (list) => [list, [...list]] as const,
-    )
+    const refill = snapshotLists([matchers, ...all.flatMap(({ children, alias }) => [children, alias])])
     const names = [...byName]
     return () => {
-      if (all.length === matchers.length && all.every((matcher, index) => matcher === matchers[index]))
-        return false
-      for (const [list, items] of lists) list.splice(0, list.length, ...items)
+      if (all.length === matchers.length && all.every((matcher, at) => matcher === matchers[at])) return false
+      refill()
       byName.clear()
       for (const [key, matcher] of names) byName.set(key, matcher)
       return true
@@ -54,51 +43,14 @@ export function routeSnapshots(router: Router): () => () => boolean {
   }
 }
 
-/**
- * Runs the real router's navigation to its end before returning, by giving it promises that call back at once.
- * Anything truly asynchronous on the way hands it a real promise, from which it goes on as usual.
- */
-export function navigateAtOnce<T>(afterHooks: AnyFunction[], navigate: () => T): T {
-  const { resolve } = Promise
-  let hurrying = true
-
-  function settled(value: unknown): Promise<unknown> {
-    const promise = resolve.call(Promise, value)
-    if (promise === value) return promise
-    // oxlint-disable-next-line no-thenable -- it is a promise already
-    return Object.defineProperty(promise, 'then', {
-      value(onValue?: AnyFunction, onError?: AnyFunction) {
-        if (!hurrying) return Promise.prototype.then.call(promise, onValue, onError)
-        try {
-          return onValue ? settled(onValue(value)) : promise
-        } catch (error) {
-          return Promise.reject(error)
-        }
-      },
-    })
-  }
-
-  // The router starts each chain with `Promise.resolve()`. The user's `afterEach` hooks must get the real thing.
-  const putBack = replace(Promise, 'resolve', function (this: unknown, ...args: [unknown?]) {
-    return args.length === 0 ? settled(undefined) : resolve.call(this, args[0])
-  })
-  afterHooks.unshift(putBack)
-  return during(() => {
-    hurrying = false
-    putBack()
-    const index = afterHooks.indexOf(putBack)
-    if (index >= 0) afterHooks.splice(index, 1)
-  }, navigate)
+/** Whether a router's first navigation has ended, however it did. */
+export function hasListeners(history: RouterHistory): boolean {
+  return listBehind(history.listen).length > 0
 }
 
 /** The sets that `onBeforeRouteLeave` and `onBeforeRouteUpdate` add to. */
-export interface GuardSets {
-  leaveGuards: Set<AnyFunction>
-  updateGuards: Set<AnyFunction>
-}
-
-export function guardSetsOf(record: RouteRecordNormalized): GuardSets {
-  return record as unknown as GuardSets
+export function guardSetsOf(record: RouteRecordNormalized): Record<'leaveGuards' | 'updateGuards', Set<AnyFunction>> {
+  return record as never
 }
 
 /** As much of a route record as the router reads when it looks for guards. */
@@ -110,6 +62,11 @@ export function createBareRecord(): RouteRecordNormalized {
 /** `START_LOCATION`, of whichever build of the router. */
 export function isStartLocation(route: RouteLocationNormalized): boolean {
   return route.matched.length === 0 && !('href' in route)
+}
+
+export function isRouter(value: unknown): value is Router {
+  const { afterEach, currentRoute, options } = (value ?? {}) as Partial<Router>
+  return typeof afterEach === 'function' && Boolean(currentRoute?.value?.matched) && Boolean(options?.history)
 }
 
 export function isWebHistory(history: RouterHistory): boolean {

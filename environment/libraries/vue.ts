@@ -1,9 +1,16 @@
 // Vue's private fields. No public API lists an app's injections, finds a component's nodes, or tells whether Vue is loaded.
 import type { App, ComponentInternalInstance, EffectScope, VNode } from 'vue'
+import { replace } from '../kernel/intercept'
+import type { Undo } from '../kernel/undo'
+import { isFakeClock } from './fake-timers'
 import { unexpectedShape } from './unexpected-shape'
 
 export type Instance = ComponentInternalInstance
+type Vue = typeof import('vue')
 export type Provides = Record<string | symbol, unknown>
+
+/** Under this key, an object of ours holds the component that it stands for. */
+export const hostKey = Symbol.for('vitest-environment-vue.host')
 
 /** Each copy of Vue adds one setter when it is evaluated. */
 export function vueCopiesLoaded(): number {
@@ -43,6 +50,80 @@ export function fileOf(component: unknown): string | undefined {
   return (component as { __file?: string }).__file
 }
 
+export function nameOf({ type }: Instance): string {
+  const { name, __name = name } = type as { name?: string; __name?: string }
+  return name || __name || fileOf(type)?.replace(/^.*[\\/]|\.\w+$/g, '') || 'a component'
+}
+
+/** The events that a component declares, in `emits` or as `on…` props; `undefined` if it has no `emits`. */
+export function declaredEventsOf(instance: Instance): string[] | undefined {
+  const { emitsOptions, propsOptions } = instance as unknown as { emitsOptions?: object; propsOptions?: [object?] }
+  const props = Object.keys(propsOptions?.[0] ?? {}).filter((name) => /^on[A-Z]/.test(name))
+  const asEvents = props.map((name) => name[2]!.toLowerCase() + name.slice(3))
+  return emitsOptions ? [...Object.keys(emitsOptions), ...asEvents] : undefined
+}
+
+/** A Vapor app, instance or component. */
+export function isVapor(value: unknown): boolean {
+  const { vapor, __vapor } = (value ?? {}) as { vapor?: boolean; __vapor?: boolean }
+  return vapor === true || __vapor === true
+}
+
+/** Whether an asynchronous `setup` has no `<Suspense>` to wait for it. */
+export function lacksSuspense(instance: Instance): boolean {
+  const { asyncDep, suspense } = instance as unknown as Record<string, unknown>
+  return Boolean(asyncDep) && !suspense
+}
+
+/** Passes whatever a component renders from now on through `change`. */
+export function changeRender(instance: Instance, change: (vnode: VNode) => VNode): void {
+  const owner = instance as unknown as { render(...args: unknown[]): VNode }
+  const { render } = owner
+  owner.render = function (...args) {
+    return change(render.apply(this, args))
+  }
+}
+
+/** Made by the function that compiled templates use, so that a shallow mount does not stub it. */
+export function suspend(vue: Vue, content: VNode, onResolve: () => void): VNode {
+  const SUSPENSE_SHAPE = 128
+  const slots = { default: () => content }
+  return vue.createElementVNode(vue.Suspense as never, { onResolve }, slots, 0, null, SUSPENSE_SHAPE, false, true)
+}
+
+/** What a `<Suspense>` holds, or else the vnode itself. */
+export function behindSuspense(vnode: VNode): VNode {
+  return (vnode as { ssContent?: VNode }).ssContent ?? vnode
+}
+
+/**
+ * Vue stamps an event with `Date.now()`, and skips each handler that is not older: a real click lets it render between
+ * two listeners. A scripted event does not, and a clock that stands still or was set back makes every handler new.
+ */
+export function skipEventStamps(isBrowser: boolean): Undo {
+  const { prototype } = Event
+  Object.defineProperty(prototype, '_vts', {
+    configurable: true,
+    set(this: Event, stamp: number) {
+      if (isBrowser && this.isTrusted && !isFakeClock()) replace(this, '_vts', stamp)
+    },
+  })
+  return () => void Reflect.deleteProperty(prototype, '_vts')
+}
+
+/** Tells of each effect as it is made, from the field that its constructor sets in every version. */
+export function onNewEffect(vue: Vue, listener: (effect: { stop(): void }) => void): Undo {
+  const { prototype } = vue.ReactiveEffect
+  Object.defineProperty(prototype, 'deps', {
+    configurable: true,
+    set(value) {
+      Object.defineProperty(this, 'deps', { value, writable: true, enumerable: true, configurable: true })
+      listener(this)
+    },
+  })
+  return () => void Reflect.deleteProperty(prototype, 'deps')
+}
+
 interface Flags {
   __v_raw?: object
   __v_skip?: boolean
@@ -75,16 +156,39 @@ export function peek(ref: object): unknown {
   return '_rawValue' in ref ? (ref as Flags)._value : (ref as Flags).value
 }
 
-/** Adds every DOM node that a tree of vnodes holds, teleported ones and their anchors included. */
-export function collectNodes(root: VNode, nodes: Set<unknown>): void {
+type Rendered = VNode & Record<string, any>
+
+function* vnodesIn(root: VNode): Generator<Rendered> {
   const pending: unknown[] = [root]
   while (pending.length > 0) {
-    const vnode = pending.pop() as (VNode & Record<string, any>) | null | undefined
+    const vnode = pending.pop() as Rendered | null | undefined
     if (!vnode?.__v_isVNode) continue
-    for (const node of [vnode.el, vnode.anchor, vnode.targetStart, vnode.targetAnchor]) nodes.add(node)
+    yield vnode
     pending.push(vnode.component?.subTree, vnode.suspense?.activeBranch)
     if (Array.isArray(vnode.children)) for (const child of vnode.children) pending.push(child)
   }
+}
+
+/** Every DOM node that a tree of vnodes holds, teleported ones and their anchors included. */
+export function nodesOf(root: VNode): unknown[] {
+  return [...vnodesIn(root)].flatMap((vnode) => [vnode.el, vnode.anchor, vnode.targetStart, vnode.targetAnchor])
+}
+
+/**
+ * Vue removes a fragment by walking from its first node to its last, and throws if a test has parted the two. Such a
+ * fragment is cut down to its first. Returns whether any node of the tree has been torn from its parent.
+ */
+export function mendTornFragments(root: VNode): boolean {
+  let isTorn = false
+  for (const vnode of vnodesIn(root)) {
+    const { el, anchor, type } = vnode
+    if (el && !vnode.component && !el.parentNode) isTorn = true
+    if (!el || !anchor || typeof type !== 'symbol') continue
+    let node = el
+    while (node && node !== anchor) node = node.nextSibling
+    if (!node) [vnode.anchor, isTorn] = [el, true]
+  }
+  return isTorn
 }
 
 /** A global property as the component sees it, Test Utils' `global.mocks` included, without Vue's warning for a missing one. */

@@ -1,9 +1,9 @@
-import { findRuntime } from '../../environment/current-runtime'
 import { isPinia } from '../../environment/libraries/pinia'
-import { ownerOf, type Instance } from '../../environment/libraries/vue'
-import { isRouter } from '../../environment/features/router/vue-router-mock'
-import { CannotKnow } from '../define-matcher'
+import { hostKey, isVapor, ownerOf, type Instance } from '../../environment/libraries/vue'
+import { isRouter } from '../../environment/libraries/vue-router'
+import { CannotKnow } from '../cannot-know'
 import { print } from '../print'
+import { findRuntime } from '../runtime'
 
 export interface Component {
   instance: Instance
@@ -21,9 +21,14 @@ const isWrapper = (subject: Subject): boolean =>
 const isRenderResult = (subject: Subject): boolean =>
   'container' in subject && 'baseElement' in subject && 'emitted' in subject
 
+export const isWindow = (subject: unknown): boolean =>
+  typeof document !== 'undefined' && (subject === window || subject === document.defaultView)
+
 /** The word for the subject in the hint line. */
 export function labelOf(subject: unknown): string {
   if (!isObject(subject)) return 'received'
+  if (isWindow(subject)) return 'window'
+  if (hostKey in subject) return 'mounted'
   if (isInstance(subject)) return 'vm'
   if (isWrapper(subject)) return 'wrapper'
   if (isRenderResult(subject)) return 'view'
@@ -54,21 +59,27 @@ function fromWrapper(wrapper: Subject): Component {
   if ('vm' in wrapper) {
     if (!wrapper.vm)
       throw new CannotKnow(
-        'this wrapper has no component instance yet.\nIf its `setup` is asynchronous, mount it inside <Suspense> and `await flushPromises()`.',
+        'this wrapper has no component instance yet.\nIf its `setup` is asynchronous, use `await mountSuspended(component)`.',
       )
     return { instance: wrapper.vm.$, emitted: () => wrapper.emitted() }
   }
   // For a functional component, `findComponent` gives a wrapper of its root element.
   const owner = ownerOf(wrapper.element)
-  if (typeof owner?.type === 'function' && owner.subTree.el === wrapper.element) return { instance: owner }
+  const functional: Instance[] = []
+  for (let one = owner; one && one.subTree.el === wrapper.element; one = one.parent ?? undefined)
+    if (typeof one.type === 'function') functional.push(one)
+  if (functional.length > 1 && functional[0] === owner)
+    throw new CannotKnow(
+      'this element is the root of several functional components, and its wrapper does not say which is meant.\nMount that one itself, or assert on what its parent emits.',
+    )
+  if (owner && functional[0] === owner) return { instance: owner }
   throw new CannotKnow(
     `this wrapper holds an element, ${print(wrapper.element)}, and not a component.\nUse the wrapper that mount() gave, or findComponent().`,
   )
 }
 
 function fromRenderResult({ container, emitted }: Subject): Component {
-  const runtime = findRuntime()
-  const candidates = runtime?.apps.mountedIn.get(container)?.seenFrom(runtime.scope) ?? []
+  const candidates = findRuntime()?.apps.mountedIn(container) ?? []
   if (candidates.length > 1)
     throw new CannotKnow(
       'several components were rendered into this container.\nGive each render() a container of its own.',
@@ -81,16 +92,18 @@ function fromRenderResult({ container, emitted }: Subject): Component {
   return { instance, emitted }
 }
 
+function componentOf(subject: Subject): Component | undefined {
+  if (isInstance(subject)) return { instance: subject.$ }
+  if (hostKey in subject) return { instance: subject[hostKey] as Instance }
+  return isWrapper(subject) ? fromWrapper(subject) : isRenderResult(subject) ? fromRenderResult(subject) : undefined
+}
+
 /** The component that a subject stands for; `undefined` if it is some other kind of thing. */
 export function findComponent(subject: unknown): Component | undefined {
-  if (!isObject(subject)) return undefined
-  const component = isInstance(subject)
-    ? { instance: subject.$ }
-    : isWrapper(subject)
-      ? fromWrapper(subject)
-      : isRenderResult(subject)
-        ? fromRenderResult(subject)
-        : undefined
+  if (!isObject(subject) || isWindow(subject)) return undefined
+  if (!isInstance(subject) && 'block' in subject && isVapor(subject))
+    throw new CannotKnow('a Vapor component cannot be a subject.\nMount an ordinary parent that renders it, and assert on that.')
+  const component = componentOf(subject)
   const runtime = findRuntime()
   if (!component || !runtime) return component
   const tree = runtime.apps.treeOf(component.instance)

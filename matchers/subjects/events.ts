@@ -1,11 +1,16 @@
-import { findRuntime } from '../../environment/current-runtime'
 import { isSameEvent, type Call } from '../../environment/libraries/call'
-import { CannotKnow } from '../define-matcher'
+import { behindShim } from '../../environment/libraries/test-utils'
+import { declaredEventsOf } from '../../environment/libraries/vue'
+import { CannotKnow } from '../cannot-know'
+import type { Names } from '../check-name'
+import { findRuntime } from '../runtime'
 import { findComponent, wrongSubject, type Component } from './component'
 
-export function readEvents(subject: unknown): Call[] {
+export function readEvents(subject: unknown): Names & { calls: Call[] } {
   const component = findComponent(subject) ?? wrongSubject(subject)
-  return findRuntime()?.apps.eventsOf(component.instance) ?? readWithoutEnvironment(component)
+  const declared = declaredEventsOf(behindShim(component.instance))
+  const calls = findRuntime()?.apps.eventsOf(component.instance) ?? readWithoutEnvironment(component)
+  return { calls, names: declared ?? [], areAll: declared !== undefined }
 }
 
 /** Test Utils keeps events by name, and counts DOM events that merely reached the root element among them. */
@@ -15,8 +20,7 @@ function readWithoutEnvironment({ instance, emitted }: Component): Call[] {
     throw new CannotKnow(
       `a component instance keeps no record of its events.\nPass its wrapper. Or: ${remedy}`,
     )
-  const { emits = [] } = instance.type as { emits?: string[] | object }
-  const declared = Array.isArray(emits) ? emits : Object.keys(emits)
+  const declared = declaredEventsOf(instance) ?? []
   return Object.entries(emitted()).flatMap(([name, calls]) =>
     calls.map((args): Call => {
       const mayBeNative =
@@ -24,6 +28,7 @@ function readWithoutEnvironment({ instance, emitted }: Component): Call[] {
         args[0].type === name &&
         !declared.some((known) => isSameEvent(known, name))
       return {
+        kind: 'emit',
         name,
         args,
         unordered: true,

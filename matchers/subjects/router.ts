@@ -1,9 +1,11 @@
 import type { Router } from 'vue-router'
-import { findRuntime } from '../../environment/current-runtime'
+import type { Navigation } from '../../environment/libraries/navigation'
 import { propertyOf, rawOf, type Instance } from '../../environment/libraries/vue'
-import type { Navigation } from '../../environment/features/router/navigation'
-import { isRouter, isVueRouterMock, readRouterSpies } from '../../environment/features/router/vue-router-mock'
-import { CannotKnow } from '../define-matcher'
+import { isRouter } from '../../environment/libraries/vue-router'
+import { isVueRouterMock, readRouterSpies } from '../../environment/libraries/vue-router-mock'
+import { CannotKnow } from '../cannot-know'
+import type { Names } from '../check-name'
+import { findRuntime } from '../runtime'
 import { findComponent, wrongSubject } from './component'
 
 interface Reading {
@@ -12,13 +14,13 @@ interface Reading {
   knownNavigations?: Navigation[]
   /** Throws for a router that is not being recorded. */
   navigations(): Navigation[]
+  routeNames(): Names
 }
 
 function routerOf(instance: Instance): Router {
-  const candidates = [
-    propertyOf(instance, '$router'),
-    findRuntime()?.routers.injectedRouterOf(instance),
-  ].filter(Boolean)
+  const runtime = findRuntime()
+  const injected = [...(runtime?.libraries.routerBuilds ?? [])].map(({ routerKey }) => instance.appContext.provides[routerKey as symbol])
+  const candidates = [propertyOf(instance, '$router'), injected.find(Boolean)].filter(Boolean)
   if (candidates.length === 0) {
     throw new CannotKnow(
       "this component has no router.\nCall mockRouter() before mounting it, or install the app's own router with `global.plugins`.",
@@ -30,39 +32,28 @@ function routerOf(instance: Instance): Router {
         "Remove it to use the test's router, or assert on its own spies.",
     )
   }
-  const [router, other = router] = candidates.map((candidate) => rawOf(candidate as Router))
-  const runtime = findRuntime()
-  if (router === other) return router!
-  // `global.mocks` and `useRouter()` give two routers; the one that has moved is the one in use.
-  const used = [router!, other!].filter(
-    (one) => runtime?.routers.recorderOf(one)?.log.seenFrom(runtime.scope).length,
-  )
+  // `global.mocks` and `useRouter()` may give two routers; the one that has moved is the one in use.
+  const routers = [...new Set(candidates.map(rawOf))]
+  const used = routers.filter((one) => runtime?.router.recorderOf(one)?.navigations.length)
   if (used.length > 1)
-    throw new CannotKnow(
-      'this component has used two routers, one as `$router` and one from `useRouter()`.\nPass the router itself.',
-    )
-  return used[0] ?? router!
+    throw new CannotKnow('this component has used two routers, one as `$router` and one from `useRouter()`.\nPass the router itself.')
+  return used[0] ?? routers[0]!
 }
 
 export function readRouter(subject: unknown): Reading {
   const component = findComponent(subject)
-  const router = component
-    ? routerOf(component.instance)
-    : isRouter(subject)
-      ? rawOf(subject)
-      : wrongSubject(subject, ' or a router')
+  const router = component ? routerOf(component.instance) : isRouter(subject) ? rawOf(subject) : wrongSubject(subject, ' or a router')
   const runtime = findRuntime()
-  const recorder = runtime?.routers.recorderOf(router)
-  const pending = recorder?.pending.at(-1)
+  const recorder = runtime?.router.recorderOf(router)
+  recorder?.catchUp()
+  const pending = recorder?.pending.findLast(({ record }) => record.outcome === 'pending')?.record
   if (pending) {
     const site = String(pending.site ?? '')
     throw new CannotKnow(
-      `a navigation is still pending: ${pending.description}${site && `, from ${site}`}.\n` +
-        'Wait for it first: await flushNavigation()',
+      `a navigation is still pending: ${pending.to.fullPath}${site && `, from ${site}`}.\nWait for it first: await flushNavigation()`,
     )
   }
-  const knownNavigations =
-    recorder?.log.seenFrom(runtime!.scope) ?? (isVueRouterMock(router) ? readRouterSpies(router) : undefined)
+  const knownNavigations = recorder?.navigations ?? (isVueRouterMock(router) ? readRouterSpies(router) : undefined)
   if (component && knownNavigations?.length === 0 && runtime?.libraries.isMocked('vue-router', 'useRouter')) {
     throw new CannotKnow(
       "this test file mocks `useRouter`, so the component may have navigated with that mock.\nRemove the mock of 'vue-router', or assert on the mock's own spies.",
@@ -76,6 +67,11 @@ export function readRouter(subject: unknown): Reading {
       throw new CannotKnow(
         'this router is not being recorded.\nMount a component with it, or call injectRouter(router), before the code under test runs.',
       )
+    },
+    routeNames() {
+      const areAll = !recorder?.isOpen && !isVueRouterMock(router)
+      const places = [...(areAll ? router.getRoutes() : []), ...(knownNavigations ?? []).map(({ to }) => to)]
+      return { names: areAll ? places.flatMap(({ name }) => (typeof name === 'string' ? name : [])) : [], areAll }
     },
   }
 }

@@ -1,37 +1,37 @@
 import type { Pinia } from 'pinia'
-import { findRuntime } from '../../environment/current-runtime'
 import type { RunnerSpy } from '../../environment/kernel/host'
-import { isPinia, isTestingPinia, piniaOfStore, storesOf } from '../../environment/libraries/pinia'
+import { isSpy, isUsersSpy } from '../../environment/kernel/spies'
+import { readStoreCall, type Call, type StoreMethod } from '../../environment/libraries/call'
+import { insideOf, isPinia, piniaOfStore } from '../../environment/libraries/pinia'
 import { propertyOf, rawOf, type Instance } from '../../environment/libraries/vue'
 import { isVuexStore } from '../../environment/libraries/vuex'
-import { readStoreCall, type Call } from '../../environment/libraries/call'
-import { isSpy, isUsersSpy } from '../../environment/kernel/spies'
-import type { StoreMethod, StoreRecord } from '../../environment/features/vuex/store-recorder'
-import { CannotKnow } from '../define-matcher'
+import { CannotKnow } from '../cannot-know'
+import type { Names } from '../check-name'
+import { findRuntime } from '../runtime'
 import { findComponent, wrongSubject } from './component'
+
+interface Reading extends Names {
+  calls: Call[]
+  /** For one Pinia store, whose actions may be asked for without it. */
+  prefix?: string
+}
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** The calls of a user's spy that did not go on to the store, where they were recorded. */
-function callsOf(spy: RunnerSpy, records: StoreRecord[], read: (args: unknown[]) => Call): Call[] {
+function callsOf(spy: RunnerSpy, records: Call[], read: (args: unknown[]) => Call): Call[] {
   const recorded = new Set(records.map(({ via }) => via))
   return spy.mock.calls.flatMap((args, index) =>
     recorded.has(args) ? [] : { ...read(args), order: spy.mock.invocationCallOrder[index] },
   )
 }
 
-function readVuex(store: object, kind: StoreMethod): Call[] {
-  const recorder = findRuntime()?.stores.recorderOf(store)
+function readVuex(store: object, kind: StoreMethod): Reading {
+  const { vuex } = findRuntime() ?? {}
+  const records = vuex?.callsOf(store, kind)
   const method: unknown = Reflect.get(store, kind)
-  const records = recorder?.read(kind) ?? []
-  if (isUsersSpy(method)) {
-    const calls = callsOf(method, records, (args) => {
-      const [name, payload] = readStoreCall(args)
-      return { name, args: [payload] }
-    })
-    return [...records, ...calls]
-  }
-  if (recorder) return records
+  const spied = isUsersSpy(method) ? callsOf(method, records ?? [], (args) => readStoreCall(kind, args)) : undefined
+  if (records || spied) return { calls: [...(records ?? []), ...(spied ?? [])], names: [], areAll: false, ...vuex?.namesOf(store, kind) }
   throw new CannotKnow(
     isVuexStore(store) || isSpy(method)
       ? 'this store is not being recorded.\nMount a component with it, or call injectStore(store), before the code under test runs.'
@@ -39,31 +39,32 @@ function readVuex(store: object, kind: StoreMethod): Call[] {
   )
 }
 
-function readPinia(pinia: Pinia): Call[] {
-  const recorder = findRuntime()?.pinias.recorderOf(pinia)
-  if (!recorder && !isTestingPinia(pinia)) {
+/** Of one store, if an id is given. A Pinia cannot know the stores that nobody has used yet. */
+function readPinia(pinia: Pinia, only?: string): Reading {
+  const records = findRuntime()?.pinia.callsOf(pinia)
+  if (!records && !insideOf(pinia)._testing) {
     throw new CannotKnow(
       'this Pinia is not being recorded.\nMount a component with it, or make it the active one in a `beforeEach`, before the code under test runs.',
     )
   }
-  const records = recorder?.read('dispatch') ?? []
-  const stubbed = [...storesOf(pinia)].flatMap(([id, store]) =>
+  const actions = [...insideOf(pinia)._s].flatMap(([by, store]) =>
     Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([action, { value }]) =>
-      isSpy(value) && !action.startsWith('$')
-        ? callsOf(value, records, (args) => ({ name: `${id}/${action}`, args }))
-        : [],
+      typeof value === 'function' && !/^(?:\$|_hotUpdate$)/.test(action) ? { by, name: `${by}/${action}`, value } : [],
     ),
   )
-  return [...records, ...stubbed]
+  const stubbed = actions.flatMap(({ by, name, value }) =>
+    isSpy(value) ? callsOf(value, records ?? [], (args) => ({ kind: 'dispatch', name, args, by })) : [],
+  )
+  const isMeant = ({ by }: { by?: unknown }): boolean => only === undefined || by === only
+  const names = actions.filter(isMeant).map(({ name }) => name)
+  return { calls: [...(records ?? []), ...stubbed].filter(isMeant), names, areAll: only !== undefined, prefix: only && `${only}/` }
 }
 
 /** Every store that the component can reach. */
-function readComponent(instance: Instance, kind: StoreMethod): Call[] {
+function readComponent(instance: Instance, kind: StoreMethod): Reading {
   const { app, provides } = instance.appContext
   const runtime = findRuntime()
-  const provided = Reflect.ownKeys(provides)
-    .map((key) => provides[key])
-    .filter(isObject)
+  const provided = Reflect.ownKeys(provides).map((key) => provides[key]).filter(isObject)
   const isStore = (value: object): boolean =>
     isVuexStore(value) ||
     (kind in value &&
@@ -71,42 +72,38 @@ function readComponent(instance: Instance, kind: StoreMethod): Call[] {
       ('state' in value || 'getters' in value || isSpy(Reflect.get(value, kind))))
   const mocked = [propertyOf(instance, '$store')].filter(isObject)
   const stores = new Set([...mocked, ...provided.filter(isStore)].map(rawOf))
-  const pinia =
-    kind === 'dispatch' && app
-      ? (runtime?.pinias.piniaOf(app) ?? [app.config.globalProperties.$pinia].find(isPinia))
-      : undefined
+  const pinia = kind === 'dispatch' && app ? (runtime?.pinia.piniaOf(app) ?? [app.config.globalProperties.$pinia].find(isPinia)) : undefined
   if (stores.size === 0 && !pinia) {
     throw new CannotKnow(
       `this component has no ${kind === 'commit' ? 'Vuex store' : 'store'}.\nCall mockStore() before mounting it, or install the app's own store with \`global.plugins\`.`,
     )
   }
-  const calls = [...[...stores].flatMap((store) => readVuex(store, kind)), ...(pinia ? readPinia(pinia) : [])]
+  const fromVuex = [...stores].map((store) => readVuex(store, kind))
+  const readings = [...fromVuex, ...(pinia ? [readPinia(pinia)] : [])]
+  const calls = readings.flatMap((reading) => reading.calls)
   if (calls.length === 0 && runtime?.libraries.isMocked('vuex', 'useStore')) {
     throw new CannotKnow(
       "this test file mocks `useStore`, so the component may have used that mock.\nRemove the mock of 'vuex', or pass the store that the mock returns.",
     )
   }
-  return calls
+  // The stores that a component uses exist once it is mounted. One that accepts any type and got none is not in use.
+  const names = readings.flatMap((reading) => reading.names)
+  return { calls, names, areAll: names.length > 0 && fromVuex.every((one) => one.areAll || one.calls.length + one.names.length === 0) }
 }
 
-function readSubject(subject: unknown, kind: StoreMethod): Call[] {
+function readSubject(subject: unknown, kind: StoreMethod): Reading {
   const component = findComponent(subject)
   if (component) return readComponent(component.instance, kind)
   const pinia = isPinia(subject) ? subject : isObject(subject) ? piniaOfStore(subject) : undefined
-  if (pinia) {
-    if (kind === 'commit')
-      throw new CannotKnow(
-        "Pinia has no mutations.\nUse toHaveDispatched('storeId/action'), or assert on the state.",
-      )
-    const prefix = pinia === subject ? '' : `${Reflect.get(subject as object, '$id')}/`
-    return readPinia(pinia).filter(({ name }) => name.startsWith(prefix))
-  }
+  if (pinia && kind === 'commit')
+    throw new CannotKnow("Pinia has no mutations.\nUse toHaveDispatched('storeId/action'), or assert on the state.")
+  if (pinia) return readPinia(pinia, pinia === subject ? undefined : Reflect.get(subject as object, '$id'))
   const looksLikeStore = isObject(subject) && ('commit' in subject || 'dispatch' in subject)
-  return looksLikeStore
-    ? readVuex(subject, kind)
-    : wrongSubject(subject, `, a store, or an object whose \`${kind}\` is a spy`)
+  return looksLikeStore ? readVuex(subject, kind) : wrongSubject(subject, `, a store, or an object whose \`${kind}\` is a spy`)
 }
 
-export function readStoreCalls(subject: unknown, kind: StoreMethod): Call[] {
-  return readSubject(subject, kind).sort((a, b) => a.order! - b.order!)
+export function readStore(subject: unknown, kind: StoreMethod): Reading {
+  const reading = readSubject(subject, kind)
+  reading.calls.sort((a, b) => a.order! - b.order!)
+  return reading
 }

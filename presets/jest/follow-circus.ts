@@ -1,7 +1,9 @@
 import { surround, type AnyFunction } from '../../environment/kernel/intercept'
-import { realClearTimeout, realSetTimeout } from '../../environment/kernel/real-timers'
-import type { Runtime } from '../../environment/runtime'
 import { Scope } from '../../environment/kernel/scope'
+import type { Frame } from '../../environment/kernel/stack'
+import type { Undo } from '../../environment/kernel/undo'
+import type { Runtime } from '../../matchers/runtime'
+import { endScope, keepAtEnd } from '../end-scope'
 import {
   hasTimedOut,
   keepLast,
@@ -12,16 +14,27 @@ import {
   type State,
   type Test,
 } from './circus'
+import { runAlone } from './run-alone'
 
 export type Hooks = Record<Hook['type'], (fn: () => unknown) => void>
 
+// Jest does not await a test's promise, so a stack trace after an `await` would not show that it is the test's.
+async function awaitedByJest(promise: unknown): Promise<void> {
+  await promise
+}
+
+export const isJest = ({ name, file }: Frame): boolean =>
+  name === awaitedByJest.name || /\/(?:jest-circus|jest-each)\//.test(file)
+
 /** Tells the runtime when Jest's suites and tests begin and end, and runs each function in its scope. */
 export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void {
+  const { kernel } = runtime
   const root = state.rootDescribeBlock
-  const suites = new Map<Block, Scope>([[root, runtime.file]])
+  const suites = new Map<Block, Scope>([[root, kernel.file]])
   const ours = new Set<Hook>()
   const currentTest = watchTestsInTurn(state)
   let running: Scope | undefined
+  let releaseRecords: Undo | undefined
 
   function addHook(type: Hook['type'], fn: () => unknown): Hook {
     hooks[type](fn)
@@ -30,87 +43,77 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     return hook
   }
 
-  function inScope(fn: AnyFunction, scope: () => Scope | undefined): AnyFunction {
-    return surround(fn, (call, args) =>
-      runtime.within(scope() ?? runtime.scope, () => {
-        runtime.pinias.watchActive()
-        return call(...args)
-      }),
-    )
+  /** The function's promise reaches Jest as soon as it would without us. */
+  function inScope(fn: AnyFunction, scopeOf: () => Scope | undefined, isHook: boolean): AnyFunction {
+    return surround(fn, (call, args) => {
+      const scope = scopeOf() ?? kernel.scope
+      const endHook = kernel.beginHook(scope)
+      // A hook that takes `done` has ended by the time that the test begins.
+      if (!isHook) endHook()
+      const result = kernel.within(scope, () => call(...args))
+      if (typeof result?.then !== 'function') return endHook(), result
+      // oxlint-disable-next-line no-thenable -- Jest asks no more of a promise than this
+      return { then: (resolve: AnyFunction, reject: AnyFunction) => awaitedByJest(result.then(() => (endHook(), resolve()), reject)) }
+    })
   }
 
-  /** Jest runs no hooks for a concurrent test, so its scope lives within its function. */
-  function runAlone(test: Test, suite: Scope): AnyFunction {
-    const { fn } = test
-    return async function (this: unknown) {
-      const scope = new Scope('test', suite)
-      await runtime.begin(scope)
-      const timer = realSetTimeout(() => {
-        scope.abandoned = true
-        // Jest reports the timeout, and can no longer hear of anything else.
-        runtime.end(scope).catch(() => {})
-      }, test.timeout ?? state.testTimeout)
-      try {
-        await runtime.within(scope, () =>
-          fn.length === 0
-            ? fn.call(this)
-            : new Promise((resolve, reject) =>
-                fn.call(this, (error: unknown) => (error ? reject(error) : resolve(undefined))),
-              ),
-        )
-      } catch (error) {
-        await runtime.end(scope).catch(() => {})
-        throw error
-      } finally {
-        realClearTimeout(timer)
-      }
-      await runtime.end(scope)
-    }
+  /** Jest adds some errors after the last hook, such as that of `expect.assertions`. */
+  function endTest(scope: Scope, test: Test): Promise<void> {
+    return endScope(runtime, scope, (timeline) => {
+      const release = keepAtEnd(test.errors, () => {
+        const text = timeline()
+        return text && { message: text, stack: text }
+      })
+      if (!test.concurrent) releaseRecords = release
+    })
   }
 
   function instrument(block: Block, suite: Scope): void {
     for (const hook of block.hooks) {
-      if (!ours.has(hook)) hook.fn = inScope(hook.fn, () => (hook.type.endsWith('All') ? suite : running))
+      if (!ours.has(hook)) hook.fn = inScope(hook.fn, () => (hook.type.endsWith('All') ? suite : running), true)
     }
     for (const child of block.children) {
       if (child.type === 'test') {
-        if (child.fn) child.fn = child.concurrent ? runAlone(child, suite) : inScope(child.fn, () => running)
+        const timeout = (): number => child.timeout ?? state.testTimeout
+        if (child.fn && child.concurrent) child.fn = runAlone(runtime, child.fn, suite, timeout, (scope) => endTest(scope, child))
+        else if (child.fn) child.fn = inScope(child.fn, () => running, false)
         continue
       }
       const scope = suites.get(child)!
       instrument(child, scope)
-      child.hooks.unshift({ ...first, parent: child, fn: () => runtime.begin(scope) } as Hook)
-      child.hooks.push({ ...endFile, parent: child, fn: () => runtime.end(scope) } as Hook)
+      child.hooks.unshift({ ...first, parent: child, fn: () => kernel.begin(scope) } as Hook)
+      child.hooks.push({ ...endFile, parent: child, fn: () => endScope(runtime, scope) } as Hook)
     }
   }
 
   watchBodies(state, (block) => {
     const suite = new Scope('suite', suites.get(block.parent!))
     suites.set(block, suite)
-    return runtime.defineSuite(suite)
+    return kernel.defineSuite(suite)
   })
 
   let isInstrumented = false
   const first = addHook('beforeAll', () => {
-    if (!isInstrumented) instrument(root, runtime.file)
+    if (!isInstrumented) instrument(root, kernel.file)
     isInstrumented = true
-    return runtime.begin(runtime.file)
+    return kernel.begin(kernel.file)
   })
-  const beginTest = addHook('beforeEach', () => {
+  const beforeTest = addHook('beforeEach', () => {
+    releaseRecords?.()
     running = new Scope('test', suites.get(currentTest().parent))
-    return runtime.begin(running)
+    return kernel.begin(running)
   })
-  const endTest = addHook('afterEach', () => {
+  const afterTest = addHook('afterEach', () => {
     const scope = running
     running = undefined
     if (!scope) return undefined
     scope.abandoned = hasTimedOut(currentTest())
-    return runtime.end(scope)
+    return endTest(scope, currentTest())
   })
-  const endFile = addHook('afterAll', () => runtime.end(runtime.file))
+  const endFile = addHook('afterAll', () => endScope(runtime, kernel.file))
 
   // An earlier setup file may have added hooks already.
   const theirs = root.hooks.filter((hook) => !ours.has(hook))
-  root.hooks.splice(0, Infinity, first, beginTest, ...theirs, endTest, endFile)
-  keepLast(root, [endTest, endFile])
+  root.hooks.splice(0, Infinity, first, beforeTest, ...theirs, afterTest, endFile)
+  keepLast(root, [afterTest, endFile])
 }

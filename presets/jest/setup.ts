@@ -2,14 +2,13 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, extname, join } from 'node:path'
 import vm from 'node:vm'
-import { findRuntime } from '../../environment/current-runtime'
-import { findPackage } from '../node/find-package'
 import type { Host, RunnerSpy } from '../../environment/kernel/host'
-import type { Runtime } from '../../environment/runtime'
-import { nodeAccess } from '../node/node-access'
+import { findRuntime, type Runtime } from '../../matchers/runtime'
+import { findPackage } from '../node/find-package'
+import { nodeHost } from '../node/node-host'
 import { startRuntime, type Expect } from '../start-runtime'
 import { circusState } from './circus'
-import { followCircus, type Hooks } from './follow-circus'
+import { followCircus, isJest, type Hooks } from './follow-circus'
 import { optionsGlobal } from './options-global'
 
 interface Globals extends Hooks {
@@ -52,8 +51,8 @@ function setUp(): Runtime | undefined {
   const testFile = expect.getState().testPath
   const requireFromTest = createRequire(testFile)
   const host: Host = {
-    node: nodeAccess,
-    testFile,
+    ...nodeHost(testFile),
+    isRunner: isJest,
     createSpy: () => jest.fn(),
     load: (name) => jest.requireActual(requireFromTest.resolve(name)),
     peek: (name) => requireFromTest.cache[requireFromTest.resolve(name)]?.exports,
@@ -63,7 +62,7 @@ function setUp(): Runtime | undefined {
   const state = circusState(() => findPackage('jest', testFile)?.version)
   const runtime = startRuntime(expect, host, Reflect.get(globalThis, optionsGlobal))
   if (!runtime) return undefined
-  runtime.beginFile()
+  runtime.kernel.beginFile()
   followCircus(runtime, state, hooks)
   return runtime
 }
@@ -71,4 +70,4 @@ function setUp(): Runtime | undefined {
 const started = findRuntime() ? undefined : setUp()
 
 // Jest 30 awaits this before it loads the test file, whose `describe` bodies may mount.
-module.exports = () => started?.host.preload && started.libraries.prepare(true)
+module.exports = () => started?.kernel.host.preload && started.libraries.prepare(true)

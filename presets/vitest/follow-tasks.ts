@@ -1,16 +1,42 @@
 import { surround, type AnyFunction } from '../../environment/kernel/intercept'
-import type { Runtime } from '../../environment/runtime'
+import { realSetTimeout } from '../../environment/kernel/real-timers'
 import { Scope } from '../../environment/kernel/scope'
-import { watchCollecting, type RunnerApi, type Task, type TestContext } from './tasks'
+import { combine } from '../../environment/kernel/undo'
+import type { Runtime } from '../../matchers/runtime'
+import { endScope, keepAtEnd, type Timeline } from '../end-scope'
+import { surroundLastingFixtures, watchCollecting, type Collector, type RunnerApi, type Task, type TestContext } from './tasks'
+
+/** The timeline is an entry after the test's errors. It has no stack, by which Vitest would merge it with another test's. */
+function report({ result, retry }: Task, timeline: Timeline, hasErrors: boolean): void {
+  const message = result && (result.state === 'fail' || hasErrors) && timeline()
+  if (!message) return
+  const entry = { name: 'Timeline', message }
+  const errors = (result.errors ??= [])
+  // Vitest tries such a condition on the last error.
+  if (typeof retry === 'object' && retry.condition) errors.splice(-1, 0, entry)
+  else if (hasErrors) realSetTimeout(keepAtEnd(errors, () => entry))
+  else errors.push(entry)
+}
 
 /** Tells the runtime when Vitest's suites and tests begin and end, and runs each function in its scope. */
 export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string | undefined): void {
+  const { kernel } = runtime
   const scopes = new WeakMap<Task, Scope>()
   const root = api.getCurrentSuite()
 
-  watchCollecting(root, runtime.file, async (outer, collect) => {
+  /** A fixture of the file or the worker is made during the first test that needs it, and outlasts that test. */
+  function asPartOfFile(call: AnyFunction, [context, use]: any[]): unknown {
+    const leave = combine(kernel.enter(kernel.file))
+    const result = kernel.within(kernel.file, () => call(context, (value: unknown) => (leave(), use(value))))
+    return Promise.resolve(result).finally(leave)
+  }
+
+  const watchFixtures = (collector: Collector): void => surroundLastingFixtures(collector, asPartOfFile)
+  watchFixtures(root)
+  watchCollecting(root, kernel.file, async (outer, collect, collector) => {
+    watchFixtures(collector)
     const scope = new Scope('suite', outer)
-    const endBody = runtime.defineSuite(scope)
+    const endBody = kernel.defineSuite(scope)
     try {
       const suite = await collect(scope)
       scopes.set(suite, scope)
@@ -21,7 +47,7 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
   })
 
   function newTestScope({ task }: TestContext): Scope {
-    const scope = new Scope('test', (task.suite && scopes.get(task.suite)) ?? runtime.file)
+    const scope = new Scope('test', (task.suite && scopes.get(task.suite)) ?? kernel.file)
     scopes.set(task, scope)
     return scope
   }
@@ -30,36 +56,37 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
     // Vitest keeps every task until the file ends.
     scopes.delete(task)
     scope.abandoned = signal.aborted
-    return runtime.end(scope)
+    return endScope(runtime, scope, (timeline, hasErrors) => report(task, timeline, hasErrors))
   }
 
-  /** Each hook runs in its scope, and may have made a Pinia of the user's the active one. */
-  function inScope(fn: AnyFunction, scopeOf: (args: any[]) => Scope | undefined): AnyFunction {
-    return surround(fn, (call, args) =>
-      runtime.within(scopeOf(args) ?? runtime.scope, async () => {
-        const result = await call(...args)
-        runtime.pinias.watchActive()
-        return result
-      }),
-    )
+  /** Vitest gets the function's own promise, so it goes on as soon as it would without us. */
+  function inScope(fn: AnyFunction, scopeOf: (args: any[]) => Scope | undefined, isHook: boolean): AnyFunction {
+    return surround(fn, (call, args) => {
+      const scope = scopeOf(args) ?? kernel.scope
+      const endHook = isHook ? kernel.beginHook(scope) : undefined
+      const result = kernel.within(scope, () => call(...args))
+      if (endHook && typeof result?.then === 'function') result.then(endHook, endHook)
+      else endHook?.()
+      return result
+    })
   }
 
   async function aroundSuite(scope: Scope, runSuite: () => Promise<void>): Promise<void> {
-    await runtime.begin(scope)
-    await runtime.within(scope, runSuite).finally(() => runtime.end(scope))
+    await kernel.begin(scope)
+    await kernel.within(scope, runSuite).finally(() => endScope(runtime, scope))
   }
 
   async function aroundTest(runTest: () => Promise<void>, context: TestContext): Promise<void> {
     const scope = newTestScope(context)
-    await runtime.begin(scope)
-    await runtime.within(scope, runTest).finally(() => endTest(scope, context))
+    await kernel.begin(scope)
+    await kernel.within(scope, runTest).finally(() => endTest(scope, context))
   }
 
   async function beginTest(context: TestContext): Promise<void> {
     const scope = newTestScope(context)
     // These run after every `afterEach`, the first one last.
     context.onTestFinished(() => endTest(scope, context))
-    await runtime.begin(scope)
+    await kernel.begin(scope)
   }
 
   function instrument(suite: Task, scope: Scope): void {
@@ -69,14 +96,14 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
       hooks[name].splice(
         0,
         Infinity,
-        ...hooks[name].map((hook) => (hook === start ? hook : inScope(hook, scopeOf))),
+        ...hooks[name].map((hook) => (hook === start ? hook : inScope(hook, scopeOf, true))),
       )
     }
-    const isFile = scope === runtime.file
+    const isFile = scope === kernel.file
     if (api.legacy) {
       if (isFile) hooks.beforeEach.unshift(beginTest)
-      else hooks.beforeAll.unshift(() => runtime.begin(scope))
-      hooks.afterAll[hookOrder === 'stack' ? 'unshift' : 'push'](() => runtime.end(scope))
+      else hooks.beforeAll.unshift(() => kernel.begin(scope))
+      hooks.afterAll[hookOrder === 'stack' ? 'unshift' : 'push'](() => endScope(runtime, scope))
     } else if (isFile) hooks.aroundEach!.unshift(aroundTest)
     else hooks.aroundAll!.unshift((runSuite) => aroundSuite(scope, runSuite))
 
@@ -86,16 +113,16 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
       else if (fn)
         api.legacy!.setFn(
           task,
-          inScope(fn, () => scopes.get(task)),
+          inScope(fn, () => scopes.get(task), false),
         )
     }
   }
 
   const start: AnyFunction = api.legacy
-    ? (file: Task) => (instrument(file, runtime.file), runtime.begin(runtime.file))
+    ? (file: Task) => (instrument(file, kernel.file), kernel.begin(kernel.file))
     : (runFile: () => Promise<void>, file: Task) => (
-        instrument(file, runtime.file),
-        aroundSuite(runtime.file, runFile)
+        instrument(file, kernel.file),
+        aroundSuite(kernel.file, runFile)
       )
   root.on(api.legacy ? 'beforeAll' : 'aroundAll', start)
 }

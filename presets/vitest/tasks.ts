@@ -1,9 +1,6 @@
 // Vitest's task tree, as its runner API shows it, and the private `tasks` list of a suite that is being collected.
 // Public hooks cannot tell which `describe` body is running, nor surround hooks that the user added.
-import { realpathSync } from 'node:fs'
-import { join } from 'node:path'
-import type { Package } from '../node/find-package'
-import type { AnyFunction } from '../../environment/kernel/intercept'
+import { intercept, surround, type AnyFunction, type Around } from '../../environment/kernel/intercept'
 
 export interface TestContext {
   task: Task
@@ -15,6 +12,8 @@ export interface Task {
   type: 'test' | 'suite'
   suite?: Task
   tasks?: Task[]
+  retry?: number | { condition?: unknown }
+  result?: { state: string; errors?: object[] }
 }
 
 export type SuiteHooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', AnyFunction[]> &
@@ -23,6 +22,9 @@ export type SuiteHooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'after
 export interface Collector {
   type: 'collector'
   tasks: (Collector | Task)[]
+  suite?: Task
+  /** Each `test()` call arrives here, with the fixtures of its test object on `this`. */
+  test: { fn: AnyFunction }
   collect(file: unknown): Promise<Task>
   on(name: string, fn: AnyFunction): void
 }
@@ -34,26 +36,20 @@ export interface RunnerApi {
   legacy?: { getFn(test: Task): AnyFunction | undefined; setFn(test: Task, fn: AnyFunction): void }
 }
 
-// The vm pools of Vitest 4.0 cannot resolve the entry by its name.
-function loadSuiteEntry(load: (entry: string) => Promise<any>, installed?: Package): Promise<any> {
-  return load('vitest/suite')
-    .catch(() => load(join(realpathSync(installed!.directory), 'dist/suite.js')))
-    .catch(() => ({}))
-}
-
+/** `loadSuiteEntry` imports `vitest/suite`, which is needed before 4.1. */
 export async function loadRunnerApi(
   vitest: Record<string, any>,
-  load: (entry: string) => Promise<any>,
-  installed?: Package,
+  loadSuiteEntry: () => Promise<any>,
+  version?: string,
 ): Promise<RunnerApi> {
   const { TestRunner } = 'TestRunner' in vitest ? vitest : { TestRunner: undefined }
-  const old = TestRunner ? undefined : await loadSuiteEntry(load, installed)
+  const old = TestRunner ? undefined : await loadSuiteEntry().catch(() => ({}))
   const api: RunnerApi = old
     ? { getCurrentSuite: old.getCurrentSuite, getHooks: old.getHooks, legacy: old }
     : { getCurrentSuite: TestRunner.getCurrentSuite, getHooks: TestRunner.getSuiteHooks }
   if (typeof api.getHooks === 'function' && Array.isArray(api.getCurrentSuite?.().tasks)) return api
   throw new Error(
-    `vitest-environment-vue cannot hook into vitest ${installed?.version ?? 'of this version'}, so it could not clean up.\n` +
+    `vitest-environment-vue cannot hook into vitest ${version ?? 'of this version'}, so it could not clean up.\n` +
       'Use Vitest 3.2, 4 or 5, and please report this.',
   )
 }
@@ -62,7 +58,7 @@ export async function loadRunnerApi(
 export function watchCollecting<T>(
   parent: Collector,
   outer: T,
-  onSuite: (outer: T, collect: (inner: T) => Promise<Task>) => Promise<Task>,
+  onSuite: (outer: T, collect: (inner: T) => Promise<Task>, collector: Collector) => Promise<Task>,
 ): void {
   const { tasks } = parent
   Object.defineProperty(tasks, 'push', {
@@ -75,9 +71,24 @@ export function watchCollecting<T>(
           onSuite(outer, (inner) => {
             watchCollecting(task, inner, onSuite)
             return collect(file)
-          })
+          }, task)
       }
       return Array.prototype.push.apply(tasks, added)
     },
+  })
+}
+
+const surrounded = new WeakSet<object>()
+
+/** Has `around` surround each fixture of file or worker scope that this suite's tests can use. */
+export function surroundLastingFixtures(collector: Collector, around: Around): void {
+  intercept(collector.test, 'fn', (call, args, { fixtures }) => {
+    // A list before Vitest 4.1.
+    for (const fixture of fixtures?.get?.(collector.suite).values() ?? fixtures ?? []) {
+      if (!/^(?:file|worker)$/.test(fixture.scope) || typeof fixture.value !== 'function' || surrounded.has(fixture)) continue
+      surrounded.add(fixture)
+      fixture.value = surround(fixture.value, around)
+    }
+    return call(...args)
   })
 }

@@ -1,98 +1,89 @@
 import type { App } from 'vue'
-import { behindShim, isMountedComponent } from '../../libraries/test-utils'
-import { collectNodes, isMountedApp, type Instance } from '../../libraries/vue'
-import { listenToVue } from '../../libraries/vue-devtools-hook'
+import type { Services } from '../../kernel/kernel'
+import type { Happening } from '../../kernel/log'
+import type { AppHooks } from '../../libraries/app-hooks'
 import { isSameEvent, recordCall, type Call } from '../../libraries/call'
-import { Log } from '../../kernel/log'
-import type { Runtime } from '../../runtime'
-import type { Undo } from '../../kernel/undo'
-import { Tree } from './tree'
+import type { Libraries } from '../../libraries/libraries'
+import { behindShim, isMountedComponent, isTestUtilsRoot } from '../../libraries/test-utils'
+import { isMountedApp, isVapor, skipEventStamps, type Instance } from '../../libraries/vue'
+import { listenToVue } from '../../libraries/vue-devtools-hook'
+import { Tree, type TreeOptions } from './tree'
 
-/** Follows every tree of components that Vue renders, and what their components emit. */
-export class Apps {
-  /** The component that a test mounted, by the element that was given as its place. */
-  readonly mountedIn = new WeakMap<Node, Log<Instance>>()
-  private readonly trees = new WeakMap<Instance, Tree>()
-  private readonly live = new Set<Tree>()
-  private readonly events = new WeakMap<Instance, Log<Call>>()
-  private readonly known = new WeakSet<App>()
-  private working: Instance[] = []
+/** A component that was mounted as an app, or the element that it was put in. */
+export interface Mount extends Happening {
+  kind: 'mount' | 'place'
+  view: Instance
+}
 
-  constructor(private readonly runtime: Runtime) {}
+/** Follows every tree of components that Vue renders, whoever made it, and what their components emit. */
+export function apps(kernel: Services, libraries: Libraries, options: TreeOptions, features: AppHooks[]) {
+  const trees = new WeakMap<Instance, Tree>()
+  const live = new Set<Tree>()
+  const known = new WeakSet<App>()
+  const working: Instance[] = []
+  const treeOf = (instance: Instance): Tree | undefined => trees.get(instance.root)
+  const treeOfApp = (app: App): Tree | undefined => [...live].find((tree) => tree.app === app)
 
-  /** The app whose component Vue is mounting or updating right now. */
-  get rendering(): App | undefined {
-    return this.working.at(-1)?.appContext.app
-  }
-
-  install(): Undo {
-    return listenToVue((event, args) => {
-      if (event === 'perf:start') this.onStart(args[2], args[3])
-      else if (event === 'perf:end') this.onEnd(args[2], args[3])
-      else if (event === 'component:emit') this.onEmit(args[1], args[2], args[3])
-      else if (event === 'component:added' && !args[3].parent) this.trees.get(args[3])?.rendered()
-      else if (event === 'app:init') this.treeOfApp(args[0])?.mounted()
-      else if (event === 'app:unmount') this.treeOfApp(args[0])?.unmounted()
-    })
-  }
-
-  treeOf(instance: Instance): Tree | undefined {
-    return this.trees.get(instance.root)
-  }
-
-  eventsOf(instance: Instance): Call[] {
-    return this.events.get(behindShim(instance))?.seenFrom(this.runtime.scope) ?? []
-  }
-
-  clearEvents(instance: Instance, name?: string): void {
-    this.events
-      .get(behindShim(instance))
-      ?.clear(this.runtime.scope, (call) => name === undefined || isSameEvent(call.name, name))
-  }
-
-  /** The nodes of all trees that are still mounted. */
-  renderedNodes(): Set<unknown> {
-    const nodes = new Set<unknown>()
-    if (this.runtime.options.cleanup.apps) for (const tree of this.live) collectNodes(tree.root.vnode, nodes)
-    return nodes
-  }
-
-  private treeOfApp(app: App): Tree | undefined {
-    for (const tree of this.live) if (tree.app === app) return tree
-    return undefined
-  }
-
-  private onStart(instance: Instance, phase: string): void {
-    if (this.working.push(instance) === 1) {
-      // A render that throws never reports its end.
-      const { working } = this
-      void Promise.resolve().then(() => (working.length = 0))
-    }
-    if (phase !== 'mount') return
-    if (!instance.parent) this.addTree(instance)
-    if (isMountedComponent(instance)) this.treeOf(instance)?.standIn?.adopt(instance)
-  }
-
-  private onEnd(instance: Instance, phase: string): void {
-    this.working.length = Math.max(0, this.working.lastIndexOf(instance))
-    if (phase !== 'init' || !isMountedComponent(instance)) return
-    this.treeOf(instance)?.setUp(instance)
-  }
-
-  private addTree(root: Instance): void {
+  function addTree(root: Instance): void {
     // `render(vnode, element)` has no app, or borrows the context of one that is mounted already.
     const { app } = root.appContext
-    const ownApp = app && !this.known.has(app) && !isMountedApp(app) ? app : undefined
-    if (ownApp) this.known.add(ownApp)
-    const tree = new Tree(this.runtime, root, ownApp, () => this.live.delete(tree))
-    this.trees.set(root, tree)
-    this.live.add(tree)
+    const ownApp = app && !known.has(app) && !isMountedApp(app) ? app : undefined
+    if (ownApp) known.add(ownApp)
+    const tree = new Tree(kernel, libraries, options, features, root, ownApp, () => live.delete(tree))
+    trees.set(root, tree)
+    live.add(tree)
     tree.equip()
   }
 
-  private onEmit(instance: Instance, name: string, args: unknown[]): void {
-    const log = this.events.get(instance) ?? new Log<Call>()
-    this.events.set(instance, log)
-    log.add(this.runtime.scope, recordCall(name, args))
+  const listeners: Record<string, (...args: any[]) => unknown> = {
+    'perf:start'(_app, _id, instance: Instance, phase: string) {
+      if (isVapor(instance)) return
+      // A render that throws never reports its end.
+      if (working.push(instance) === 1) void Promise.resolve().then(() => (working.length = 0))
+      if (phase === 'patch' && isTestUtilsRoot(instance) && isVapor(instance.subTree?.type)) throw cannotMountVapor()
+      if (phase !== 'mount') return
+      if (!instance.parent) addTree(instance)
+      if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
+    },
+    'perf:end'(_app, _id, instance: Instance, phase: string) {
+      if (isVapor(instance)) return
+      working.length = Math.max(0, working.lastIndexOf(instance))
+      if (phase === 'init' && isMountedComponent(instance)) treeOf(instance)?.afterView(instance)
+    },
+    'component:emit': (_app, by: Instance, name: string, args: unknown[]) =>
+      recordCall(kernel, by, { kind: 'emit', name, args, by }),
+    'component:added': (_app, _id, _parentId, instance: Instance) => instance.parent ?? trees.get(instance)?.rendered(),
+    'app:init'(app: App) {
+      if (isVapor(app) && options.unmount) kernel.scope.deferUnmount(() => isMountedApp(app) && app.unmount())
+      treeOfApp(app)?.mounted()
+    },
+    'app:unmount': (app: App) => treeOfApp(app)?.unmounted(),
   }
+  const undos = [listenToVue((event, args) => listeners[event]?.(...args)), skipEventStamps(!kernel.host.node)]
+
+  return {
+    stop: (): void => undos.forEach((undo) => undo()),
+    treeOf,
+
+    /** The component that Vue is mounting or updating right now. */
+    rendering: (): Instance | undefined => working.at(-1),
+
+    /** The nodes of all trees that live on. */
+    renderedNodes: (): Set<unknown> => new Set(options.unmount ? [...live].flatMap((tree) => tree.nodes) : []),
+
+    mountedIn: (place: Node): Instance[] => kernel.scope.log.read<Mount>(place).map(({ view }) => view),
+
+    eventsOf: (instance: Instance): Call[] => kernel.scope.log.read(behindShim(instance)),
+
+    clearEvents(instance: Instance, name?: string): void {
+      kernel.scope.log.clear<Call>(behindShim(instance), (call) => name === undefined || isSameEvent(call.name, name))
+    },
+  }
+}
+
+function cannotMountVapor(): Error {
+  return new Error(
+    'Test Utils cannot mount a Vapor component directly.\n' +
+      'Mount an ordinary parent that renders it: mount(() => h(Component), { global: { plugins: [vaporInteropPlugin] } }).',
+  )
 }

@@ -1,83 +1,86 @@
 import type { App } from 'vue'
 import { intercept } from '../../kernel/intercept'
-import { forgetEvents, isTestUtilsRoot } from '../../libraries/test-utils'
-import { effectScopeOf, providesOf, rootVNodeIn, type Instance } from '../../libraries/vue'
-import type { Copy } from '../../libraries/libraries'
-import { Log } from '../../kernel/log'
-import type { StandIn } from '../router/stand-in'
-import type { Runtime } from '../../runtime'
+import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine, throwAll, type Undo } from '../../kernel/undo'
+import type { AppHooks, Target } from '../../libraries/app-hooks'
+import type { Copy, Libraries } from '../../libraries/libraries'
+import { forgetEvents, isTestUtilsRoot } from '../../libraries/test-utils'
+import { effectScopeOf, mendTornFragments, nodesOf, rootVNodeIn, type Instance } from '../../libraries/vue'
 import { catchErrors } from './catch-errors'
+
+export interface TreeOptions {
+  attach: boolean
+  unmount: boolean
+}
 
 /** One root component, from before its `setup` until it is unmounted. */
 export class Tree {
   readonly scope: Scope
-  standIn?: StandIn
   private readonly copy?: Copy
+  private readonly target?: Target
   private readonly undos: Undo[]
   private view?: Instance
   private container?: Node
+  /** What we put in the document. */
+  private attached?: Element
   private stopCatching?: () => unknown[]
-  private isMounted = false
-  private unmountWasTried = false
+  private state: 'mounting' | 'mounted' | 'unmount tried' = 'mounting'
 
   constructor(
-    private readonly runtime: Runtime,
-    readonly root: Instance,
+    private readonly kernel: Services,
+    private readonly libraries: Libraries,
+    private readonly options: TreeOptions,
+    private readonly features: AppHooks[],
+    private readonly root: Instance,
     /** Absent for a tree made by Vue's `render`, as toasts often are. */
     readonly app: App | undefined,
     onGone: Undo,
   ) {
-    const { options, libraries } = runtime
-    this.scope = options.cleanup.apps ? runtime.scope : runtime.file
-    this.copy = app ? libraries.copyOf(app) : libraries.newest
-    this.undos = [onGone, this.scope.deferUnmount(() => options.cleanup.apps && this.unmount())]
+    const scope = (this.scope = options.unmount ? kernel.scope : kernel.file)
+    const copy = (this.copy = app ? libraries.copyOf(app) : libraries.newest)
+    this.target = app && { app, scope, copy, byTestUtils: isTestUtilsRoot(root) }
+    this.undos = [onGone, scope.deferUnmount(() => options.unmount && this.unmount())]
   }
 
-  /** The user's plugins are installed by now, and no `setup` has run. */
+  get nodes(): unknown[] {
+    return [this.attached, ...nodesOf(this.root.vnode)]
+  }
+
   equip(): void {
-    const { app, copy, runtime, scope } = this
-    if (!app) return
-    runtime.warnings.watchApp(app)
-    runtime.injections.giveTo(providesOf(app))
-    const target = { app, scope, copy, byTestUtils: isTestUtilsRoot(this.root) }
-    this.standIn = runtime.routers.equip(target)
-    runtime.stores.equip(target)
-    runtime.pinias.equip(target)
+    if (!this.target) return
+    for (const feature of this.features) feature.equip?.(this.target)
     // An error thrown through Vue's renderer leaves it broken for later tests. Test Utils avoids that the same way.
-    if (!app.config.errorHandler) this.stopCatching = catchErrors(app)
+    if (!this.target.app.config.errorHandler) this.stopCatching = catchErrors(this.target.app)
   }
 
-  /** The mounted component's `setup` has run, and Test Utils' `global.mocks` are on it. */
-  setUp(view: Instance): void {
+  beforeView(view: Instance): void {
     this.view = view
-    this.standIn?.adopted()
-    if (!this.app) return
-    this.runtime.routers.watchMocked(view, this.scope)
-    this.runtime.stores.watchMocked(view, this.scope)
+    if (!this.target) return
+    this.scope.log.add(this, { kind: 'mount', view, site: this.kernel.site() })
+    for (const feature of this.features) feature.beforeView?.(this.target, view)
+  }
+
+  afterView(view: Instance): void {
+    if (this.target) for (const feature of this.features) feature.afterView?.(this.target, view)
   }
 
   /** The first render is done, and no `mounted` hook has run. */
   rendered(): void {
-    const element = this.root.subTree?.el
-    if (!(element instanceof Node)) return
-    this.container = element.parentNode ?? undefined
-    if (!this.app || !this.container) return
-    this.remember(this.container.parentNode)
-    const top = this.container.getRootNode()
-    if (this.runtime.options.attach && !this.scope.ended && top instanceof Element) {
-      document.body?.appendChild(top)
-      this.undos.push(() => top.parentNode === document.body && !top.hasChildNodes() && top.remove())
-    }
+    const { view, scope } = this
+    const container = (this.container = (this.root.subTree?.el as Node | null)?.parentNode ?? undefined)
+    if (!this.app || !container) return
+    // Test Utils mounts into an element of its own, inside the place that it was given.
+    if (container.parentNode && view) scope.log.add(container.parentNode, { kind: 'place', view })
+    const top = container.getRootNode()
+    if (!this.options.attach || scope.ended || !(top instanceof Element)) return
+    this.attached = document.body?.appendChild(top)
+    this.undos.push(() => top.parentNode === document.body && !top.hasChildNodes() && top.remove())
   }
 
   mounted(): void {
-    this.isMounted = true
-    intercept(this.app!, 'unmount', (call) => {
-      this.unmountWasTried = true
-      return call()
-    })
+    this.state = 'mounted'
+    intercept(this.app!, 'unmount', (call) => ((this.state = 'unmount tried'), call()))
     const errors = this.stopCatching?.() ?? []
     if (errors.length > 0) throw errors[0]
   }
@@ -86,17 +89,10 @@ export class Tree {
     combine(...this.undos.splice(0))()
   }
 
-  private remember(place: Node | null): void {
-    if (!place || !this.view) return
-    const { mountedIn } = this.runtime.apps
-    const log = mountedIn.get(place) ?? new Log<Instance>()
-    mountedIn.set(place, log)
-    log.add(this.scope, this.view)
-  }
-
   private unmount(): void {
     try {
-      if (this.app && this.isMounted) this.unmountApp(this.app)
+      const isTorn = !this.root.isUnmounted && mendTornFragments(this.root.vnode)
+      if (this.target && this.state !== 'mounting') this.unmountApp(this.target, isTorn)
       else if (this.container && rootVNodeIn(this.container)?.component === this.root) {
         this.copy?.get('vue').render(null, this.container as Element)
       } else if (!this.root.isUnmounted) {
@@ -108,17 +104,19 @@ export class Tree {
     }
   }
 
-  private unmountApp(app: App): void {
+  private unmountApp(target: Target, isTorn: boolean): void {
+    const { app, copy } = target
+    const { view } = this
     // The user's own call threw, so the test has seen that error.
-    const isRetry = this.unmountWasTried
+    const isRetry = this.state === 'unmount tried'
     const stopCatching = app.config.errorHandler ? undefined : catchErrors(app)
-    this.runtime.routers.beforeUnmount(app)
+    for (const feature of this.features) feature.beforeUnmount?.(target)
     // A later app on the same element may have unmounted this one already.
     if (!this.root.isUnmounted) app.unmount()
     const errors = stopCatching?.() ?? []
-    const { view, copy } = this
-    if (view?.parent && copy && this.runtime.libraries.has('@vue/test-utils'))
-      forgetEvents(copy.get('@vue/test-utils'), view)
-    if (!isRetry) throwAll(errors)
+    if (view?.parent && copy && this.libraries.has('@vue/test-utils')) forgetEvents(copy.get('@vue/test-utils'), view)
+    // A hook is not to blame for missing the nodes that the test took away.
+    const missesNodes = (error: any): boolean => error?.name === 'NotFoundError' || /of null\b/.test(error?.message)
+    if (!isRetry) throwAll(errors.filter((error) => !(isTorn && missesNodes(error))))
   }
 }

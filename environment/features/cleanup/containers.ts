@@ -1,5 +1,4 @@
 import { intercept } from '../../kernel/intercept'
-import type { Options } from '../../kernel/options'
 import { combine, type Undo } from '../../kernel/undo'
 
 /** The `div`s that every test finds in the body. */
@@ -7,9 +6,8 @@ export class Containers {
   readonly elements: HTMLElement[]
   private readonly document = document
 
-  constructor({ container, teleportTargets }: Options) {
-    const ids = new Set([...(container ? [container] : []), ...teleportTargets])
-    this.elements = [...ids].map((id) => Object.assign(document.createElement('div'), { id }))
+  constructor(ids: string[]) {
+    this.elements = [...new Set(ids)].map((id) => Object.assign(document.createElement('div'), { id }))
   }
 
   /** A suite that makes its own `#app` must find that one, so ours steps aside when it is looked up. */

@@ -1,4 +1,3 @@
-import type { Apps } from '../apps/apps'
 import { combine, type Undo } from '../../kernel/undo'
 import { reviveOnUse } from './revive-on-use'
 import type { Watch } from '../../kernel/watch'
@@ -10,8 +9,8 @@ function childrenOf(parent: Node): ChildNode[] {
 }
 
 /** Watches the direct children of some elements. What an app that lives on has rendered is that app's business. */
-export function watchNodes(parents: Element[], apps: Apps): Watch {
-  const renderedBefore = apps.renderedNodes()
+export function watchNodes(parents: Element[], renderedNodes: () => Set<unknown>): Watch {
+  const renderedBefore = renderedNodes()
   const lists = parents.map((parent) => ({ parent, before: childrenOf(parent) }))
   const addedTo = (parent: Element, before: ChildNode[]): ChildNode[] => {
     const known = new Set(before)
@@ -29,7 +28,7 @@ export function watchNodes(parents: Element[], apps: Apps): Watch {
 
   return {
     revert() {
-      const rendered = apps.renderedNodes()
+      const rendered = renderedNodes()
       for (const { parent, before } of lists) {
         for (const node of addedTo(parent, before)) {
           if (rendered.has(node)) continue

@@ -2,17 +2,24 @@ import { watchEntries, type Kind } from '../../kernel/watch'
 
 /** Holds on to the real storages and their methods, so that a test's stubs neither stop us nor count our calls. */
 export function storageKinds(): Kind[] {
+  const { StorageEvent, dispatchEvent } = window
   return (['localStorage', 'sessionStorage'] as const).flatMap((name) => {
     const storage = reach(name)
     if (!storage) return []
     const { key: keyAt, getItem, setItem, removeItem } = storage
-    const keys = (): string[] => Array.from({ length: storage.length }, (_, at) => keyAt.call(storage, at)!)
-    return () =>
-      watchEntries(
-        () => new Map(keys().map((key) => [key, getItem.call(storage, key)!])),
-        (key, value) =>
-          value === undefined ? removeItem.call(storage, key) : setItem.call(storage, key, value),
-      )
+    // In a browser, Vitest's own page shares the storage.
+    const keys = (): string[] =>
+      Array.from({ length: storage.length }, (_, at) => keyAt.call(storage, at)!).filter((key) => !/^vitest[-_]ui/.test(key))
+
+    function write(key: string, newValue: string | null = null): void {
+      const oldValue = getItem.call(storage, key)
+      if (newValue === null) removeItem.call(storage, key)
+      else setItem.call(storage, key, newValue)
+      // As if another tab had done it, so that module-level state which mirrors this key stays in step.
+      dispatchEvent.call(window, new StorageEvent('storage', { key, oldValue, newValue, storageArea: storage }))
+    }
+
+    return () => watchEntries(() => new Map(keys().map((key) => [key, getItem.call(storage, key)!])), write)
   })
 }
 

@@ -1,8 +1,9 @@
 import { during, intercept } from '../../kernel/intercept'
-import { isFakeTimer } from '../../libraries/fake-timers'
-import type { Runtime } from '../../runtime'
+import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
+import type { Watch } from '../../kernel/watch'
+import { fakeIntervals, isFakeTimer } from '../../libraries/fake-timers'
 import type { Leaks } from './leaks'
 
 const families = [
@@ -27,22 +28,18 @@ export class Timers {
   private starting = false
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly kernel: Services,
     private readonly leaks: Leaks,
+    private readonly cancels: boolean,
   ) {}
 
-  install(): Undo {
-    this.watchRealTimers()
-    return () => {
-      this.cancel(() => true)
-      combine(...this.undos.values())()
-    }
+  stop(): void {
+    this.cancel(() => true)
+    combine(...this.undos.values())()
   }
 
   /** Repeated for each scope, as a file can start under fake timers. */
   watchRealTimers(): void {
-    const { cleanup, leaks } = this.runtime.options
-    if (!cleanup.timers && leaks === 'ignore') return
     families.forEach((family, index) => {
       const isReal = (name: string): boolean => {
         const value = Reflect.get(globalThis, name)
@@ -78,7 +75,7 @@ export class Timers {
         () => call(repeats ? callback : once, ...rest),
       )
       const id = Number(handle) || Math.random()
-      const scope = repeats ? this.endIntervalsWith(this.runtime.scope) : undefined
+      const scope = repeats ? this.endIntervalsWith(this.kernel.scope) : undefined
       const forgetLeak = this.leaks.track(name)
       const forget = (): void => {
         pending.delete(id)
@@ -99,7 +96,7 @@ export class Timers {
   }
 
   private cancel(matches: (timer: Timer) => boolean): void {
-    if (!this.runtime.options.cleanup.timers) return
+    if (!this.cancels) return
     for (const pending of this.pending) {
       for (const [id, timer] of pending) {
         if (!matches(timer)) continue
@@ -108,4 +105,10 @@ export class Timers {
       }
     }
   }
+}
+
+/** Fake timers that are left on keep their intervals, which the next test would set off by advancing the clock. */
+export function watchFakeIntervals(): Watch {
+  const before = fakeIntervals()
+  return { revert: () => fakeIntervals().forEach((clear, id) => before.has(id) || clear()) }
 }

@@ -1,22 +1,34 @@
-import { snapshotSessionHistory } from '../../libraries/jsdom'
 import type { Undo } from '../../kernel/undo'
 import type { Watch } from '../../kernel/watch'
+import { snapshotSessionHistory } from '../../libraries/jsdom'
 
 export function watchUrl(history: History, document: Document): Watch {
   function snapshot(): Undo {
     const { URL: url } = document
     const { state } = history
-    return snapshotSessionHistory(history, document) ?? (() => history.replaceState(state, '', url))
+    const isSame = (): boolean => document.URL === url && history.state === state
+    return snapshotSessionHistory(history, document) ?? (() => isSame() || history.replaceState(state, '', url))
   }
 
-  const { URL: url } = document
-  const revert = snapshot()
+  const { URL: newURL } = document
+  const restore = snapshot()
   return {
-    revert,
+    revert() {
+      const { URL: oldURL } = document
+      // Vue Router's mark. It would take the event for the user's going back, and run the app's guards.
+      const hasRouter = (): boolean => typeof history.state?.position === 'number' && 'current' in history.state
+      const hadRouter = hasRouter()
+      restore()
+      if (oldURL === newURL) return false
+      // Module-level state that mirrors the URL stays in step.
+      if (!hadRouter && !hasRouter()) window.dispatchEvent(new PopStateEvent('popstate', { state: history.state }))
+      if (oldURL.split('#')[1] !== newURL.split('#')[1]) window.dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }))
+      return true
+    },
     setAside() {
-      if (document.URL === url) return () => {}
+      if (document.URL === newURL) return () => {}
       const redo = snapshot()
-      revert()
+      restore()
       return redo
     },
   }

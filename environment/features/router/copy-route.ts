@@ -1,6 +1,6 @@
 import type { RouteRecordRaw } from 'vue-router'
 import type { Modules } from '../../libraries/libraries'
-import { guardOf, isLazyView, unwrapModule } from './views'
+import { guardNames, guardOf, isLazyView, unwrapModule } from './views'
 
 const originals = new WeakMap<object, unknown>()
 
@@ -24,23 +24,15 @@ export function copyRoute(route: RouteRecordRaw, vue?: Modules['vue']): RouteRec
   return copy as RouteRecordRaw
 }
 
-/** The router reads guards from the view it is given, so it is given a wrapper, and the real one renders inside. */
+/** The router reads guards from the view that it is given, so it is given another. */
 function withoutGuards(view: any, vue: Modules['vue']): unknown {
-  let wrapper: object
-  if (isLazyView(view)) wrapper = () => view().then((loaded) => withoutGuards(unwrapModule(loaded), vue))
-  else if (
-    guardOf(view, 'beforeRouteEnter') ||
-    guardOf(view, 'beforeRouteUpdate') ||
-    guardOf(view, 'beforeRouteLeave')
-  ) {
-    wrapper = vue.defineComponent({
-      inheritAttrs: false,
-      setup:
-        (_, { attrs, slots }) =>
-        () =>
-          vue.h(view, attrs, slots),
-    })
-  } else return view
-  originals.set(wrapper, view)
-  return wrapper
+  let other: object
+  if (isLazyView(view)) other = () => view().then((loaded) => withoutGuards(unwrapModule(loaded), vue))
+  else if (!guardNames.some((name) => guardOf(view, name))) return view
+  // `KeepAlive` and Test Utils know a copy by its name. A view without one must be found itself, inside a wrapper.
+  else if (typeof view === 'object' && (view.name || view.__name))
+    other = { ...view, ...Object.fromEntries(guardNames.map((name) => [name, undefined])) }
+  else other = { inheritAttrs: false, setup: (_: object, { attrs, slots }: any) => () => vue.h(view, attrs, slots) }
+  originals.set(other, view)
+  return other
 }

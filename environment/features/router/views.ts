@@ -1,8 +1,7 @@
-import type { RouteLocationNormalized, RouteRecordNormalized } from 'vue-router'
+import type { RouteRecordNormalized } from 'vue-router'
 import type { AnyFunction } from '../../kernel/intercept'
-import { guardSetsOf } from '../../libraries/vue-router'
 
-export type GuardName = 'beforeRouteEnter' | 'beforeRouteUpdate' | 'beforeRouteLeave'
+export const guardNames = ['beforeRouteEnter', 'beforeRouteUpdate', 'beforeRouteLeave'] as const
 
 /** Vue Router's own rule: a function that does not look like a component loads one. */
 export function isLazyView(view: unknown): view is () => Promise<any> {
@@ -17,36 +16,10 @@ export function unwrapModule(loaded: any): any {
     : loaded
 }
 
-export function guardOf(view: any, name: GuardName): AnyFunction | undefined {
+export function guardOf(view: any, name: (typeof guardNames)[number]): AnyFunction | undefined {
   return (view?.__vccOpts ?? view)?.[name]
 }
 
-function viewsOf(record: RouteRecordNormalized): unknown[] {
-  return Object.values(record.components ?? {})
-}
-
-export function isSameRecord(a: RouteRecordNormalized, b: RouteRecordNormalized): boolean {
-  return (a.aliasOf ?? a) === (b.aliasOf ?? b)
-}
-
-/** Whether a route's or a component's guard, or a lazy view, lies between two locations. */
-export function hasObstacle(from: RouteLocationNormalized, to: RouteLocationNormalized): boolean {
-  const within = (record: RouteRecordNormalized, route: RouteLocationNormalized): boolean =>
-    route.matched.some((other) => isSameRecord(other, record))
-
-  const holdsUpLeaving = (record: RouteRecordNormalized): boolean => {
-    const stays = within(record, to)
-    const { updateGuards, leaveGuards } = guardSetsOf(record)
-    const name = stays ? 'beforeRouteUpdate' : 'beforeRouteLeave'
-    const hasOption = Object.entries(record.components ?? {}).some(
-      ([slot, view]) => record.instances[slot] && guardOf(view, name),
-    )
-    return hasOption || (stays ? updateGuards : leaveGuards).size > 0
-  }
-  const holdsUpEntering = (record: RouteRecordNormalized): boolean =>
-    !within(record, from) &&
-    (Boolean(record.beforeEnter) ||
-      viewsOf(record).some((view) => isLazyView(view) || guardOf(view, 'beforeRouteEnter')))
-
-  return from.matched.some(holdsUpLeaving) || to.matched.some(holdsUpEntering)
+export function viewsOf(record: RouteRecordNormalized): [slot: string, view: any][] {
+  return Object.entries((record.aliasOf ?? record).components ?? {})
 }

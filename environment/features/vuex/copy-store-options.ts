@@ -5,18 +5,16 @@ export interface StoreOptions {
   modules?: Record<string, StoreOptions>
 }
 
-/** A private copy of state that is given as an object or as a function. */
-export function copyState(state: unknown): Record<string, unknown> {
-  return copyData((typeof state === 'function' ? state() : state) ?? {}, { asState: true })!.copy
+/** A private copy of state that is given as an object or as a function. A copy could not keep a computed alive. */
+export function copyState(state: unknown, onShared: (state: object) => void = () => {}): Record<string, unknown> {
+  const original = (typeof state === 'function' ? state() : state) ?? {}
+  return copyData(original, { asState: true })?.copy ?? (onShared(original), original)
 }
 
 /** Vuex writes to a module's state, and on `hotUpdate` to the module itself. A state function may return a shared object. */
-export function copyStoreOptions(options: StoreOptions): StoreOptions {
-  const modules = Object.entries(options.modules ?? {}).map(([name, module]) => [
-    name,
-    copyStoreOptions(module),
-  ])
-  return { ...options, state: () => copyState(options.state), modules: Object.fromEntries(modules) }
+export function copyStoreOptions(options: StoreOptions, onShared: (state: object) => void): StoreOptions {
+  const modules = Object.entries(options.modules ?? {}).map(([name, module]) => [name, copyStoreOptions(module, onShared)])
+  return { ...options, state: () => copyState(options.state, onShared), modules: Object.fromEntries(modules) }
 }
 
 /** Plain objects merge; anything else replaces. */

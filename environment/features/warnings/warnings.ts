@@ -1,82 +1,75 @@
-import type { App } from 'vue'
 import { during, replace, surround, type AnyFunction } from '../../kernel/intercept'
-import type { Runtime } from '../../runtime'
+import type { Services } from '../../kernel/kernel'
+import type { Happening } from '../../kernel/log'
 import type { Scope } from '../../kernel/scope'
 import type { Undo } from '../../kernel/undo'
-import { CallSite } from '../../kernel/call-site'
-import { Log } from '../../kernel/log'
+import type { AppHooks } from '../../libraries/app-hooks'
+import type { Instance } from '../../libraries/vue'
+import type { WarningsOptions } from './options'
 
-export interface Warning {
+export interface Warning extends Happening {
+  kind: 'warn'
   text: string
-  site: CallSite
-  /** The app that was rendering, if one was. */
-  app?: App
+  /** The component that was rendering, if one was. */
+  by?: Instance
   claimed: boolean
 }
 
 const prefix = /^\[(?:Vue warn|Vue Router warn|VUE_ROUTER_\w+)\]/
 
 /** Records the warnings of Vue and Vue Router, and lets each go on to where it was going. */
-export class Warnings {
-  readonly log = new Log<Warning>()
-  private watched?: Console
-  private putConsoleBack: Undo = () => {}
-  private recording = false
-  private muted = false
+export function warnings(kernel: Services, options: WarningsOptions, rendering: () => Instance | undefined) {
+  let watched: Console | undefined
+  let putConsoleBack: Undo
+  let isRecording = false
+  let muted: RegExp | undefined
 
-  constructor(private readonly runtime: Runtime) {}
-
-  /** False once the user has replaced the console itself, until the next test begins. */
-  get isWatching(): boolean {
-    return globalThis.console === this.watched
-  }
-
-  install(): Undo {
-    this.watchConsole()
-    return () => this.putConsoleBack()
+  function recordBefore<F extends AnyFunction>(target: F, read: (first: string) => string | false): F {
+    return surround(target, (call, args) => {
+      const text = !isRecording && typeof args[0] === 'string' && read(args[0])
+      if (!text) return call(...args)
+      if (muted?.test(text)) return undefined
+      kernel.scope.log.add<Warning>(prefix, { kind: 'warn', text, site: kernel.site(), by: rendering(), claimed: false })
+      // A spy calls through to us, and a handler may log the warning again.
+      isRecording = true
+      return during(() => (isRecording = false), () => call(...args))
+    })
   }
 
   /** Stands before the console, not in it, so that a spy or a stub on `console.warn` hides nothing from us. */
-  watchConsole(): void {
-    if (this.isWatching) return
+  function watchConsole(): void {
+    if (globalThis.console === watched) return
     const fronts = new WeakMap<object, AnyFunction>()
     const frontOf = (warn: AnyFunction): AnyFunction => {
-      const front = fronts.get(warn) ?? this.recordBefore(warn, (text) => prefix.test(text) && text)
+      const front = fronts.get(warn) ?? recordBefore(warn, (text) => prefix.test(text) && text)
       fronts.set(warn, front).set(front, front)
       return front
     }
-    this.watched = new Proxy(globalThis.console, {
+    watched = new Proxy(globalThis.console, {
       get(console, key) {
         const value = Reflect.get(console, key)
         return key === 'warn' && typeof value === 'function' ? frontOf(value) : value
       },
     })
-    this.putConsoleBack = replace(globalThis, 'console', this.watched)
+    putConsoleBack = replace(globalThis, 'console', watched)
   }
 
-  /** Vue skips the console for an app that has a `warnHandler`. */
-  watchApp({ config }: App): void {
-    let handler = config.warnHandler
-    Object.defineProperty(config, 'warnHandler', {
-      configurable: true,
-      enumerable: true,
-      get: () => handler && this.recordBefore(handler, (text) => `[Vue warn]: ${text}`),
-      set(value) {
-        handler = value
-      },
-    })
+  const appHooks: AppHooks = {
+    /** Vue skips the console for an app that has a `warnHandler`. */
+    equip({ app: { config } }) {
+      let handler = config.warnHandler
+      Object.defineProperty(config, 'warnHandler', {
+        configurable: true,
+        enumerable: true,
+        get: () => handler && recordBefore(handler, (text) => `[Vue warn]: ${text}`),
+        set: (value) => (handler = value),
+      })
+    },
   }
 
-  /** For our own probing of the router, which is not the user's doing. */
-  mute<T>(work: () => T): T {
-    const { muted } = this
-    this.muted = true
-    return during(() => (this.muted = muted), work)
-  }
-
-  assertClaimed(scope: Scope): void {
-    if (!this.runtime.options.failOnWarn) return
-    const unclaimed = this.log.madeIn(scope).filter((warning) => !warning.claimed)
+  function failOnUnclaimed(scope: Scope): void {
+    const own = options.failOnWarn ? (scope.log.own as Warning[]) : []
+    const unclaimed = own.filter(({ kind, claimed }) => kind === 'warn' && !claimed)
     if (unclaimed.length === 0) return
     const lines = unclaimed.slice(0, 10).map(({ text, site }) => `  ${text.slice(0, 500)}  ${site}`.trimEnd())
     throw new Error(
@@ -85,19 +78,21 @@ export class Warnings {
     )
   }
 
-  private recordBefore<F extends AnyFunction>(target: F, read: (first: string) => string | false): F {
-    return surround(target, (call, args) => {
-      const text = !this.recording && typeof args[0] === 'string' && read(args[0])
-      if (!text) return call(...args)
-      if (this.muted) return undefined
-      const { scope, apps } = this.runtime
-      this.log.add(scope, { text, site: new CallSite(), app: apps.rendering, claimed: false })
-      // A spy calls through to us, and a handler may log the warning again.
-      this.recording = true
-      return during(
-        () => (this.recording = false),
-        () => call(...args),
-      )
-    })
+  watchConsole()
+  return {
+    begin: watchConsole,
+    end: failOnUnclaimed,
+    stop: (): void => putConsoleBack(),
+    appHooks,
+
+    /** `undefined` once the user has replaced the console itself, until the next test begins. */
+    read: (): Warning[] | undefined => (globalThis.console === watched ? kernel.scope.log.read(prefix) : undefined),
+
+    /** For warnings that our own calls cause, which are not the user's doing. */
+    mute<T>(work: () => T, only = /^/): T {
+      const before = muted
+      muted = only
+      return during(() => (muted = before), work)
+    },
   }
 }

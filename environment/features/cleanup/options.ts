@@ -1,0 +1,37 @@
+import type { Settings } from '../../kernel/options'
+import { aBoolean, isRecord, validate } from '../../kernel/validate'
+
+const defaults = { apps: true, dom: true, url: true, storage: true, config: true, timers: true, listeners: false, watchers: false }
+export type Kinds = typeof defaults
+
+export interface CleanupOptions {
+  /** Id of the `div` that every test finds in the body; `false` for none. Default: `'app'`. */
+  container?: string | false
+  /** Ids of more empty `div`s. */
+  teleportTargets?: string[]
+  /** `false`, or an object that turns kinds of cleanup off or on. All are on by default but `listeners` and `watchers`. */
+  cleanup?: boolean | Partial<Kinds>
+  /** Report timers, watchers, and window or document listeners that outlive their test. Default: `'ignore'`. */
+  leaks?: 'ignore' | 'warn' | 'fail'
+}
+
+const isId = (value: unknown): boolean => typeof value === 'string' && /^[^#\s]\S*$/.test(value)
+
+function isCleanup(value: unknown): boolean {
+  const rules = Object.fromEntries(Object.keys(defaults).map((kind) => [kind, aBoolean]))
+  if (isRecord(value)) validate('vitest-environment-vue', value, rules, 'cleanup.')
+  return isRecord(value) || typeof value === 'boolean'
+}
+
+export const cleanupSettings: Settings<CleanupOptions> = {
+  container: ['app', ['an id (no "#", no spaces) or false', (value) => value === false || isId(value)]],
+  teleportTargets: [[], ['a list of ids (no "#", no spaces)', (value) => Array.isArray(value) && value.every(isId)]],
+  cleanup: [true, ['true, false or an object', isCleanup]],
+  leaks: ['ignore', ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)]],
+}
+
+/** @internal */
+export function kindsOf(cleanup: Required<CleanupOptions>['cleanup']): Kinds {
+  const isOn = (kind: keyof Kinds): boolean => (isRecord(cleanup) ? (cleanup[kind] ?? defaults[kind]) : cleanup && defaults[kind])
+  return Object.fromEntries(Object.keys(defaults).map((kind) => [kind, isOn(kind as keyof Kinds)])) as Kinds
+}

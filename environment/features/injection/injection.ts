@@ -1,0 +1,71 @@
+import type { App, Plugin } from 'vue'
+import { intercept } from '../../kernel/intercept'
+import type { Services } from '../../kernel/kernel'
+import type { AppHooks, Target } from '../../libraries/app-hooks'
+import type { Copy } from '../../libraries/libraries'
+import { providesOf } from '../../libraries/vue'
+import { installGently } from './install-gently'
+
+interface Injection {
+  /** Absent for a plugin. */
+  key?: string | symbol
+  factory(): any
+}
+
+type Mute = <T>(work: () => T, only?: RegExp) => T
+
+/** Values and plugins that are made anew for each test. `provideMore` serves the app that stands in where none is mounted. */
+export function injection(kernel: Services, mute: Mute, provideMore: (target: Target) => void) {
+  const list = Symbol('injections')
+  const installed = new WeakMap<App, Set<Injection>>()
+
+  function valueOf(injected: Injection): any {
+    const { scope } = kernel
+    return (scope.own<[unknown]>(injected) ?? scope.set(injected, [injected.factory()]))[0]
+  }
+
+  function add<T>(signature: string, example: string, injected: Injection): () => T {
+    if (typeof injected.factory !== 'function')
+      throw new TypeError(`${signature}: the factory must be a function, so that each test gets a fresh value.\nWrite ${example}.`)
+    kernel.scope.add(list, injected)
+    return () => valueOf(injected)
+  }
+
+  function pluginOf(injected: Injection): [Plugin, ...unknown[]] {
+    const use = [valueOf(injected)].flat() as [any, ...unknown[]]
+    if (typeof (use[0]?.install ?? use[0]) === 'function') return use
+    throw new TypeError(`injectPlugin(factory): the factory must return a plugin or [plugin, ...options], but got ${String(use[0])}.`)
+  }
+
+  function giveTo({ app, copy }: Target): void {
+    const provides = providesOf(app)
+    for (const one of kernel.scope.all<Injection>(list))
+      if (one.key !== undefined && !Object.hasOwn(provides, one.key)) provides[one.key] = valueOf(one)
+    if (!copy) return
+    // The innermost scope's plugins come first, and so win. Those of one scope keep their order, as one may need another.
+    const done = installed.get(app) ?? installed.set(app, new Set()).get(app)!
+    for (const one of kernel.scope.chain.flatMap((scope) => scope.own<Injection[]>(list)?.toReversed() ?? []))
+      if (one.key === undefined && !done.has(one) && done.add(one)) installGently(app, pluginOf(one), mute)
+  }
+
+  /** The scope's app for code that runs outside any. It is never mounted. */
+  function standInApp(copy: Copy): App {
+    const { scope } = kernel
+    const known = scope.own<App>(copy)
+    const app = known ?? scope.set(copy, copy.get('vue').createApp({}))
+    if (!known && 'onUnmount' in app) intercept(app, 'onUnmount', (_, [cleanUp]) => scope.defer(cleanUp))
+    for (const give of [giveTo, provideMore]) give({ app, scope, copy, byTestUtils: false })
+    return app
+  }
+
+  return {
+    mock<T>(key: unknown, factory: () => T): () => T {
+      if (typeof key !== 'string' && typeof key !== 'symbol')
+        throw new TypeError(`mockInjection(key, factory): the key must be a string or a symbol, but got ${String(key)}.`)
+      return add('mockInjection(key, factory)', 'mockInjection(key, () => value)', { key, factory })
+    },
+    plugin: <T>(factory: () => T): (() => T) => add('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory }),
+    standInApp,
+    appHooks: { equip: giveTo } satisfies AppHooks,
+  }
+}

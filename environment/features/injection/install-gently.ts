@@ -1,0 +1,25 @@
+import type { App, Plugin } from 'vue'
+import { during, intercept } from '../../kernel/intercept'
+import { combine } from '../../kernel/undo'
+import { providesOf } from '../../libraries/vue'
+
+/** Like `app.use`, but whatever the app already provides or registers is kept. */
+export function installGently(app: App, use: [Plugin, ...unknown[]], mute: <T>(work: () => T, only: RegExp) => T): void {
+  const { globalProperties } = app.config
+  const provided = new Set(Reflect.ownKeys(providesOf(app)))
+  const properties = Object.getOwnPropertyDescriptors(globalProperties)
+  const fields = Object.entries(app).filter(([, value]) => typeof value !== 'function')
+  // vue-i18n, for one, notes its instance on the app. A second would take the place of the first.
+  const isSecond = (): boolean => fields.some(([key, value]) => Reflect.get(app, key) !== value)
+
+  const undo = combine(
+    () => Object.assign(app, Object.fromEntries(fields.filter(([key, value]) => Reflect.get(app, key) !== value))),
+    () => Object.defineProperties(globalProperties, properties),
+    intercept(app, 'provide', (call, args) => (provided.has(args[0]) ? app : call(...args))),
+    intercept(app, 'mixin', (call, args) => (isSecond() ? app : call(...args))),
+    ...['component', 'directive'].map((method) =>
+      intercept(app, method, (call, args) => (args.length > 1 && call(args[0]) ? app : call(...args))),
+    ),
+  )
+  during(undo, () => mute(() => app.use(...(use as [Plugin])), /already been applied/))
+}

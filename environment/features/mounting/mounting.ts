@@ -1,0 +1,70 @@
+import type { Plugin } from 'vue'
+import { during, intercept } from '../../kernel/intercept'
+import { anObject, validate } from '../../kernel/validate'
+import type { AppHooks } from '../../libraries/app-hooks'
+import type { Libraries } from '../../libraries/libraries'
+import { refreshWrapper } from '../../libraries/test-utils'
+import { changeRender, hostKey, lacksSuspense, nameOf, suspend, type Instance } from '../../libraries/vue'
+import type { MountComposableOptions, MountedComposable } from './api'
+
+/** Mounts what Test Utils cannot mount alone: a composable, and a component with an asynchronous `setup`. */
+export function mounting(libraries: Libraries) {
+  function composable<Result>(use: () => Result, options: MountComposableOptions = {}): MountedComposable<Result> {
+    if (typeof use !== 'function')
+      throw new TypeError('mountComposable() takes a function, to be called in `setup`.\nWrite mountComposable(() => useThing()).')
+    validate('mountComposable', options, { provide: anObject, plugins: ['an array of plugins', Array.isArray] })
+    const { provide = {}, plugins = [] } = options
+    let outcome!: { result: Result } | { error: unknown }
+    const setup = (): void => {
+      try {
+        outcome = { result: use() }
+      } catch (error) {
+        outcome = { error }
+      }
+    }
+    const app = libraries.newest.get('vue').createApp({ name: use.name || 'a composable', setup, render: () => null })
+    for (const key of Reflect.ownKeys(provide)) app.provide(key, provide[key])
+    for (const plugin of plugins) app.use(...([plugin].flat() as [Plugin]))
+    // Within a fragment, it stays out of the document.
+    const { $: host } = app.mount(document.createDocumentFragment().appendChild(document.createElement('div')))
+    const unmount = (): void => void (host.isUnmounted || app.unmount())
+    if ('result' in outcome) return Object.defineProperty({ result: outcome.result, unmount }, hostKey, { value: host })
+    unmount()
+    throw outcome.error
+  }
+
+  async function suspended(component: any, options: Record<string, any> = {}): Promise<object> {
+    libraries.require('@vue/test-utils', 'mountSuspended()')
+
+    const vue = libraries.newest.get('vue')
+    let root: Instance | undefined
+    let wrapper!: object
+    let hasResolved = false
+    const view = (): Instance => (root!.subTree.suspense!.pendingBranch ?? root!.subTree.suspense!.activeBranch)!.component!
+
+    await new Promise<void>((resolve, reject) => {
+      function beforeMount(this: { $: Instance }): void {
+        if (root) return
+        root = this.$
+        changeRender(root, (content) => suspend(vue, content, () => ((hasResolved = true), resolve())))
+        // After a failure Vue goes on to render, and fails again. The app's own handler still hears of it.
+        vue.onErrorCaptured((error) => (hasResolved || root!.appContext.config.errorHandler ? void reject(error) : (reject(error), false)), root)
+      }
+      const global = { ...options.global, mixins: [{ beforeMount }, ...(options.global?.mixins ?? [])] }
+      const quiet = intercept(console, 'info', (call, args) => String(args[0]).startsWith('<Suspense>') || call(...args))
+      wrapper = during(quiet, () => libraries.newest.get('@vue/test-utils').mount(component, { ...options, global }))
+    }).finally(() => wrapper && refreshWrapper(wrapper, view()))
+    // Lets whatever the `mounted` hooks have changed render, as it would have during the wait.
+    await vue.nextTick()
+    return wrapper
+  }
+
+  const appHooks: AppHooks = {
+    afterView({ byTestUtils }, view) {
+      if (!byTestUtils || !lacksSuspense(view)) return
+      console.warn(`vitest-environment-vue: ${nameOf(view)} has an asynchronous setup, so mount() cannot render it.\nUse: await mountSuspended(component, options)`)
+    },
+  }
+
+  return { composable, suspended, appHooks }
+}

@@ -1,0 +1,88 @@
+import type { RouteLocationNormalized, RouteLocationRaw, RouteRecordName, Router } from 'vue-router'
+import { surround, type AnyFunction } from '../../kernel/intercept'
+import type { Needs } from './needs'
+
+export const EmptyView = { name: 'EmptyView', render: () => null }
+
+/**
+ * Makes a router without routes accept every location, by adding its route just before it is needed.
+ * One catch-all route would show up in `params`, and make every navigation an update of the same view.
+ */
+export class AnyRoute {
+  /** For each name, the path that we made up, and the modifier of each param in it. */
+  private readonly madeUp = new Map<RouteRecordName, { path: string; keys: Map<string, string> }>()
+  /** The history holds only paths, and a made-up one can be read in several ways. */
+  private readonly visited = new Map<string, RouteLocationNormalized>()
+
+  constructor(
+    private readonly real: Router,
+    private readonly mute: Needs['mute'],
+  ) {}
+
+  admit(to: unknown): void {
+    const current = this.real.currentRoute.value
+    const { path, name, params } = (typeof to === 'string' ? { path: to } : (to ?? {})) as Record<string, any>
+    if (to instanceof Error || (typeof to !== 'string' && typeof to !== 'object')) return
+    if (typeof path === 'string') this.admitPath(to as RouteLocationRaw, current)
+    else if (name != null) this.admitName(name, params ?? {})
+    else if (current.name != null && !this.real.hasRoute(current.name)) this.admitName(current.name, current.params)
+  }
+
+  leave(from: RouteLocationNormalized): void {
+    this.visited.set(from.fullPath, from)
+  }
+
+  /** Before the router resolves an entry of the history. */
+  revisit(fullPath: string): void {
+    this.admitPath(fullPath, this.visited.get(fullPath))
+  }
+
+  /** The router follows a guard's redirect on its own, so the guard's answer is admitted on its way out. */
+  admitRedirectsOf<F extends AnyFunction>(guard: F): F {
+    const admit = (answer: unknown): unknown => (this.admit(answer), answer)
+    return surround(guard, (call, [to, from, next]) => {
+      const answer = call(to, from, next && surround(next, (proceed, args) => proceed(...args.map(admit))))
+      return typeof answer?.then === 'function' ? answer.then(admit) : admit(answer)
+    })
+  }
+
+  /** A path has a made-up name only if it is that of `known`, which was reached by that name. */
+  private admitPath(to: RouteLocationRaw, known?: RouteLocationNormalized): void {
+    const { real } = this
+    // Asking costs a warning, which is slow to make, and every test starts here.
+    if (to === '/' && real.getRoutes().length === 0) return void real.addRoute({ path: '/', component: EmptyView })
+    const resolve = (): RouteLocationNormalized => this.mute(() => real.resolve(to)) as RouteLocationNormalized
+    let route = resolve()
+    const meant = known?.path === route.path && this.madeUp.has(known.name!) ? known : undefined
+    const isAsMeant = (): boolean => JSON.stringify([route.name, given(route)]) === JSON.stringify([meant?.name, meant && given(meant)])
+    for (; this.isMadeUp(route.name) && !isAsMeant(); route = resolve()) real.removeRoute(route.name!)
+    if (meant && !isAsMeant()) this.admitName(meant.name!, given(meant), true)
+    else if (route.matched.length === 0)
+      real.addRoute({ path: route.path.replace(/[:\\]/g, '\\$&'), component: EmptyView })
+  }
+
+  private isMadeUp(name: RouteRecordName | null): boolean {
+    const path = this.madeUp.get(name!)?.path
+    return path !== undefined && this.real.getRoutes().some((route) => route.name === name && route.path === path)
+  }
+
+  private admitName(name: NonNullable<RouteRecordName>, params: Record<string, unknown>, exactly = false): void {
+    const isMadeUp = this.isMadeUp(name)
+    if (!isMadeUp && this.real.hasRoute(name)) return
+    // Keys add up, or else two links with one name would replace each other's route for ever.
+    const keys = new Map(isMadeUp && !exactly ? this.madeUp.get(name)!.keys : [])
+    for (const [key, value] of Object.entries(params)) {
+      if (Array.isArray(value)) keys.set(key, '*')
+      else if (!keys.has(key)) keys.set(key, '?')
+    }
+    const label = encodeURIComponent(typeof name === 'symbol' ? (name.description ?? 'route') : name)
+    const path = `/${label}${[...keys].map(([key, modifier]) => `/:${key}${modifier}`).join('')}`
+    if (isMadeUp && this.madeUp.get(name)!.path === path) return
+    this.madeUp.set(name, { path, keys })
+    this.real.addRoute({ name, path, component: EmptyView })
+  }
+}
+
+function given({ params }: RouteLocationNormalized): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(params).filter(([, value]) => value?.length))
+}

@@ -1,0 +1,64 @@
+// A router that an app brings: it is recorded, and nothing changes about how it navigates.
+import type { RouteLocationRaw, Router } from 'vue-router'
+import { intercept } from '../../kernel/intercept'
+import { combine, type Undo } from '../../kernel/undo'
+import { placeOf } from '../../libraries/navigation'
+import { isStartLocation } from '../../libraries/vue-router'
+import { isVueRouterMock, resolveLeniently } from '../../libraries/vue-router-mock'
+import { installAlone } from './provide'
+import type { Recorder } from './recorder'
+
+const traversals = ['go', 'back', 'forward']
+
+export function recordAppRouter(recorder: Recorder): Undo {
+  const { router } = recorder
+  return combine(
+    recorder.listen(),
+    ...['push', 'replace'].map((method) =>
+      intercept(router, method, (call, args) =>
+        isVueRouterMock(router)
+          ? trackMockPush(recorder, args[0], () => call(...args))
+          : recorder.trackPush(args[0], () => call(...args)),
+      ),
+    ),
+    ...traversals.map((method) =>
+      intercept(router, method, (call, args) => recorder.trackTraversal(`${method}(${args})`, () => call(...args))),
+    ),
+  )
+}
+
+/** Unless it has a guard to run, vue-router-mock sets the route itself, and no hook hears of it. */
+function trackMockPush(recorder: Recorder, to: RouteLocationRaw, push: () => unknown): unknown {
+  const router = recorder.router as Router & { getPendingNavigation(): Promise<unknown> }
+  const place = resolveLeniently(router, to)
+  const before = router.currentRoute.value
+  const result = push()
+  if (result === router.getPendingNavigation()) return recorder.trackPush(to, () => result)
+  const after = router.currentRoute.value
+  if (result) recorder.add({ outcome: 'finished', to: after === before ? place : placeOf(after) })
+  return result
+}
+
+const held = new WeakMap<Router, Undo>()
+
+/**
+ * Unmounting its last app would send the router back to its start, which a suite that never unmounted does not
+ * expect. So we hold it where it is. It may never be used again, so meanwhile it ignores the browser's history.
+ */
+export function holdInPlace(router: Router, staysInUse: boolean): void {
+  if (held.has(router) || isStartLocation(router.currentRoute.value)) return
+  const { uninstall } = installAlone(router)
+  const { listening } = router
+  if (!staysInUse) router.listening = false
+  const wake = combine(
+    () => (router.listening = listening),
+    ...traversals.map((method) => intercept(router, method, (call, args) => (wake(), call(...args)))),
+  )
+  held.set(router, combine(uninstall, wake))
+}
+
+/** Call once another app has installed the router. */
+export function letGo(router: Router): void {
+  held.get(router)?.()
+  held.delete(router)
+}

@@ -1,0 +1,62 @@
+import type { App, Component } from 'vue'
+import type { Router } from 'vue-router'
+import type { Modules } from '../../libraries/libraries'
+import { providesOf } from '../../libraries/vue'
+import { skipDevtools } from '../../libraries/vue-router'
+import type { MountedView } from './mounted-view'
+
+/** What a router gives to an app. */
+export interface Installation {
+  provides: Map<symbol, unknown>
+  components: Map<string, Component>
+  /** The app whose injections guards see. */
+  context?: App
+  uninstall(): void
+}
+
+/**
+ * Installs a router on an app of our own that renders nothing. That tells us what the router gives to an app,
+ * and keeps it from going back to its start location when its last real app unmounts.
+ */
+export function installAlone(router: Router): Installation {
+  const given: Installation = { provides: new Map(), components: new Map(), uninstall: () => app.unmount() }
+  const app = {
+    config: { globalProperties: {} },
+    provide: (key: symbol, value: unknown) => given.provides.set(key, value),
+    component: (name: string, component: Component) => given.components.set(name, component),
+    runWithContext: <T>(work: () => T): T => (given.context ? given.context.runWithContext(work) : work()),
+    unmount(): void {},
+  }
+  skipDevtools(router)
+  router.install(app as unknown as App)
+  return given
+}
+
+/** Like `app.use(router)`, but leaves alone whatever the app already has. */
+export function provideRouter(
+  app: App,
+  router: Router,
+  given: Installation,
+  view: MountedView,
+  vue: Modules['vue'],
+  builds: Modules['vue-router'][],
+): void {
+  const values = {
+    routerKey: router,
+    routeLocationKey: builds.map((build) => given.provides.get(build.routeLocationKey as symbol)).find(Boolean),
+    routerViewLocationKey: router.currentRoute,
+    matchedRouteKey: vue.shallowRef(view.record),
+    // Vue Router 4.0 reads this as a number, and later versions as a ref.
+    viewDepthKey: Object.assign(vue.computed(() => view.viewDepth), { [Symbol.toPrimitive]: () => view.viewDepth }),
+  }
+  const provides = providesOf(app)
+  for (const [key, value] of given.provides) provides[key] ??= value
+  for (const build of builds)
+    for (const [name, value] of Object.entries(values)) provides[Reflect.get(build, name)] ??= value
+  for (const [name, component] of given.components) if (!app.component(name)) app.component(name, component)
+  const { globalProperties } = app.config
+  globalProperties.$router ??= router
+  if ('$route' in globalProperties) return
+  const get = (): unknown => router.currentRoute.value
+  Object.defineProperty(globalProperties, '$route', { enumerable: true, configurable: true, get })
+}

@@ -1,0 +1,203 @@
+import type { RouteLocationNormalized, RouteLocationRaw, Router } from 'vue-router'
+import { during } from '../../kernel/intercept'
+import type { Happening } from '../../kernel/log'
+import { realSetTimeout } from '../../kernel/real-timers'
+import type { Scope } from '../../kernel/scope'
+import { combine, type Undo } from '../../kernel/undo'
+import { placeOf, type Navigation } from '../../libraries/navigation'
+import { isStartLocation, isWebHistory, listBehind } from '../../libraries/vue-router'
+import { onEitherClock } from './history'
+import type { Needs } from './needs'
+
+type Route = RouteLocationNormalized
+
+/** A navigation that has begun. Its record is in the log from then on, so that records are in the order of their causes. */
+interface Attempt {
+  kind: 'push' | 'traversal' | 'initial'
+  scope: Scope
+  record: Navigation
+  /** The full path that was asked for. A traversal of the browser's history learns it a moment after the call. */
+  target?: string
+  /** For `push`, the promise that its caller got. */
+  promise: Promise<unknown>
+  settle(): void
+}
+
+/** An error that no `flushNavigation` has reported, with the promise that rejected. */
+interface Failure extends Happening {
+  error: unknown
+  promise?: Promise<unknown>
+}
+
+/** What one router did, and what it is still doing. */
+export class Recorder {
+  /** Finishes each navigation that has nothing to wait for. */
+  catchUp: () => void = () => {}
+  /** The router has no table of routes, and accepts every name. */
+  isOpen = false
+  private readonly attempts = new Set<Attempt>()
+  private readonly takers = new Map<Scope, (failure: Failure) => void>()
+
+  constructor(
+    private readonly needs: Needs,
+    readonly router: Router,
+  ) {}
+
+  get navigations(): Navigation[] {
+    return this.needs.kernel.scope.log.read<Navigation>(this.router).filter(({ outcome }) => outcome !== 'dropped')
+  }
+
+  get pending(): Attempt[] {
+    return [...this.attempts].filter((attempt) => this.needs.kernel.scope.isWithin(attempt.scope))
+  }
+
+  get isIdle(): boolean {
+    return this.attempts.size === 0
+  }
+
+  listen(): Undo {
+    const { router } = this
+    return combine(
+      router.afterEach((to, from, failure) => {
+        // Vue Router's `NavigationFailureType`.
+        const outcome = !failure ? 'finished' : failure.type & 4 ? 'blocked' : failure.type & 16 ? 'duplicated' : 'superseded'
+        this.conclude(to, from, outcome)
+      }),
+      router.onError((error, to, from) => {
+        this.conclude(to, from, 'failed', error)
+        // The router logs an error that has no listener, and ours must not silence that.
+        if (listBehind(router.onError).length === 1) console.error(error)
+      }),
+      () => this.abandon(),
+    )
+  }
+
+  /** Stops waiting for what is under way. */
+  abandon(): void {
+    for (const attempt of this.attempts) attempt.settle()
+  }
+
+  clear(): void {
+    for (const source of [this.router, this]) this.needs.kernel.scope.log.clear(source)
+  }
+
+  expectInitialNavigation(): void {
+    this.begin('initial', 'the initial navigation', this.router.options.history.location).record.site = undefined
+  }
+
+  trackPush(to: RouteLocationRaw | undefined, push: () => any, description = describe(to)): unknown {
+    const attempt = this.begin('push', description, to)
+    let result: any
+    try {
+      result = push()
+    } finally {
+      if (typeof result?.then !== 'function') attempt.settle()
+    }
+    if (typeof result?.then !== 'function') return result
+    // A new promise for the caller: if no one handles its rejection, the runner must still hear of it.
+    return (attempt.promise = new Promise((resolve, reject) => {
+      const fail = (error: unknown): void => {
+        if (this.attempts.has(attempt)) this.fail(attempt.scope, error, attempt.promise)
+        attempt.settle()
+        reject(error)
+      }
+      result.then((value: unknown) => (attempt.settle(), resolve(value)), fail)
+    }))
+  }
+
+  trackTraversal(description: string, traverse: () => unknown): unknown {
+    const { router } = this
+    if (router.listening === false || isStartLocation(router.currentRoute.value)) return traverse()
+    const attempt = this.begin('traversal', description)
+    const stopListening = router.options.history.listen((to) => (attempt.target ??= this.fullPathOf(to)))
+    // A move past either end of the history never reaches the router. jsdom takes two timeouts to move, and a browser longer.
+    const giveUpAfter = (turns: number): void => {
+      if (turns > 0 && !attempt.target) return void realSetTimeout(() => giveUpAfter(turns - 1), 1)
+      stopListening()
+      if (!attempt.target) attempt.settle()
+    }
+    const turns = isWebHistory(router.options.history) ? (this.needs.kernel.host.node ? 4 : 100) : 0
+    return during(
+      () => giveUpAfter(turns),
+      () => (turns > 0 ? onEitherClock(traverse, () => this.attempts.has(attempt)) : traverse()),
+    )
+  }
+
+  /** For a router that changes its route without telling its hooks. */
+  add(navigation: Pick<Navigation, 'outcome' | 'to'>): Navigation {
+    const { kernel } = this.needs
+    return kernel.scope.log.add<Navigation>(this.router, { kind: 'navigate', site: kernel.site(), ...navigation })
+  }
+
+  /** Hands over a scope's errors, earlier and later ones. The taker reports them, so the runner need not. */
+  takeErrors(scope: Scope, errors: unknown[]): Undo {
+    const take = ({ error, promise }: Failure): void => {
+      promise?.catch(() => {})
+      errors.push(error)
+    }
+    scope.log.read<Failure>(this).forEach(take)
+    scope.log.clear(this)
+    this.takers.set(scope, take)
+    return () => this.takers.delete(scope)
+  }
+
+  private fail(scope: Scope, error: unknown, promise?: Promise<unknown>): void {
+    const failure = { kind: 'failure', error, promise }
+    const take = this.takers.get(scope)
+    if (take) take(failure)
+    else scope.log.add(this, failure)
+  }
+
+  private fullPathOf(to: RouteLocationRaw): string | undefined {
+    try {
+      return this.needs.mute(() => this.router.resolve(to).fullPath)
+    } catch {
+      // The router is about to throw the same error itself.
+      return undefined
+    }
+  }
+
+  private begin(kind: Attempt['kind'], description: string, to?: RouteLocationRaw): Attempt {
+    const { scope } = this.needs.kernel
+    scope.log.clear(this)
+    const record = this.add({ outcome: 'pending', to: placeOf({ fullPath: description }) })
+    let resolve: Undo
+    const promise = new Promise<void>((done) => (resolve = done))
+    const settle = (): void => {
+      if (record.outcome === 'pending') record.outcome = 'dropped'
+      this.attempts.delete(attempt)
+      resolve()
+    }
+    const attempt: Attempt = { kind, scope, record, promise, settle, target: to === undefined ? to : this.fullPathOf(to || '/') }
+    this.attempts.add(attempt)
+    return attempt
+  }
+
+  private conclude(to: Route, from: Route, outcome: Navigation['outcome'], error?: unknown): void {
+    const { kernel } = this.needs
+    const open = [...this.attempts].filter(({ record }) => record.outcome === 'pending')
+    const same = open.filter(({ target }) => target === (to.redirectedFrom ?? to).fullPath)
+    // Of two navigations to one place, the newer supersedes the older. One that we did not see begin can be the first.
+    const attempt = same.at(outcome === 'superseded' ? 0 : -1) ?? open.find(({ kind }) => kind === 'initial')
+    // Begun by a test that has ended, or given up by a reset.
+    if (!attempt && (outcome === 'superseded' || kernel.isLeftover)) return
+
+    const stayed = attempt?.kind === 'traversal' && outcome === 'finished' && to.fullPath === from.fullPath
+    Object.assign(attempt?.record ?? Object.assign(this.add({ outcome, to }), { site: undefined }), {
+      outcome: stayed ? 'duplicated' : outcome,
+      error,
+      to: placeOf(to),
+      redirectedFrom: to.redirectedFrom && placeOf(to.redirectedFrom),
+      isInitial: isStartLocation(from) && attempt?.kind !== 'push',
+    })
+    if (outcome === 'failed' && attempt?.kind !== 'push') this.fail(attempt?.scope ?? kernel.scope, error)
+    // A push that failed is settled by its promise, which carries the error.
+    if (outcome !== 'failed' || attempt?.kind !== 'push') attempt?.settle()
+    if (outcome === 'finished') open.find(({ kind }) => kind === 'initial')?.settle()
+  }
+}
+
+function describe(to: unknown): string {
+  const { path, name } = (typeof to === 'object' && to ? to : { path: to }) as Record<string, unknown>
+  return String(path ?? (name === undefined ? 'the same route' : `{ name: "${String(name)}" }`))
+}

@@ -1,0 +1,200 @@
+import type { App } from 'vue'
+import type { Router } from 'vue-router'
+import { Holds } from '../../kernel/holds'
+import { replace } from '../../kernel/intercept'
+import { drainPromises } from '../../kernel/real-timers'
+import type { Scope } from '../../kernel/scope'
+import { combine, type Undo } from '../../kernel/undo'
+import { validate } from '../../kernel/validate'
+import { canUse, type AppHooks, type Target } from '../../libraries/app-hooks'
+import type { Copy } from '../../libraries/libraries'
+import { propertyOf, providesOf } from '../../libraries/vue'
+import { hasListeners, isRouter, isStartLocation } from '../../libraries/vue-router'
+import type { InjectRouterOptions, MockRouter, MockRouterOptions, RouterApi } from './api'
+import { holdInPlace, letGo, recordAppRouter } from './app-router'
+import { createControls } from './controls'
+import { copyRoute } from './copy-route'
+import { MockedRouter, type Settings } from './mocked-router'
+import { MountedView } from './mounted-view'
+import type { Needs } from './needs'
+import { injectRules, mockRules, type RouterOptions } from './options'
+import { installAlone, provideRouter, type Installation } from './provide'
+import { Recorder } from './recorder'
+
+interface Recorded {
+  recorder: Recorder
+  holds: Holds
+  mocked?: MockedRouter
+  scope: Scope
+}
+
+interface Provided {
+  mocked: MockedRouter
+  copy: Copy
+  isDefault: boolean
+}
+
+// An injected router that had navigated stays installed: uninstalling would send it back to its start.
+const installations = new WeakMap<Router, Installation>()
+
+/** Makes the tests' routers, gives them to apps, and knows every router that is being recorded. */
+export function router(needs: Needs, options: RouterOptions) {
+  const { kernel, libraries } = needs
+  const recorded = new Map<unknown, Recorded>()
+  const views = new WeakMap<App, MountedView>()
+  const key = Symbol('router')
+
+  function record(recorder: Recorder, start: () => Undo, mocked?: MockedRouter): void {
+    const forget = (): unknown => recorded.delete(recorder.router)
+    recorded.set(recorder.router, { recorder, mocked, scope: kernel.scope, holds: new Holds(() => combine(forget, start())) })
+  }
+
+  function manage(real: Router, copy: Copy, settings: Settings, { initialLocation }: InjectRouterOptions): MockedRouter {
+    // An app of this test may have brought the router already.
+    recorded.get(real)?.holds.release()
+    const mocked = new MockedRouter(needs, real, copy, settings)
+    const wasAtStart = isStartLocation(real.currentRoute.value)
+    const uninstall = (): void => void (wasAtStart && (installations.get(real)?.uninstall(), installations.delete(real)))
+    const start = (): Undo => combine(uninstall, mocked.install(), settings.isOurs ? () => mocked.stop() : mocked.snapshot())
+    record(mocked.recorder, start, mocked)
+    recorded.get(real)!.holds.add(kernel.scope)
+
+    if (wasAtStart || initialLocation) mocked.start(initialLocation)
+    installations.set(real, installations.get(real) ?? installAlone(real))
+    letGo(real)
+    const controls = Object.entries(createControls(needs, mocked)).map(([name, method]) => replace(real, name, method))
+    recorded.get(real)!.holds.onRelease(combine(...controls))
+    kernel.putBackAfterEach(() => mocked.snapshot())
+    return mocked
+  }
+
+  function create(given: MockRouterOptions, copy: Copy, isDefault: boolean): Provided {
+    const { initialLocation, guards = true, routes, ...routerOptions } = given
+    const { createRouter, createMemoryHistory } = copy.get('vue-router')
+    const real = createRouter({
+      ...routerOptions,
+      history: given.history ?? createMemoryHistory(),
+      routes: (routes ?? []).map((route) => copyRoute(route, guards ? undefined : copy.get('vue'))),
+    })
+    const mocked = manage(real, copy, { isOpen: !routes && !given.matcher, guards, isOurs: !given.history }, { initialLocation })
+    return kernel.scope.set(key, { mocked, copy, isDefault })
+  }
+
+  function current(copy: Copy): MockedRouter {
+    const found = kernel.scope.find<Provided>(key)
+    return (found && (!found.isDefault || found.copy === copy) ? found : create({}, copy, true)).mocked
+  }
+
+  function watch(own: Router, scope: Scope, isInstalled: boolean): void {
+    if (isInstalled) letGo(own)
+    if (!recorded.has(own)) {
+      const recorder = new Recorder(needs, own)
+      record(recorder, () => recordAppRouter(recorder))
+    }
+    const { holds, recorder } = recorded.get(own)!
+    const isStarting = !holds.covers(scope) && isInstalled && isStartLocation(own.currentRoute.value)
+    holds.add(scope)
+    if (isStarting && !hasListeners(own.options.history)) recorder.expectInitialNavigation()
+  }
+
+  function recorderOf(subject: unknown): Recorder | undefined {
+    const { holds, recorder } = recorded.get(subject) ?? {}
+    return holds?.covers(kernel.scope) ? recorder : undefined
+  }
+
+  const api: RouterApi = {
+    mock(given = {}) {
+      libraries.require('vue-router', 'mockRouter()')
+      if (isRouter(given)) throw new TypeError('mockRouter() takes options, but got a router.\nUse injectRouter(router).')
+      validate('mockRouter', given, mockRules)
+      return create(given, libraries.newest, false).mocked.router as MockRouter
+    },
+
+    get() {
+      libraries.require('vue-router', 'getRouter()')
+      return current(libraries.newest).router as MockRouter
+    },
+
+    inject(real, given = {}) {
+      if (!isRouter(real))
+        throw new TypeError('injectRouter() takes the result of createRouter().\nTo pass routes, use mockRouter({ routes }).')
+      validate('injectRouter', given, injectRules)
+      const { scope } = kernel
+      const known = recorded.get(real)
+      const mocked = known?.mocked ?? manage(real, libraries.newest, { isOpen: false, guards: true, isOurs: false }, given)
+      if (known?.mocked) {
+        known.holds.add(scope)
+        if (given.initialLocation) mocked.start(given.initialLocation)
+        if (!scope.isWithin(known.scope)) kernel.putBackAfterEach(() => mocked.snapshot())
+      }
+      scope.set<Provided>(key, { mocked, copy: mocked.copy, isDefault: false })
+      return real as MockRouter
+    },
+
+    async flush() {
+      const { scope } = kernel
+      const recorders = (): Recorder[] => [...recorded.keys()].flatMap((real) => recorderOf(real) ?? [])
+      const pending = (): Promise<unknown>[] => recorders().flatMap((recorder) => recorder.pending.map(({ promise }) => promise))
+      const errors: unknown[] = []
+      const stopTaking = combine(...recorders().map((recorder) => recorder.takeErrors(scope, errors)))
+      do {
+        await Promise.allSettled(pending())
+        // Lets Vue render, and lets code that was waiting on a promise start its own navigation.
+        await drainPromises()
+      } while (pending().length > 0)
+      stopTaking()
+      if (errors.length > 0) throw errors[0]
+    },
+  }
+
+  const appHooks: AppHooks = {
+    /** Records the app's own router, or else gives it the test's. */
+    equip(target) {
+      const { app, scope, copy } = target
+      if (!libraries.has('vue-router')) return
+      const provides = providesOf(app)
+      const installed: unknown = app.config.globalProperties.$router
+      const own = [installed, ...Object.getOwnPropertySymbols(provides).map((name) => provides[name])].filter(isRouter)
+      for (const real of new Set(own)) watch(real, scope, real === installed)
+      const explicit = kernel.scope.find<Provided>(key)
+      const isWanted = (): unknown => (explicit?.isDefault === false ? canUse(target, explicit, 'router') : options.router && copy)
+      if (own.length > 0 || !isWanted()) return
+
+      const mocked = current(copy!)
+      const given = installations.get(mocked.router)!
+      const view = new MountedView(mocked.router, copy!.get('vue'))
+      provideRouter(app, mocked.router, given, view, copy!.get('vue'), [...libraries.routerBuilds])
+      views.set(app, view)
+      mocked.views.add(view)
+      const { context } = given
+      given.context = app
+      scope.defer(() => void ((given.context = context), mocked.views.delete(view)))
+    },
+
+    beforeView: ({ app }, view) => views.get(app)?.adopt(view),
+
+    /** Test Utils' `global.mocks` can hold a real router too. */
+    afterView({ scope }, view) {
+      const real = propertyOf(view, '$router')
+      if (isRouter(real)) watch(real, scope, false)
+    },
+
+    beforeUnmount({ app }) {
+      const real = app.config.globalProperties.$router
+      const { parent } = kernel.scope
+      if (isRouter(real) && !installations.has(real)) holdInPlace(real, Boolean(parent && recorded.get(real)?.holds.covers(parent)))
+    },
+  }
+
+  /** For code that calls `useRouter()` outside any component; the router is made only then. */
+  function provideLazily({ app, copy }: Target): void {
+    if (!copy || !options.router || !libraries.has('vue-router')) return
+    const { routerKey, routeLocationKey } = copy.get('vue-router')
+    for (const name of [routerKey, routeLocationKey] as symbol[]) {
+      const get = (): unknown => installations.get(current(copy).router)!.provides.get(name)
+      if (!(name in providesOf(app))) Object.defineProperty(providesOf(app), name, { configurable: true, get })
+    }
+  }
+
+  return { ...api, appHooks, provideLazily, recorderOf }
+}

@@ -1,0 +1,9 @@
+import type { Settings } from '../../kernel/options'
+import { aBoolean } from '../../kernel/validate'
+
+export interface WarningsOptions {
+  /** Fail a test on a Vue warning that no `toHaveWarned` claimed. Default: `false`. */
+  failOnWarn?: boolean
+}
+
+export const warningsSettings: Settings<WarningsOptions> = { failOnWarn: [false, aBoolean] }

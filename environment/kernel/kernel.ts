@@ -1,0 +1,156 @@
+import { CallSite } from './call-site'
+import type { Feature } from './feature'
+import type { Host } from './host'
+import { during } from './intercept'
+import type { Happening } from './log'
+import { keepRealTimers } from './real-timers'
+import { Scope } from './scope'
+import { SharedState, type Snapshot } from './shared-state'
+import { Spies } from './spies'
+import { Callers } from './stack'
+import { attempt, combine, type Undo } from './undo'
+
+/** What a feature may ask of the kernel. */
+export type Services = Pick<
+  Kernel,
+  'host' | 'file' | 'scope' | 'isLeftover' | 'isInHook' | 'spies' | 'callers' | 'site' | 'putBackAfterEach'
+>
+
+export const cannotTellApart =
+  'Concurrent tests cannot be told apart in a browser, which has no asynchronous context.\n' +
+  'Run tests that mount, or that use a router or a store, in turn: leave out `concurrent`.'
+
+/** The scopes of one test file. A runner's adapter says when each begins and ends, and the features hear of it. */
+export class Kernel {
+  readonly file = new Scope('file')
+  readonly spies: Spies
+  readonly callers: Callers
+  private readonly features: Feature[] = []
+  private readonly shared = new SharedState()
+  /** Scopes that have begun and not ended, in the order they began. */
+  private readonly open: Scope[] = [this.file]
+  /** Without an asynchronous context, this owns what is made while tests run side by side. */
+  private crowd?: Scope
+  isInHook = false
+
+  constructor(readonly host: Host) {
+    keepRealTimers(host)
+    this.spies = new Spies(host)
+    this.callers = new Callers(host.testFile, host.isRunner)
+  }
+
+  use<F extends object>(feature: F & Feature): F {
+    this.features.push(feature)
+    this.shared.kinds.push(...(feature.sharedState ?? []))
+    return feature
+  }
+
+  /** The scope that owns what is being made right now. */
+  get scope(): Scope {
+    const origin = this.host.context?.getStore() as Scope | undefined
+    // A suite's context also surrounds its tests, and an ended test's lives on in shared timers and queues.
+    if (origin?.kind === 'test' && (!origin.ended || origin.abandoned)) return origin
+    const isCandidate = (scope: Scope): boolean => !origin || origin.ended || scope.isWithin(origin)
+    return this.crowd ?? this.open.findLast(isCandidate) ?? this.open.at(-1)!
+  }
+
+  /** Whether the running code was started by a scope that has since ended. */
+  get isLeftover(): boolean {
+    return (this.host.context?.getStore() as Scope | undefined)?.ended ?? false
+  }
+
+  get isCrowded(): boolean {
+    return this.crowd !== undefined
+  }
+
+  site(): CallSite {
+    return new CallSite(this.host.locate)
+  }
+
+  putBackAfterEach(snapshot: Snapshot, owner = this.scope): void {
+    this.shared.putBackAfterEach(owner, snapshot)
+  }
+
+  /** Runs `work`, and all that it awaits, as part of `scope`. */
+  within<T>(scope: Scope, work: () => T): T {
+    return this.host.context ? this.host.context.run(scope, work) : work()
+  }
+
+  /** Call as one of the user's hooks starts; the result is to be called as it ends. */
+  beginHook(scope: Scope): Undo {
+    this.isInHook = true
+    return combine(() => {
+      this.isInHook = false
+      if (!scope.ended) this.within(scope, () => this.features.forEach((feature) => feature.afterHook?.()))
+    })
+  }
+
+  /** Makes `scope` the owner until the result is called. */
+  enter(scope: Scope): Undo {
+    this.open.push(scope)
+    return () => void this.open.splice(this.open.lastIndexOf(scope), 1)
+  }
+
+  /** Call before any setup file of the user's. */
+  beginFile(): void {
+    this.shared.begin(this.file)
+    for (const feature of this.features) feature.beginFile?.()
+  }
+
+  /** Call before a `describe` body; the result is to be called after it. */
+  defineSuite(suite: Scope): Undo {
+    const setAside = this.shared.beginBody(suite)
+    const leave = this.enter(suite)
+    return () => during(setAside, leave)
+  }
+
+  /** Call before a scope's first hook. */
+  async begin(scope: Scope): Promise<void> {
+    for (const feature of this.features) if (feature.prepare) await feature.prepare()
+    if (scope.kind !== 'file') {
+      // A runner may retry a whole suite.
+      scope.ended = false
+      this.open.push(scope)
+      this.shared.begin(scope)
+    }
+    this.within(scope, () => this.features.forEach((feature) => feature.begin?.(scope)))
+    if (!this.host.context && !this.open.every((other) => scope.isWithin(other)))
+      this.crowd ??= new Scope('test', this.file)
+  }
+
+  /** Call after a scope's last hook. Every step runs, whatever went wrong before it. */
+  async end(scope: Scope): Promise<{ errors: unknown[]; records(): Happening[] }> {
+    const errors: unknown[] = []
+    const { log } = scope
+    if (this.crowd?.log.own.length) errors.push(new Error(cannotTellApart))
+    if (this.crowd && this.open.every((other) => scope.isWithin(other))) {
+      await this.wind(this.crowd, errors)
+      this.crowd = undefined
+    }
+    await this.within(scope, () => this.wind(scope, errors))
+    if (scope === this.file) {
+      for (const feature of this.features.splice(0).reverse()) attempt(() => feature.stop?.(), errors)
+      this.host.context?.disable()
+    }
+    return { errors, records: () => log.own }
+  }
+
+  private async wind(scope: Scope, errors: unknown[]): Promise<void> {
+    if (scope.ended) return
+    // Suites whose tests were all skipped never began, but their bodies ran.
+    for (const child of scope.children) if (child.kind === 'suite') await this.wind(child, errors)
+    // Each wait lets Vue run the watchers that the step before it set off, while this scope still owns their effects.
+    if (scope.unmountApps(errors)) await settleVue()
+    scope.runUndos(errors)
+    await this.shared.end(scope, errors)
+    await settleVue()
+    scope.runUndos(errors)
+    for (const feature of this.features) attempt(() => feature.end?.(scope), errors)
+    scope.close()
+    if (scope !== this.file && this.open.includes(scope)) this.open.splice(this.open.indexOf(scope), 1)
+  }
+}
+
+async function settleVue(): Promise<void> {
+  for (let turn = 0; turn < 3; turn++) await undefined
+}

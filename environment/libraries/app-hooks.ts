@@ -1,0 +1,39 @@
+import type { App } from 'vue'
+import type { Scope } from '../kernel/scope'
+import type { Copy } from './libraries'
+import type { Instance } from './vue'
+
+/** An app that is about to run its first `setup`. */
+export interface Target {
+  app: App
+  scope: Scope
+  /** Absent for an app of a Vue that the project's libraries are not bound to. */
+  copy?: Copy
+  byTestUtils: boolean
+}
+
+/** The moments in an app's life that a feature may care about. The view is the component that was asked for. */
+export interface AppHooks {
+  /** The user's plugins are installed, and no `setup` has run. */
+  equip?(target: Target): void
+  /** Before the view's props are read. */
+  beforeView?(target: Target, view: Instance): void
+  /** The view's `setup` has run, and Test Utils' `global.mocks` are on it. */
+  afterView?(target: Target, view: Instance): void
+  /** Before cleanup unmounts the app. */
+  beforeUnmount?(target: Target): void
+}
+
+/**
+ * Whether the app can use a mock. One made with another copy of Vue would not be reactive there: a library's own app
+ * then goes without, and for a component under test that is an error.
+ */
+export function canUse(target: Target, mock: { copy: Copy; isDefault: boolean }, what: string): boolean {
+  if (target.copy === mock.copy) return true
+  if (mock.isDefault || !target.byTestUtils) return false
+  throw new Error(
+    `This component was mounted by another copy of Vue than the one that made the test's ${what}.\n` +
+      'After resetModules(), load Vue and the component first and make the mock after. ' +
+      'If two versions of vue are installed, `npm ls vue` shows why.',
+  )
+}

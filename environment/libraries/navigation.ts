@@ -1,0 +1,57 @@
+import type { Happening } from '../kernel/log'
+
+/** A location as it was at the time. A name that a router could not resolve has no path. */
+export interface Place {
+  fullPath?: string
+  path?: string
+  name?: unknown
+  params: Record<string, unknown>
+  query: Record<string, unknown>
+  hash: string
+  meta?: object
+  /** Only for a page load. */
+  origin?: string
+}
+
+/** A router's navigation, or a page load. */
+export interface Navigation extends Happening {
+  kind: 'navigate' | 'load'
+  /** One that was `dropped` came to nothing, and is not shown. */
+  outcome: 'pending' | 'finished' | 'blocked' | 'failed' | 'duplicated' | 'superseded' | 'dropped'
+  to: Place
+  redirectedFrom?: Place
+  /** The router's own first navigation, at install. */
+  isInitial?: boolean
+  error?: unknown
+  /** What caused a page load, such as `location.assign`. */
+  how?: string
+}
+
+export function placeOf(route: Partial<Place>): Place {
+  const { fullPath, path, name, hash = '', meta } = route
+  return { fullPath, path, name, hash, meta, params: { ...route.params }, query: { ...route.query } }
+}
+
+export function decode(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+/** As Vue Router reads a query by default. */
+export function parseQuery(search: string): Record<string, unknown> {
+  const lists = new Map<string, unknown[]>()
+  for (const pair of search.split('&').filter(Boolean)) {
+    const [key = '', ...value] = pair.replaceAll('+', ' ').split('=')
+    lists.set(decode(key), [...(lists.get(decode(key)) ?? []), value.length > 0 ? decode(value.join('=')) : null])
+  }
+  return Object.fromEntries([...lists].map(([key, list]) => [key, list.length > 1 ? list : list[0]]))
+}
+
+/** The origin is part of the full path only where it is not the page's. */
+export function placeOfUrl({ href, origin, pathname, search, hash }: URL, page: string): Place {
+  const fullPath = origin === new URL(page).origin && origin !== 'null' ? pathname + search + hash : href
+  return { fullPath, origin, path: pathname, params: {}, query: parseQuery(search.slice(1)), hash: decode(hash) }
+}

@@ -1,0 +1,60 @@
+import type { Mount } from '../environment/features/apps/apps'
+import type { Warning } from '../environment/features/warnings/warnings'
+import type { Happening } from '../environment/kernel/log'
+import { baseName } from '../environment/kernel/stack'
+import type { Call } from '../environment/libraries/call'
+import type { Navigation } from '../environment/libraries/navigation'
+import { isMountedComponent } from '../environment/libraries/test-utils'
+import { fileOf, nameOf, type Instance } from '../environment/libraries/vue'
+import { navigations } from './navigation-family'
+import { print, shorten } from './print'
+
+const MOST_ROWS = 30
+const MOST_WIDTH = 72
+
+const isVue = /[\\/]node_modules[\\/](?:.*[\\/])?(?:@vue[\\/]|vue[\\/.-](?:dist|js|runtime|esm)|runtime-(?:core|dom)\.)/
+const inPackage = (path = ''): boolean => /[\\/]node_modules[\\/]/.test(path)
+
+/** A package's components have no file, or one from the machine that built them; so the code that emitted tells too. */
+function isOwnEvent({ by, site }: Call, testFile: string): boolean {
+  const instance = by as Instance
+  const file = fileOf(instance.type) ?? ''
+  const isProjectFile = !inPackage(file) && file.split(/[\\/]/, 3).join() === testFile.split(/[\\/]/, 3).join()
+  return isProjectFile || isMountedComponent(instance) || !inPackage(site?.frames.find((frame) => !isVue.test(frame)))
+}
+
+function showCall({ name, args, ignored }: Call): string {
+  const given = args.length === 1 && args[0] === undefined ? [] : args
+  return [name, given.map((arg) => print(arg, 50)).join(', '), ignored && `→ ignored: ${ignored}`].filter(Boolean).join(' ')
+}
+
+/** What to say of a record, and where it came from if its call site does not tell. */
+function describe(record: Happening, testFile: string): [text: string, file?: string] | undefined {
+  const { kind } = record
+  if (kind === 'mount') return [nameOf((record as Mount).view)]
+  if (kind === 'emit') return isOwnEvent(record as Call, testFile) ? [showCall(record as Call)] : undefined
+  if (kind === 'commit' || kind === 'dispatch') return [showCall(record as Call)]
+  if (kind === 'navigate' || kind === 'load')
+    return (record as Navigation).outcome === 'dropped' ? undefined : [navigations.show(record as Navigation)]
+  if (kind !== 'warn') return undefined
+  const { text, by } = record as Warning
+  const file = by && fileOf(by.type)
+  return [text.replace(/^\[.*?\]:? */, '').split('\n')[0]!, file && !inPackage(file) ? baseName(file) : undefined]
+}
+
+/** The end of a failed test's report. A test that only mounted gets none. */
+export function showTimeline(records: Happening[], testFile: string): string | undefined {
+  const all = records.flatMap((record) => {
+    const [text, file] = describe(record, testFile) ?? []
+    return text === undefined ? [] : { record, text: shorten(text, MOST_WIDTH), file }
+  })
+  if (all.every(({ record }) => record.kind === 'mount')) return undefined
+  const rows = all.slice(-MOST_ROWS)
+  const skipped = all.length - rows.length
+  const width = Math.max(...rows.map(({ text }) => text.length))
+  const lines = rows.map(({ record, text, file }, index) => {
+    const number = String(skipped + index + 1).padStart(String(all.length).length)
+    return `  ${number}. ${record.kind.padEnd(8)}  ${text.padEnd(width)}  ${file ?? record.site ?? ''}`.trimEnd()
+  })
+  return ['What happened in this test:', ...(skipped > 0 ? [`  … ${skipped} earlier`] : []), ...lines].join('\n')
+}

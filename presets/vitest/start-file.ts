@@ -1,0 +1,55 @@
+import type { Host, LibraryName } from '../../environment/kernel/host'
+import { callersOf } from '../../environment/kernel/stack'
+import { findRuntime } from '../../matchers/runtime'
+import { startRuntime } from '../start-runtime'
+import { followTasks } from './follow-tasks'
+import { loadRunnerApi } from './tasks'
+import { workerStateOf } from './worker-state'
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  host: Omit<Host, 'createSpy' | 'loadAsUser' | 'isRunner'>
+  options: unknown
+  /** The libraries cannot be loaded at the moment that they are needed. */
+  loadsEarly: boolean
+  importAsUser(name: LibraryName): Promise<unknown>
+  loadSuiteEntry(): Promise<unknown>
+  version?: string
+}
+
+const files = new WeakSet<object>()
+
+/** Sets up one test file under Vitest, however often it is asked to. */
+export async function startFile(vitest: Record<string, any>, platform: Platform): Promise<void> {
+  const worker = workerStateOf(globalThis)
+  const file = worker?.current
+  if (file && files.has(file)) return
+  if (file) files.add(file)
+  // Without isolation, a file that ran no test leaves its runtime behind.
+  const previous = findRuntime()?.kernel
+  await previous?.end(previous.file)
+
+  const api = await loadRunnerApi(vitest, platform.loadSuiteEntry, platform.version)
+  const asUser = new Map<LibraryName, unknown>()
+  let runnerFile: string | undefined
+  const host: Host = {
+    ...platform.host,
+    createSpy: () => vitest.vi.fn(),
+    loadAsUser: (name) => asUser.get(name),
+    isRunner: (frame) => frame.file === runnerFile,
+  }
+  const runtime = startRuntime(vitest.expect, host, platform.options)
+  if (!runtime) return
+  const { kernel, libraries } = runtime
+  if (platform.loadsEarly) await libraries.prepare(true)
+  kernel.beginFile()
+  followTasks(runtime, api, worker?.config.sequence.hooks)
+  // Only after the test file has loaded: its `vi.mock` calls are then in force, and their factories can run.
+  vitest.beforeAll(async function first() {
+    // Each version has its runner in another file, and a browser in a bundle.
+    runnerFile = callersOf(first, 1)[0]?.file
+    for (const name of ['vue-router', 'vuex'] as const) {
+      if (libraries.vueIsLoaded && libraries.has(name)) asUser.set(name, await platform.importAsUser(name).catch(() => undefined))
+    }
+  })
+}
