@@ -1,6 +1,5 @@
 import type { InjectionKey } from 'vue'
 import type { Router } from 'vue-router'
-import { setViewport as resizeWindow } from './environment/features/browser-apis/viewport'
 import { requireRuntime } from './environment/current-runtime'
 import { flushNavigation as flush } from './environment/features/router/flush-navigation'
 import type { InjectRouterOptions, MockRouter, MockRouterOptions } from './environment/features/router/types'
@@ -155,8 +154,7 @@ export function clearEmitted(wrapper: object, ...name: [name?: string]): void {
  * setViewport({ width: 375 })
  */
 export function setViewport(size: { width?: number; height?: number }): void {
-  requireRuntime('setViewport()')
-  resizeWindow(size)
+  requireRuntime('setViewport()').browserApis.setViewport(size)
 }
 
 /**
@@ -166,7 +164,7 @@ export function setViewport(size: { width?: number; height?: number }): void {
  * triggerResize(wrapper.get('.chart'), { width: 300 })
  */
 export function triggerResize(target: ElementLike, size?: { width?: number; height?: number }): void {
-  requireRuntime('triggerResize()').observers.resize(target, size)
+  requireRuntime('triggerResize()').browserApis.triggerResize(target, size)
 }
 
 /**
@@ -177,5 +175,5 @@ export function triggerResize(target: ElementLike, size?: { width?: number; heig
  * triggerIntersection(wrapper.get('img'), { isIntersecting: false })
  */
 export function triggerIntersection(target: ElementLike, entry?: Partial<IntersectionObserverEntry>): void {
-  requireRuntime('triggerIntersection()').observers.intersect(target, entry)
+  requireRuntime('triggerIntersection()').browserApis.triggerIntersection(target, entry)
 }

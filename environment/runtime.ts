@@ -1,7 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { Apps } from './features/apps/apps'
-import { installBrowserApis } from './features/browser-apis/install-browser-apis'
-import { Observers } from './features/browser-apis/observers'
+import { browserApis, type BrowserApis } from './features/browser-apis/browser-apis'
 import { kindsOfSharedState } from './features/cleanup/kinds'
 import { Leaks } from './features/cleanup/leaks'
 import { SharedState } from './kernel/shared-state'
@@ -33,7 +32,7 @@ export class Runtime {
   readonly stores = new Stores(this)
   readonly pinias = new Pinias(this)
   readonly injections = new Injections(this)
-  readonly observers = new Observers(this)
+  readonly browserApis: BrowserApis
   private readonly leaks = new Leaks(this)
   private readonly timers = new Timers(this, this.leaks)
   private readonly shared: SharedState
@@ -55,8 +54,8 @@ export class Runtime {
       this.timers.install(),
       this.leaks.install(),
       this.containers.install(),
-      ...(options.browserApis ? [installBrowserApis(this.observers)] : []),
     ]
+    this.browserApis = browserApis(this, options)
     this.shared = new SharedState(kindsOfSharedState(this))
     setRuntime(this)
   }

@@ -1,3 +1,4 @@
+import { checkBrowserApis, type BrowserApisOptions } from '../features/browser-apis/options'
 import { aBoolean, isRecord, validate, type Rule } from './validate'
 
 const cleanupKinds = ['apps', 'dom', 'url', 'storage', 'config', 'timers'] as const
@@ -29,7 +30,7 @@ export interface VueEnvironmentOptions {
   /** Report timers and window or document listeners that outlive their test. Default: `'ignore'`. */
   leaks?: 'ignore' | 'warn' | 'fail'
   /** Supply the browser APIs that the DOM lacks. Default: `true`. */
-  browserApis?: boolean
+  browserApis?: BrowserApisOptions['browserApis']
   /** Reuse compiled dependencies between test files. Default: `true`. */
   accelerate?: boolean
 }
@@ -53,7 +54,7 @@ const rules: Record<keyof VueEnvironmentOptions, Rule> = {
   cleanup: ['true, false or an object', (value) => typeof value === 'boolean' || isRecord(value)],
   failOnWarn: aBoolean,
   leaks: ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)],
-  browserApis: aBoolean,
+  browserApis: ['', (value) => (checkBrowserApis(value), true)],
   accelerate: aBoolean,
 }
 

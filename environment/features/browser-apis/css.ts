@@ -1,6 +1,5 @@
-import { combine, type Undo } from '../../kernel/undo'
 import { evaluateCondition } from './evaluate-condition'
-import { supply } from './supply'
+import type { Page } from './page'
 
 /** Whether this DOM understands it, which is what the code that asks goes on to rely on. */
 function understands(part: string): boolean {
@@ -20,7 +19,7 @@ function understands(part: string): boolean {
 
 function supports(condition: string, value?: string): boolean {
   return value === undefined
-    ? evaluateCondition(String(condition), understands)
+    ? evaluateCondition(String(condition), understands) === true
     : understands(`${condition}: ${value}`)
 }
 
@@ -39,6 +38,7 @@ function escape(text: string): string {
     .join('')
 }
 
-export function supplyCss(): Undo {
-  return combine(supply(globalThis, { CSS: {} }), supply(CSS, { supports, escape }))
+export function supplyCss(page: Page): void {
+  page.supply(globalThis, { CSS: { supports, escape } })
+  page.supply(CSS, { supports, escape })
 }

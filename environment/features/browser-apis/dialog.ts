@@ -1,30 +1,86 @@
-import type { Undo } from '../../kernel/undo'
-import { supply } from './supply'
+import { surround } from '../../kernel/intercept'
+import { addDefaultAction } from './default-action'
+import { isRendered } from './geometry'
+import type { Page } from './page'
 
-export function supplyDialog(): Undo {
-  function show(this: HTMLDialogElement): void {
-    if (this.open) return
-    this.open = true
-    const focusable = 'button, [href], input, select, textarea, [tabindex]'
-    ;(this.querySelector<HTMLElement>('[autofocus]') ?? this.querySelector<HTMLElement>(focusable))?.focus()
+const focusable = 'a[href], button, input, select, textarea, summary, iframe, [contenteditable], [tabindex]'
+
+function focusWithin(dialog: HTMLDialogElement): void {
+  const candidates = [
+    ...dialog.querySelectorAll<HTMLElement>('[autofocus]'),
+    ...(dialog.hasAttribute('autofocus') ? [] : dialog.querySelectorAll<HTMLElement>(focusable)),
+  ]
+  for (const element of candidates) {
+    if (element.closest('[inert]') || !isRendered(element, { visibilityProperty: true })) continue
+    element.focus()
+    if ((element.getRootNode() as Document).activeElement === element) return
+  }
+  // jsdom focuses a dialog only while it has this attribute.
+  const isFocusable = dialog.hasAttribute('tabindex')
+  if (!isFocusable) dialog.tabIndex = -1
+  dialog.focus()
+  if (!isFocusable) dialog.removeAttribute('tabindex')
+}
+
+/** What submitting does, if this is a form with `method="dialog"`. */
+function closerOf(form: HTMLFormElement, submitter?: HTMLElement | null): (() => void) | undefined {
+  const method = submitter?.getAttribute('formmethod') ?? form.getAttribute('method')
+  if (method?.toLowerCase() !== 'dialog') return undefined
+  return () => form.closest('dialog')?.close(submitter ? (submitter.getAttribute('value') ?? undefined) : '')
+}
+
+function closeByForms(page: Page): void {
+  addDefaultAction('submit', (event: SubmitEvent) => {
+    // An event that a test dispatches submits nothing.
+    const close = event.isTrusted ? closerOf(event.target as HTMLFormElement, event.submitter) : undefined
+    // jsdom would go on to log that it cannot submit.
+    return close && (() => (event.preventDefault(), close()))
+  })
+  const { prototype } = HTMLFormElement
+  page.implement(prototype, {
+    submit: surround(prototype.submit, (call, _, form) => (closerOf(form) ?? call)()),
+  })
+}
+
+export function supplyDialog(page: Page): void {
+  const prototype = globalThis.HTMLDialogElement?.prototype
+  const shown = new WeakMap<HTMLDialogElement, { isModal: boolean; opener: Element | null }>()
+  const refusal = (reason: string): Error => new DOMException(`The dialog ${reason}.`, 'InvalidStateError')
+
+  function show(dialog: HTMLDialogElement, isModal: boolean): void {
+    if (dialog.open && isModal === (shown.get(dialog)?.isModal ?? false)) return
+    if (dialog.open) throw refusal(`is already open, and is ${isModal ? 'not ' : ''}modal`)
+    if (isModal && !dialog.isConnected) throw refusal('is not in a document')
+    shown.set(dialog, { isModal, opener: dialog.ownerDocument.activeElement })
+    dialog.open = true
+    if (dialog.isConnected) focusWithin(dialog)
   }
 
-  return supply(globalThis.HTMLDialogElement?.prototype, {
+  if (prototype && !('requestClose' in prototype) && page.isJsdom) closeByForms(page)
+  page.supply(prototype, {
     returnValue: '',
-    show,
+    show(this: HTMLDialogElement): void {
+      show(this, false)
+    },
     showModal(this: HTMLDialogElement): void {
-      if (!this.isConnected) throw new DOMException('The dialog is not in a document.', 'InvalidStateError')
-      show.call(this)
+      show(this, true)
     },
     close(this: HTMLDialogElement, returnValue?: string): void {
       if (!this.open) return
+      const { isModal, opener } = shown.get(this) ?? {}
+      shown.delete(this)
       this.open = false
-      if (returnValue !== undefined) this.returnValue = returnValue
+      if (returnValue !== undefined) this.returnValue = String(returnValue)
+      if (isModal || this.contains(this.ownerDocument.activeElement)) {
+        ;(opener as HTMLElement | null)?.focus()
+        const focused = this.ownerDocument.activeElement as HTMLElement | null
+        if (this.contains(focused)) focused!.blur()
+      }
       // A browser fires this later, never during the call.
-      void Promise.resolve().then(() => this.dispatchEvent(new Event('close')))
+      void Promise.resolve().then(() => page.fire(this, 'close'))
     },
     requestClose(this: HTMLDialogElement, returnValue?: string): void {
-      if (this.open && this.dispatchEvent(new Event('cancel', { cancelable: true }))) this.close(returnValue)
+      if (this.open && page.fire(this, 'cancel', { cancelable: true })) this.close(returnValue)
     },
   })
 }

@@ -1,18 +1,32 @@
-/** Evaluates a CSS condition made of `not`, `and`, `or` and brackets, given the truth of each innermost part. */
-export function evaluateCondition(condition: string, holds: (part: string) => boolean): boolean {
-  const text = condition.trim()
-  const words: string[] = ['']
+/** `undefined` is for what is not understood, which `not` does not make true. */
+export type Truth = boolean | undefined
+
+/** Splits at each separator that is outside all brackets. */
+export function splitOutsideBrackets(text: string, separator: RegExp): string[] {
+  const parts = ['']
   let depth = 0
   for (const character of text) {
     if (character === '(') depth++
     if (character === ')') depth--
-    if (depth === 0 && /\s/.test(character)) words.push('')
-    else words[words.length - 1] += character
+    if (depth === 0 && separator.test(character)) parts.push('')
+    else parts[parts.length - 1] += character
   }
-  const terms = words.filter(Boolean)
-  const evaluate = (term: string): boolean => evaluateCondition(term, holds)
-  if (terms[0] === 'not') return !evaluate(terms.slice(1).join(' '))
-  if (terms[1] === 'and') return terms.filter((term) => term !== 'and').every(evaluate)
-  if (terms[1] === 'or') return terms.filter((term) => term !== 'or').some(evaluate)
+  return parts
+}
+
+/** Evaluates a CSS condition made of `not`, `and`, `or` and brackets, given the truth of each innermost part. */
+export function evaluateCondition(condition: string, holds: (part: string) => Truth): Truth {
+  const text = condition.trim()
+  const terms = splitOutsideBrackets(text, /\s/).filter(Boolean)
+  const evaluate = (term: string): Truth => evaluateCondition(term, holds)
+  if (terms[0] === 'not') {
+    const truth = evaluate(terms.slice(1).join(' '))
+    return truth === undefined ? undefined : !truth
+  }
+  if (terms[1] === 'and' || terms[1] === 'or') {
+    const truths = terms.filter((term) => term !== terms[1]).map(evaluate)
+    const decisive = terms[1] === 'or'
+    return truths.includes(decisive) ? decisive : truths.includes(undefined) ? undefined : !decisive
+  }
   return terms.length === 1 && /^\(.*\)$/s.test(text) ? evaluate(text.slice(1, -1)) : holds(text)
 }

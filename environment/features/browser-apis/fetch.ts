@@ -1,69 +1,62 @@
-import buffer from 'node:buffer'
-import url from 'node:url'
-import { replace } from '../../kernel/intercept'
-import { bytesOf, isJsdom } from '../../libraries/jsdom'
-import { combine, type Undo } from '../../kernel/undo'
-import { localize, nodeGlobal } from './node-globals'
-import { defineLazily, supply } from './supply'
+import { bytesOf } from '../../libraries/jsdom'
+import { adoptDomException, localize, localizeOutcome } from './localize'
+import { decodeForm, encodeForm } from './multipart'
+import type { Page } from './page'
 
-// Node's fetch knows only Node's blobs, forms and signals, and would send jsdom's as "[object Object]".
-function toNodeBlob(blob: Blob): any {
-  const bytes = bytesOf(blob)
-  return bytes ? new buffer.Blob([bytes as never], { type: blob.type }) : blob
-}
+type RequestArguments = [input: RequestInfo | URL, init?: RequestInit]
 
-function encodeForm(form: FormData): unknown {
-  const boundary = `form-${Math.random().toString(36).slice(2)}`
-  const quote = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`
-  const parts = [...form].flatMap(([name, value]) => {
-    const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`
-    if (typeof value === 'string') return [`${head}\r\n\r\n${value}\r\n`]
+/** Node's fetch knows only Node's blobs, forms and signals, and would send jsdom's as "[object Object]". */
+function createConverters({ node, document }: Page) {
+  const { Blob, FormData, URLSearchParams } = globalThis
+  const { Blob: NodeBlob } = node.require('node:buffer')
+  const url = node.require('node:url')
+
+  function toBlob(blob: any): any {
+    const bytes = typeof blob === 'object' && blob && bytesOf(blob)
+    return bytes ? new NodeBlob([bytes], { type: blob.type }) : blob
+  }
+
+  function toBody(body: unknown): any {
+    if (body instanceof URLSearchParams) return new url.URLSearchParams(String(body))
+    if (!(body instanceof FormData)) return body instanceof Blob ? toBlob(body) : body
+    const { parts, type } = encodeForm(body)
+    return new NodeBlob(parts.map(toBlob), { type })
+  }
+
+  function toSignal(signal: AbortSignal): AbortSignal {
+    if ((signal as object) instanceof node.global.AbortSignal) return signal
+    const controller = new node.global.AbortController()
+    if (signal.aborted) controller.abort(signal.reason)
+    else signal.addEventListener('abort', () => controller.abort(signal.reason))
+    return controller.signal
+  }
+
+  function toRequest(...[input, init]: RequestArguments): RequestArguments {
+    const isRequest = typeof input === 'object' && 'url' in input
+    const isResolvable = !isRequest && url.URL.canParse(String(input), document.baseURI)
+    const address = isResolvable ? new url.URL(String(input), document.baseURI).href : input
+    // Some callers pass a request as the options, which has its members on its prototype.
+    if (!init || 'url' in init) return [address, init]
     return [
-      `${head}; filename=${quote(value.name)}\r\nContent-Type: ${value.type || 'application/octet-stream'}\r\n\r\n`,
-      toNodeBlob(value),
-      '\r\n',
+      address,
+      { ...init, body: toBody(init.body), ...(init.signal && { signal: toSignal(init.signal) }) },
     ]
-  })
-  return new buffer.Blob([...parts, `--${boundary}--\r\n`], {
-    type: `multipart/form-data; boundary=${boundary}`,
-  })
+  }
+
+  return { toBlob, toBody, toRequest, NodeURL: url.URL as typeof URL }
 }
 
-function toNodeBody(body: any): any {
-  if (body instanceof FormData) return encodeForm(body)
-  if (body instanceof URLSearchParams) return new url.URLSearchParams(String(body))
-  return body instanceof Blob ? toNodeBlob(body) : body
-}
-
-function toNodeSignal(signal: AbortSignal): AbortSignal {
-  if (signal instanceof nodeGlobal.AbortSignal) return signal
-  const source: AbortSignal = signal
-  const controller = new nodeGlobal.AbortController()
-  if (source.aborted) controller.abort(source.reason)
-  else source.addEventListener('abort', () => controller.abort(source.reason))
-  return controller.signal
-}
-
-function toNodeRequest(input: RequestInfo | URL, init?: RequestInit): [RequestInfo, RequestInit | undefined] {
-  const isRequest = typeof input === 'object' && 'url' in input
-  const address = isRequest
-    ? input
-    : url.URL.canParse(String(input), document.baseURI)
-      ? new url.URL(String(input), document.baseURI).href
-      : String(input)
-  // Some callers pass a request as the options, which has its members on its prototype.
-  if (!init || 'url' in init) return [address, init]
-  return [
-    address,
-    { ...init, body: toNodeBody(init.body), ...(init.signal && { signal: toNodeSignal(init.signal) }) },
-  ]
-}
-
-/** A subclass whose results belong to the test's realm, and which counts Node's own instances as its own. */
-function adapt(Base: any, convert: (...args: any[]) => unknown[]): any {
+/** A subclass whose results belong to the test's realm and DOM, and which counts Node's own instances as its own. */
+function adapt(page: Page, Base: any, convert: (...args: any[]) => unknown[]): any {
+  const read = (body: Body): Promise<ArrayBuffer> =>
+    localizeOutcome(page, () => Base.prototype.arrayBuffer.call(body))
   class Adapted extends Base {
     constructor(...args: unknown[]) {
-      super(...convert(...args))
+      try {
+        super(...convert(...args))
+      } catch (error) {
+        throw localize(page, error)
+      }
     }
 
     static [Symbol.hasInstance](value: unknown): boolean {
@@ -72,12 +65,31 @@ function adapt(Base: any, convert: (...args: any[]) => unknown[]): any {
         : Function.prototype[Symbol.hasInstance].call(this, value)
     }
 
-    async json(): Promise<unknown> {
-      return JSON.parse(await super.text())
+    text(): Promise<string> {
+      return localizeOutcome(page, () => super.text())
     }
 
-    async arrayBuffer(): Promise<unknown> {
-      return localize(await super.arrayBuffer())
+    async json(): Promise<unknown> {
+      return JSON.parse(await localizeOutcome<string>(page, () => super.text()))
+    }
+
+    arrayBuffer(this: Body): Promise<ArrayBuffer> {
+      return read(this)
+    }
+
+    async bytes(this: Body): Promise<Uint8Array> {
+      return new Uint8Array(await read(this))
+    }
+
+    async blob(this: Response): Promise<Blob> {
+      return new Blob([await read(this)], { type: this.headers.get('content-type')?.replaceAll('; ', ';') })
+    }
+
+    async formData(this: Response): Promise<FormData> {
+      return decodeForm(
+        page.node.global.Buffer.from(await read(this)),
+        this.headers.get('content-type') ?? '',
+      )
     }
 
     clone(): unknown {
@@ -88,33 +100,41 @@ function adapt(Base: any, convert: (...args: any[]) => unknown[]): any {
 }
 
 /** Node's fetch, taught the page's address and jsdom's classes. A `fetch` that the user has set is left alone. */
-export function supplyFetch(): Undo {
+export function supplyFetch(page: Page): void {
+  const { global } = page.node
+  const nodeFetch = global.fetch
   const isNodes =
-    !('fetch' in globalThis) || (globalThis.fetch === nodeGlobal.fetch && !('_isMockFunction' in fetch))
-  if (!isNodes || !isJsdom()) return () => {}
-  const nodeFetch = nodeGlobal.fetch
+    !('fetch' in globalThis) || (globalThis.fetch === nodeFetch && !('_isMockFunction' in nodeFetch))
+  if (!isNodes || !page.isJsdom) return
+  adoptDomException(page)
+  const { toBlob, toBody, toRequest, NodeURL } = createConverters(page)
   let LocalResponse: any
-  const adoptResponse = (response: Response): Response => {
+  const adopt = (response: Response): Response => {
     void globalThis.Response
     return LocalResponse ? Object.setPrototypeOf(response, LocalResponse.prototype) : response
   }
-  const base = (name: string, previous: () => unknown): unknown => previous() ?? Reflect.get(nodeGlobal, name)
-  const { createObjectURL, revokeObjectURL } = url.URL
 
-  return combine(
-    replace(globalThis, 'fetch', async (input: RequestInfo | URL, init?: RequestInit) =>
-      adoptResponse(await nodeFetch(...toNodeRequest(input, init))),
-    ),
-    defineLazily('Request', (previous) => adapt(base('Request', previous), toNodeRequest)),
-    defineLazily('Response', (previous) => {
-      const Base = base('Response', previous) as typeof Response
-      LocalResponse = adapt(Base, (body, init) => [toNodeBody(body), init])
-      LocalResponse.json = (data: unknown, init?: ResponseInit) => adoptResponse(Base.json(data, init))
-      return LocalResponse
-    }),
-    // jsdom has a `Headers` of its own, which Node's classes take but never give.
-    globalThis === nodeGlobal ? () => {} : defineLazily('Headers', () => nodeGlobal.Headers),
-    replace(URL, 'createObjectURL', (blob: Blob) => createObjectURL(toNodeBlob(blob))),
-    supply(URL, { revokeObjectURL }),
-  )
+  page.mend(globalThis, {
+    async fetch(...args: RequestArguments): Promise<Response> {
+      try {
+        return adopt(await nodeFetch(...toRequest(...args)))
+      } catch (error) {
+        throw localize(page, error)
+      }
+    },
+  })
+  page.defineLazily('Request', (previous) => adapt(page, previous ?? global.Request, toRequest))
+  page.defineLazily('Response', (previous) => {
+    const Base: typeof Response = previous ?? global.Response
+    LocalResponse = adapt(page, Base, (body, init) => [toBody(body), init])
+    LocalResponse.json = (data: unknown, init?: ResponseInit) => adopt(Base.json(data, init))
+    return LocalResponse
+  })
+  // jsdom has a `Headers` of its own, which Node's classes take but never give.
+  if (globalThis !== global) page.defineLazily('Headers', () => global.Headers)
+
+  const { createObjectURL, revokeObjectURL } = NodeURL
+  const objectUrls = { revokeObjectURL, createObjectURL: (blob: Blob) => createObjectURL(toBlob(blob)) }
+  if (URL === NodeURL || URL.prototype instanceof NodeURL) page.mend(URL, objectUrls)
+  else page.supply(URL, objectUrls)
 }

@@ -1,44 +1,73 @@
-import { replace } from '../../kernel/intercept'
-import { isJsdom } from '../../libraries/jsdom'
-import { combine, type Undo } from '../../kernel/undo'
-import { supply } from './supply'
+import { watchEntries } from '../../kernel/watch'
+import type { Page } from './page'
 
 type Position = [left: number, top: number]
 type Arguments = [options?: ScrollToOptions] | Position
 
-function methodsFor<T>(read: (receiver: T) => Position, write: (receiver: T, position: Position) => void) {
-  const given = (args: Arguments): Partial<Position> =>
-    typeof args[0] === 'number' ? (args as Position) : [args[0]?.left, args[0]?.top]
-  function scrollTo(this: T, ...args: Arguments): void {
-    const [left, top] = given(args)
-    write(this, [left ?? read(this)[0], top ?? read(this)[1]])
-  }
-  function scrollBy(this: T, ...args: Arguments): void {
-    const [left = 0, top = 0] = given(args)
-    write(this, [read(this)[0] + left, read(this)[1] + top])
-  }
-  return { scroll: scrollTo, scrollTo, scrollBy }
-}
-
 /** The scroll methods move the position that they name. Nothing is laid out, so `scrollIntoView` has nowhere to go. */
-export function supplyScrolling(): Undo {
-  const forElements = methodsFor<Element>(
-    (element) => [element.scrollLeft, element.scrollTop],
-    (element, [scrollLeft, scrollTop]) => Object.assign(element, { scrollLeft, scrollTop }),
-  )
-  const forWindow = methodsFor(
-    () => [scrollX, scrollY],
-    (_, [x, y]) => {
-      for (const [name, value] of Object.entries({ scrollX: x, scrollY: y, pageXOffset: x, pageYOffset: y }))
-        Reflect.set(window, name, value)
-    },
-  )
-  // jsdom has the window's methods, but they only log that they are not implemented.
-  const placeholders = Object.entries(forWindow).filter(
-    ([name]) => isJsdom() && !Reflect.get(window, name)?._isMockFunction,
-  )
-  return combine(
-    supply(Element.prototype, { ...forElements, scrollIntoView() {} }),
-    ...placeholders.map(([name, method]) => replace(window, name, method)),
+export function supplyScrolling(page: Page): void {
+  const { document } = page
+  const unannounced = new Set<EventTarget>()
+  const isPage = (target: Element | Document): boolean =>
+    target === document || target === document.documentElement
+  const read = (target: Element | Document): Position =>
+    isPage(target) ? [scrollX, scrollY] : [(target as Element).scrollLeft, (target as Element).scrollTop]
+
+  function write(target: Element | Document, [x, y]: Position): void {
+    const set = (owner: object | null, values: object): void =>
+      Object.entries(values).forEach(([name, value]) => owner && Reflect.set(owner, name, value))
+    if (isPage(target)) set(globalThis, { scrollX: x, scrollY: y, pageXOffset: x, pageYOffset: y })
+    set(isPage(target) ? document.documentElement : target, { scrollLeft: x, scrollTop: y })
+  }
+
+  function announce(target: EventTarget): void {
+    for (const type of ['scroll', 'scrollend']) page.fire(target, type, { bubbles: target === document })
+  }
+
+  function move(receiver: Element | Document, args: Arguments, isRelative: boolean): void {
+    const target = isPage(receiver) ? document : receiver
+    const given = args.length === 2 ? args : [args[0]?.left, args[0]?.top]
+    const from = read(target)
+    const [x, y] = from.map((now, axis) =>
+      given[axis] === undefined ? now : (Number(given[axis]) || 0) + (isRelative ? now : 0),
+    ) as Position
+    write(target, [x, target === document ? Math.max(y, 0) : y])
+    if (String(read(target)) === String(from) || unannounced.has(target)) return
+    unannounced.add(target)
+    const cancel = page.queueTask(() => unannounced.delete(target) && announce(target))
+    page.defer(() => (cancel(), unannounced.delete(target)))
+  }
+
+  function methodsFor(fixed?: Document): object {
+    function scrollTo(this: Element, ...args: Arguments): void {
+      move(fixed ?? this, args, false)
+    }
+    function scrollBy(this: Element, ...args: Arguments): void {
+      move(fixed ?? this, args, true)
+    }
+    return { scroll: scrollTo, scrollTo, scrollBy }
+  }
+
+  page.supply(Element.prototype, { ...methodsFor(), scrollIntoView() {} })
+  page.implement(globalThis, methodsFor(document))
+
+  // Tests also assign these one by one. What lives on hears that they are put back.
+  const offsets = (): [owner: object, name: string][] => [
+    ...['scrollX', 'scrollY', 'pageXOffset', 'pageYOffset'].map((name): [object, string] => [
+      globalThis,
+      name,
+    ]),
+    [document.documentElement ?? {}, 'scrollLeft'],
+    [document.documentElement ?? {}, 'scrollTop'],
+  ]
+  page.sharedState.push(() =>
+    watchEntries(
+      () => new Map([['offsets', offsets().map(([owner, name]) => Reflect.get(owner, name))]]),
+      (_, values) => {
+        offsets().forEach(([owner, name], index) => Reflect.set(owner, name, values![index]))
+        announce(document)
+      },
+      (a, b) => String(a) === String(b),
+    ),
   )
 }

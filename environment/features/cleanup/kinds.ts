@@ -1,4 +1,3 @@
-import { watchViewport } from '../browser-apis/viewport'
 import type { Runtime } from '../../runtime'
 import { watchAttributes, watchTitle } from './attributes'
 import { watchCookies } from './cookies'
@@ -11,7 +10,7 @@ import { watchUrl } from './url'
 import type { Kind } from '../../kernel/watch'
 
 /** Every kind of shared state, in the order it is put back. A router writes to the URL, so mocks come first. */
-export function kindsOfSharedState({ options, apps, containers, libraries }: Runtime): Kind[] {
+export function kindsOfSharedState({ options, apps, containers, libraries, browserApis }: Runtime): Kind[] {
   const { cleanup } = options
   // Tests stub globals; these are the real ones.
   const { document, history } = globalThis
@@ -29,7 +28,7 @@ export function kindsOfSharedState({ options, apps, containers, libraries }: Run
     [cleanup.storage, ...storageKinds(), () => watchCookies(document)],
     [cleanup.config, () => watchTestUtilsConfig(libraries)],
     [cleanup.timers, watchFakeIntervals],
-    [options.browserApis, watchViewport],
+    [true, ...browserApis.sharedState],
   ]
   return kinds.flatMap(([enabled, ...some]) => (enabled ? some : []))
 }

@@ -1,3 +1,4 @@
+// Only on our stand-ins: a browser fires its observers itself, has its own size, and keeps its location.
 import { mount } from '@vue/test-utils'
 import { setViewport, triggerIntersection, triggerResize } from 'vitest-environment-vue'
 import { runner, twice } from '../support/runner'

@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest'
+import { checkBrowserApis } from '../../../environment/features/browser-apis/options'
+import { browserApis } from '../../../environment/features/browser-apis/browser-apis'
+import { createProject } from '../../support/project'
+
+describe.each(['jest', 'vitest'])('under %s', (runner) => {
+  test('late work still finds an API, and open channels do not hold the run up', async () => {
+    const project = createProject({
+      'late.test.js': `
+        import { setImmediate } from 'node:timers/promises'
+        new BroadcastChannel('of the file').onmessage = () => {}
+        async function track() {
+          await setImmediate()
+          new IntersectionObserver(() => {}).observe(document.body)
+        }
+        test('starts in the background', () => expect(track()).toBeInstanceOf(Promise))`,
+    })
+
+    const { code, output } = await project.run(runner)
+
+    expect(code, output).toBe(0)
+  })
+})
+
+test("a stub from Jest's setupFiles, which run before ours, is kept", async () => {
+  const project = createProject({
+    'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', setupFiles: ['./stubs.js'] }`,
+    'stubs.js': `scrollTo = HTMLMediaElement.prototype.play = URL.createObjectURL = structuredClone = () => 'stub'`,
+    'a.test.js': `test('is kept', () => {
+      const results = [scrollTo(), new Audio().play(), URL.createObjectURL(), structuredClone()]
+      expect(results).toEqual(['stub', 'stub', 'stub', 'stub'])
+    })`,
+  })
+
+  const { code, output } = await project.run('jest')
+
+  expect(code, output).toBe(0)
+})
+
+test('without isolation, each file on the window has working APIs and a clean start', async () => {
+  const file = `
+    import { setViewport, triggerResize } from 'vitest-environment-vue'
+    import { narrow, Observer } from './kept.js'
+    test.each([1, 2])('works (%i)', async () => {
+      expect([narrow.matches, await navigator.clipboard.readText()]).toEqual([false, ''])
+      expect(() => triggerResize(document.body)).toThrow('no ResizeObserver')
+      const seen = []
+      new Observer(() => seen.push('resize')).observe(document.body)
+      narrow.addEventListener('change', () => seen.push('change'))
+      triggerResize(document.body)
+      setViewport({ width: 300 })
+      await navigator.clipboard.writeText('left')
+      expect(seen).toEqual(['resize', 'change'])
+    })
+    afterAll(() => void delete navigator.clipboard)`
+  const project = createProject({
+    'kept.js': `export const narrow = matchMedia('(width < 600px)'), Observer = ResizeObserver`,
+    'a.test.js': file,
+    'b.test.js': file,
+  })
+
+  const { code, output } = await project.run('vitest', ['--no-isolate', '--maxWorkers=1'])
+
+  expect(code, output).toBe(0)
+})
+
+test.each([
+  ['every', `option "browserApis" must be true, false, 'all' or an object, but got 'every'`],
+  [{ canvass: true }, 'unknown option "browserApis.canvass". Did you mean "browserApis.canvas"?'],
+  [{ canvas: 1 }, 'option "browserApis.canvas" must be true or false'],
+])('browserApis: %j is refused', (value, message) => {
+  expect(() => checkBrowserApis(value)).toThrow(message)
+})
+
+test('in a real browser, the three functions name the native way', () => {
+  const { setViewport, triggerResize, triggerIntersection } = browserApis({ host: {} }, {})
+
+  expect(() => setViewport({ width: 1 })).toThrow('page.viewport(width, height)')
+  expect(() => triggerResize()).toThrow("Set the element's size")
+  expect(() => triggerIntersection()).toThrow('element.scrollIntoView()')
+})

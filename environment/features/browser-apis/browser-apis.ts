@@ -1,0 +1,94 @@
+import type { Kind } from '../../kernel/watch'
+import { supplyAnimations } from './animations'
+import { supplyBlobs } from './blobs'
+import { supplyCanvas } from './canvas'
+import { supplyChannels } from './channels'
+import { supplyClipboard } from './clipboard'
+import { supplyCss } from './css'
+import { supplyDataTransfer } from './data-transfer'
+import { supplyDialog } from './dialog'
+import { supplyEvents } from './events'
+import { supplyFetch } from './fetch'
+import { supplyFonts } from './fonts'
+import { supplyGeometry } from './geometry'
+import { supplyIdleCallback } from './idle-callback'
+import { supplyIndexedDB } from './indexed-db'
+import { supplyInnerText } from './inner-text'
+import { supplyMatchMedia } from './match-media'
+import { supplyMedia } from './media'
+import { supplyCrypto, supplyStreams } from './node-globals'
+import { intersect, resize, supplyObservers, type Observations } from './observers'
+import { chosenApis, type BrowserApiName, type BrowserApisOptions } from './options'
+import { Page, type Kernel } from './page'
+import { supplyPopover } from './popover'
+import { supplyScrolling } from './scrolling'
+import { supplyStructuredClone } from './structured-clone'
+import { keepViewport, setViewport, type Size } from './viewport'
+
+export interface BrowserApis {
+  sharedState: Kind[]
+  setViewport(size: Size): void
+  triggerResize(target: unknown, size?: Size): void
+  triggerIntersection(target: unknown, entry?: Partial<IntersectionObserverEntry>): void
+}
+
+const installers: Record<BrowserApiName | 'viewport', (page: Page) => unknown> = {
+  animations: supplyAnimations,
+  blobs: supplyBlobs,
+  canvas: supplyCanvas,
+  channels: supplyChannels,
+  clipboard: supplyClipboard,
+  crypto: supplyCrypto,
+  css: supplyCss,
+  dataTransfer: supplyDataTransfer,
+  dialog: supplyDialog,
+  events: supplyEvents,
+  fetch: supplyFetch,
+  fonts: supplyFonts,
+  geometry: supplyGeometry,
+  idleCallback: supplyIdleCallback,
+  indexedDB: supplyIndexedDB,
+  innerText: supplyInnerText,
+  matchMedia: supplyMatchMedia,
+  media: supplyMedia,
+  observers: supplyObservers,
+  popover: supplyPopover,
+  scrolling: supplyScrolling,
+  streams: supplyStreams,
+  structuredClone: supplyStructuredClone,
+  viewport: keepViewport,
+}
+
+const refuse = (name: string, nativeWay: string) => (): never => {
+  throw new Error(`${name} cannot work in a real browser, which does its own layout.\n${nativeWay}`)
+}
+
+const inRealBrowser: BrowserApis = {
+  sharedState: [],
+  setViewport: refuse(
+    'setViewport',
+    "Use `await page.viewport(width, height)`, with `page` from 'vitest/browser'.",
+  ),
+  triggerResize: refuse('triggerResize', "Set the element's size with a style, and wait with `vi.waitFor`."),
+  triggerIntersection: refuse(
+    'triggerIntersection',
+    'Call `element.scrollIntoView()`, and wait with `vi.waitFor`.',
+  ),
+}
+
+/** Supplies what the DOM lacks, for as long as the window lasts. */
+export function browserApis(kernel: Kernel, options: BrowserApisOptions): BrowserApis {
+  if (!kernel.host.node) return inRealBrowser
+  const page = Page.open(kernel, kernel.host.node)
+  const { installed } = page
+  const chosen = chosenApis(options)
+  for (const name of chosen.length > 0 ? [...chosen, 'viewport' as const] : [])
+    if (!installed.has(name)) installed.set(name, installers[name](page))
+  const observations = (installed.get('observers') as Observations | undefined) ?? new Set()
+  return {
+    sharedState: [...page.sharedState],
+    setViewport: (size) => setViewport(page, size),
+    triggerResize: (target, size) => resize(observations, target, size),
+    triggerIntersection: (target, entry) => intersect(observations, target, entry),
+  }
+}
