@@ -16,6 +16,7 @@ import { Pinias } from './features/pinia/pinias'
 import { Spies } from './kernel/spies'
 import { Warnings } from './features/warnings/warnings'
 import { Routers } from './features/router/routers'
+import { drainPromises } from './kernel/real-timers'
 import { Scope } from './kernel/scope'
 import { Stores } from './features/vuex/stores'
 import { attempt, throwAll, type Undo } from './kernel/undo'
@@ -119,6 +120,7 @@ export class Runtime {
     const errors: unknown[] = []
     await this.within(scope, () => this.wind(scope, errors))
     if (scope === this.file) {
+      await drainPromises()
       for (const undo of this.uninstall.splice(0).reverse()) attempt(undo, errors)
       this.context.disable()
       setRuntime(undefined)

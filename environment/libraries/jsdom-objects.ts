@@ -1,27 +1,45 @@
 // jsdom's private parts that the browser APIs need. A page cannot fill a file list, start a media element, or make
-// another object count as its window. Under another DOM, or an unknown jsdom, each function finds nothing and does nothing.
+// another object count as its window.
+import type { NodeAccess } from '../kernel/host'
 
-const implementationKey = (wrapper: object): symbol | undefined =>
+type Implementation = Record<string, any>
+
+/** The module through which a jsdom that keeps its objects in private fields reaches them itself. */
+let bindings: { implForWrapper(wrapper: object): Implementation | null; wrapperSymbol: symbol } | undefined
+
+const keyOf = (wrapper: object): symbol | undefined =>
   Object.getOwnPropertySymbols(wrapper).find((key) => key.description === 'impl')
 
-function implementationOf(wrapper: object): Record<string, any> | undefined {
-  const key = implementationKey(wrapper)
-  return key && Reflect.get(wrapper, key)
+export function implementationOf(wrapper: object): Implementation | undefined {
+  const key = keyOf(wrapper)
+  return key ? Reflect.get(wrapper, key) : (bindings?.implForWrapper(wrapper) ?? undefined)
 }
 
-export function isJsdomObject(value: object): boolean {
-  return implementationOf(value) !== undefined
+/** Whether this is a jsdom whose private parts are within reach. Call it before the other functions. */
+export function reachJsdom(document: Document, node: NodeAccess): boolean {
+  if (!implementationOf(document) && /jsdom/.test(navigator.userAgent)) {
+    const loaded: Record<string, { exports: typeof bindings }> = node.require('node:module')._cache ?? {}
+    bindings = Object.keys(loaded)
+      .filter((file) => /[\\/]generated[\\/]idl[\\/](utils|webidl2js-internals)\.js$/.test(file))
+      .map((file) => loaded[file]!.exports)
+      .find((candidate) => candidate?.implForWrapper?.(document))
+  }
+  return implementationOf(document) !== undefined
 }
 
 /** Whether a method that jsdom has only to log "not implemented" is still jsdom's. Vitest binds those of the window. */
 export function isPlaceholder(method: unknown): boolean {
   if (typeof method !== 'function' || '_isMockFunction' in method) return false
-  return /\besValue\b|notImplemented/.test(String(method)) || method.name.startsWith('bound ')
+  return /\besValue\b|\$impl\b|notImplemented/.test(String(method)) || method.name.startsWith('bound ')
+}
+
+export function bytesOf(blob: object): Uint8Array | undefined {
+  const implementation = implementationOf(blob)
+  return implementation?._buffer ?? implementation?._bytes
 }
 
 export function fillFileList(list: FileList, files: File[]): void {
-  const entries = implementationOf(list)
-  if (!Array.isArray(entries)) return
+  const entries = implementationOf(list)!
   entries.length = 0
   entries.push(...files.map((file) => implementationOf(file) ?? file))
 }
@@ -35,9 +53,14 @@ export function canDraw(canvas: HTMLCanvasElement): boolean {
   return Boolean(implementationOf(canvas)?._getCanvas?.())
 }
 
-/** jsdom's own window, and the member that makes jsdom take another object for it. */
-export function windowOf(document: Document): { window: object; identity: object } | undefined {
-  const key = implementationKey(document)
+/** jsdom's own window, and the members with which jsdom takes `other` for a window too. */
+export function windowOf(
+  document: Document,
+  other: object,
+): { window: object; disguise: object } | undefined {
+  const key = keyOf(document)
   const window = implementationOf(document)?._defaultView
-  return key && window?.[key] && { window, identity: { [key]: window[key] } }
+  if (!window) return undefined
+  const disguise = key ? { [key]: window[key] } : { [bindings!.wrapperSymbol]: other, _globalObject: other }
+  return { window, disguise }
 }

@@ -1,4 +1,4 @@
-import { bytesOf } from '../../libraries/jsdom'
+import { bytesOf } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
 
 export function supplyBlobs(page: Page): void {

@@ -1,5 +1,5 @@
 import { watchEntries } from '../../kernel/watch'
-import { bytesOf } from '../../libraries/jsdom'
+import { bytesOf } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
 
 type Content = Record<string, string | Blob | PromiseLike<string | Blob>>

@@ -37,7 +37,7 @@ function closeByForms(page: Page): void {
     return close && (() => (event.preventDefault(), close()))
   })
   const { prototype } = HTMLFormElement
-  page.implement(prototype, {
+  page.mend(prototype, {
     submit: surround(prototype.submit, (call, _, form) => (closerOf(form) ?? call)()),
   })
 }

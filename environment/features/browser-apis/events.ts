@@ -4,10 +4,10 @@ import type { Page } from './page'
 
 /** Under Vitest, `window` is Node's global object, which jsdom refuses as an event's view. */
 function acceptGlobalAsView(page: Page): void {
-  const own = windowOf(page.document)
+  const own = windowOf(page.document, globalThis)
   const read = Object.getOwnPropertyDescriptor(UIEvent.prototype, 'view')?.get
   if (!own || !read || own.window === globalThis) return
-  page.supply(globalThis, own.identity)
+  page.supply(globalThis, own.disguise)
   page.mend(UIEvent.prototype, {
     get view() {
       const view = read.call(this)

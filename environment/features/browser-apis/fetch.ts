@@ -1,4 +1,4 @@
-import { bytesOf } from '../../libraries/jsdom'
+import { bytesOf } from '../../libraries/jsdom-objects'
 import { adoptDomException, localize, localizeOutcome } from './localize'
 import { decodeForm, encodeForm } from './multipart'
 import type { Page } from './page'

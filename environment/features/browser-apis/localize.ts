@@ -1,5 +1,9 @@
 import type { Page } from './page'
 
+// The language's classes only: Node 24 aborts when another realm is the first to read its `DOMException`.
+const builtIn =
+  /^(Object|Boolean|Number|String|Date|RegExp|Map|Set|DataView|ArrayBuffer|\w*Array|(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error)$/
+
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
 /** The values that an object holds, in the order in which a structured clone copies them. No getter is run. */
@@ -16,18 +20,13 @@ export function localize<T>(page: Page, root: T): T {
     if (typeof value !== 'object' || value === null) continue
     const prototype = Object.getPrototypeOf(value)
     const name = prototype?.constructor?.name
-    const local = Reflect.get(globalThis, name)?.prototype
     if (name === 'DOMException' && page.isJsdom && !(value instanceof DOMException)) {
       // The very object must stay, as it may be a signal's reason. jsdom's getters do not work on it.
       for (const key of ['name', 'message', 'code'])
         Object.defineProperty(value, key, { value: Reflect.get(value, key), configurable: true })
-      Object.setPrototypeOf(value, local)
-    } else if (
-      local &&
-      prototype === Reflect.get(page.node.global, name)?.prototype &&
-      !/^(Blob|File)$/.test(name)
-    )
-      Object.setPrototypeOf(value, local)
+      Object.setPrototypeOf(value, DOMException.prototype)
+    } else if (builtIn.test(name) && prototype === Reflect.get(page.node.global, name)?.prototype)
+      Object.setPrototypeOf(value, Reflect.get(globalThis, name).prototype)
     for (const part of partsOf(value)) seen.add(part)
   }
   return root

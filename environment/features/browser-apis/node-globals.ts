@@ -36,7 +36,7 @@ export function supplyCrypto(page: Page): void {
   adoptDomException(page)
   const methods = subtleMethods.split(' ').map((name) => {
     const method = (...args: unknown[]): Promise<unknown> =>
-      localizeOutcome(page, () => page.node.require('node:crypto').subtle[name](...args.map(withViews)))
+      localizeOutcome(page, () => (page.node.global.crypto.subtle as any)[name](...args.map(withViews)))
     return [name, method]
   })
   page.supply(globalThis.crypto, { subtle: Object.fromEntries(methods) })

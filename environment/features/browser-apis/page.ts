@@ -4,7 +4,7 @@ import { drainPromises, realClearTimeout, realSetTimeout } from '../../kernel/re
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Kind } from '../../kernel/watch'
-import { isJsdomObject, isPlaceholder } from '../../libraries/jsdom-objects'
+import { isPlaceholder, reachJsdom } from '../../libraries/jsdom-objects'
 
 export interface Kernel {
   readonly scope: Scope
@@ -17,8 +17,8 @@ const pageKey = Symbol.for('vitest-environment-vue.page')
 export class Page {
   // Tests stub globals; these are the real ones.
   readonly document = document
-  readonly isJsdom = isJsdomObject(document)
   private readonly Event = Event
+  readonly isJsdom: boolean
   readonly installed = new Map<string, unknown>()
   readonly sharedState: Kind[] = []
   private readonly offers: (() => void)[] = []
@@ -27,7 +27,9 @@ export class Page {
   private constructor(
     private kernel: Kernel,
     readonly node: NodeAccess,
-  ) {}
+  ) {
+    this.isJsdom = reachJsdom(document, node)
+  }
 
   static open(kernel: Kernel, node: NodeAccess): Page {
     const known: Page | undefined = Reflect.get(globalThis, pageKey)

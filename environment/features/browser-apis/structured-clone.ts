@@ -1,10 +1,9 @@
-import { isJsdomObject } from '../../libraries/jsdom-objects'
 import { adoptDomException, localize, partsOf, tagOf } from './localize'
 import type { Page } from './page'
 
 export type Clone = <T>(value: T, options?: StructuredSerializeOptions) => T
 
-/** Node's clone, which would turn each of jsdom's objects into `{}`. What `isKept` names is passed on as it is. */
+/** Node's clone, which would turn each of the DOM's objects into `{}`. What `isKept` names is passed on as it is. */
 export function createClone(page: Page, isKept: (value: object) => boolean = () => false): Clone {
   const { Blob, File, DOMException, DOMRect } = globalThis
   const nodeClone = page.node.global.structuredClone
@@ -24,9 +23,11 @@ export function createClone(page: Page, isKept: (value: object) => boolean = () 
     if (typeof value !== 'object' || value === null || typeof clone !== 'object' || clone === null)
       return clone
     if (seen.has(value)) return seen.get(value)
-    if (isJsdomObject(value)) return seen.set(value, isKept(value) ? value : copyOf(value)).get(value)
-    seen.set(value, clone)
     const tag = tagOf(clone)
+    if (isKept(value)) return value
+    if (tag === 'Object' && tagOf(value) !== tag && tagOf(value) in globalThis)
+      return seen.set(value, copyOf(value)).get(value)
+    seen.set(value, clone)
     if (tag === 'Map' || tag === 'Set') {
       const originals = partsOf(value)
       const parts = partsOf(clone).map((part, index) => mend(originals[index], part, seen))
