@@ -15,16 +15,32 @@ export function implementationOf(wrapper: object): Implementation | undefined {
   return key ? Reflect.get(wrapper, key) : (bindings?.implForWrapper(wrapper) ?? undefined)
 }
 
+/** The exports of each loaded file with such a path. A process may hold two versions of jsdom. */
+function loaded(node: NodeAccess, path: RegExp): any[] {
+  const cache: Record<string, { exports: unknown }> = node.require('node:module')._cache ?? {}
+  return Object.keys(cache).flatMap((file) =>
+    path.test(file.replaceAll('\\', '/')) ? [cache[file]!.exports] : [],
+  )
+}
+
 /** Whether this is a jsdom whose private parts are within reach. Call it before the other functions. */
 export function reachJsdom(document: Document, node: NodeAccess): boolean {
-  if (!implementationOf(document) && /jsdom/.test(navigator.userAgent)) {
-    const loaded: Record<string, { exports: typeof bindings }> = node.require('node:module')._cache ?? {}
-    bindings = Object.keys(loaded)
-      .filter((file) => /[\\/]generated[\\/]idl[\\/](utils|webidl2js-internals)\.js$/.test(file))
-      .map((file) => loaded[file]!.exports)
-      .find((candidate) => candidate?.implForWrapper?.(document))
-  }
+  if (!implementationOf(document) && /jsdom/.test(navigator.userAgent))
+    bindings = loaded(node, /\/generated\/idl\/(utils|webidl2js-internals)\.js$/).find((one) =>
+      one.implForWrapper?.(document),
+    )
   return implementationOf(document) !== undefined
+}
+
+/** A jsdom with a `matchMedia` of its own has a screen of one size. Changes that, and gives the lists to tell. */
+export function resizeScreen(document: Document, node: NodeAccess, size: object): MediaQueryList[] {
+  if (!bindings) return []
+  const listened = new Set<any>(implementationOf(document)?._activeMediaQueryListListeners?.values())
+  const lists: MediaQueryList[] = [...listened].map((list) => list[bindings!.wrapperSymbol])
+  const before = lists.map((list) => list.matches)
+  for (const environment of loaded(node, /\/jsdom\/living\/window\/environment\.js$/))
+    Object.assign(environment.getScreenSize?.() ?? {}, size)
+  return lists.filter((list, index) => list.matches !== before[index])
 }
 
 /** Whether a method that jsdom has only to log "not implemented" is still jsdom's. Vitest binds those of the window. */

@@ -83,7 +83,7 @@ suite('fetch', () => {
     await expect(used.text()).rejects.toBeInstanceOf(TypeError)
     await expect(used.blob()).rejects.toBeInstanceOf(TypeError)
     await expect(fetch('data:broken')).rejects.toBeInstanceOf(TypeError)
-    expect(thrownBy(() => new Request('/', { body: 'on a GET' }))).toBeInstanceOf(TypeError)
+    expect(thrownBy(() => new Request('/', { method: 'not a method' }))).toBeInstanceOf(TypeError)
     expect(thrownBy(() => new Response('', { status: 1 }))).toBeInstanceOf(RangeError)
   })
 })

@@ -9,6 +9,9 @@ describe.each(['jest', 'vitest'])('under %s', (runner) => {
       'late.test.js': `
         import { setImmediate } from 'node:timers/promises'
         new BroadcastChannel('of the file').onmessage = () => {}
+        const { port1, port2 } = new MessageChannel()
+        port2.onmessage = () => port1.postMessage('again')
+        port1.postMessage('first')
         async function track() {
           await setImmediate()
           new IntersectionObserver(() => {}).observe(document.body)

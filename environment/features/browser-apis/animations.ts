@@ -158,7 +158,7 @@ export function supplyAnimations(page: Page): void {
       return within(this, options?.subtree)
     },
   })
-  page.supply(Document.prototype, {
+  page.supply(page.documents, {
     getAnimations(this: Document): Animation[] {
       return within(this, true)
     },

@@ -2,6 +2,11 @@ import { bytesOf } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
 
 export function supplyBlobs(page: Page): void {
+  page.supply(Blob.prototype, {
+    async bytes(this: Blob): Promise<Uint8Array> {
+      return new Uint8Array((await this.arrayBuffer()).slice(0))
+    },
+  })
   if (!page.isJsdom) return
   const copyBytes = (blob: Blob): Uint8Array<ArrayBuffer> => {
     const bytes = bytesOf(blob)
@@ -18,9 +23,7 @@ export function supplyBlobs(page: Page): void {
     async arrayBuffer(this: Blob): Promise<ArrayBuffer> {
       return copyBytes(this).buffer
     },
-    async bytes(this: Blob): Promise<Uint8Array> {
-      return copyBytes(this)
-    },
+
     stream(this: Blob): ReadableStream<Uint8Array> {
       const bytes = copyBytes(this)
       return new page.node.global.ReadableStream({

@@ -46,10 +46,11 @@ export function supplyChannels(page: Page): void {
     }
   }
 
-  // A port's message outlives its test, as a timeout does: a scheduler that lost one would wait for good.
+  // A port's message outlives its test, though not its window: a scheduler that lost one would wait for good.
   function deliver(port: MessagePort, event: Event): void {
+    const isOpen = (): boolean => !port[own].isClosed && globalThis.document === page.document
     if (port[own].waiting) port[own].waiting.push(event)
-    else page.queueTask(() => port[own].isClosed || port.dispatchEvent(event))
+    else page.queueTask(() => isOpen() && port.dispatchEvent(event))
   }
 
   class MessageChannel {

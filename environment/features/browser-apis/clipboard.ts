@@ -109,5 +109,5 @@ export function supplyClipboard(page: Page): void {
       void current.write([new globalThis.ClipboardItem(Object.fromEntries(entries))])
     return true
   }
-  page.supply(Document.prototype, { execCommand })
+  page.supply(page.documents, { execCommand })
 }

@@ -6,6 +6,9 @@ export function withHandlers(...types: string[]): typeof EventTarget {
   class Target extends EventTarget {
     [handlers]: Record<string, EventListener | null> = {}
   }
+  // Some versions of happy-dom call such a property themselves.
+  let isCalled = false
+  Object.assign(new EventTarget(), { onprobe: () => (isCalled = true) }).dispatchEvent(new Event('probe'))
   for (const type of types) {
     Object.defineProperty(Target.prototype, `on${type}`, {
       configurable: true,
@@ -15,7 +18,8 @@ export function withHandlers(...types: string[]): typeof EventTarget {
       set(this: Target, handler: EventListener | null) {
         const isFirst = !(type in this[handlers])
         this[handlers][type] = handler
-        if (isFirst) this.addEventListener(type, (event) => this[handlers][type]?.call(this, event))
+        if (isFirst && !isCalled)
+          this.addEventListener(type, (event) => this[handlers][type]?.call(this, event))
       },
     })
   }

@@ -55,8 +55,7 @@ export function supplyFonts(page: Page): void {
   ] as const)
     Reflect.set(fonts, name, faces[name].bind(faces))
   page.supply(globalThis, { FontFace })
-  // Another DOM may share its classes between windows.
-  page.supply(page.isJsdom ? Document.prototype : page.document, { fonts })
+  page.supply(page.documents, { fonts })
   page.sharedState.push(() =>
     watchEntries(
       () => new Map(faces.entries()),

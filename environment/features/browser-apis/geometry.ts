@@ -36,8 +36,8 @@ export function supplyGeometry(page: Page): void {
     getBoundingClientRect: empty,
     getClientRects: () => Object.defineProperty([], 'item', { value: () => null }),
   })
-  for (const { prototype } of [Document, ShadowRoot])
-    page.supply(prototype, { elementFromPoint: () => null, elementsFromPoint: () => [] })
+  for (const owner of [page.documents, ShadowRoot.prototype])
+    page.supply(owner, { elementFromPoint: () => null, elementsFromPoint: () => [] })
   // jsdom makes most shapes plain SVG elements, and that is also where suites put their stubs.
   page.supply(SVGElement.prototype, {
     getBBox(this: SVGElement): DOMRect {

@@ -26,7 +26,7 @@ export function localize<T>(page: Page, root: T): T {
         Object.defineProperty(value, key, { value: Reflect.get(value, key), configurable: true })
       Object.setPrototypeOf(value, DOMException.prototype)
     } else if (builtIn.test(name) && prototype === Reflect.get(page.node.global, name)?.prototype)
-      Object.setPrototypeOf(value, Reflect.get(globalThis, name).prototype)
+      Reflect.setPrototypeOf(value, Reflect.get(globalThis, name).prototype)
     for (const part of partsOf(value)) seen.add(part)
   }
   return root

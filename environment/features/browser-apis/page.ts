@@ -19,6 +19,8 @@ export class Page {
   readonly document = document
   private readonly Event = Event
   readonly isJsdom: boolean
+  /** Where a document's members go. happy-dom shares its classes between windows. */
+  readonly documents: object
   readonly installed = new Map<string, unknown>()
   readonly sharedState: Kind[] = []
   private readonly offers: (() => void)[] = []
@@ -29,6 +31,7 @@ export class Page {
     readonly node: NodeAccess,
   ) {
     this.isJsdom = reachJsdom(document, node)
+    this.documents = this.isJsdom ? Document.prototype : document
   }
 
   static open(kernel: Kernel, node: NodeAccess): Page {

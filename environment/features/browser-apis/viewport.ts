@@ -1,5 +1,6 @@
 import { validate, type Rule } from '../../kernel/validate'
 import { watchEntries } from '../../kernel/watch'
+import { resizeScreen } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
 
 export interface Size {
@@ -13,6 +14,11 @@ const currentSize = (): string => `${innerWidth} ${innerHeight}`
 function resizeWindow(page: Page, width: number, height: number): void {
   Reflect.set(globalThis, 'innerWidth', width)
   Reflect.set(globalThis, 'innerHeight', height)
+  // That screen is the whole process's, so it changes only where it will be put back.
+  const lists = page.installed.has('viewport')
+    ? resizeScreen(page.document, page.node, { width, height })
+    : []
+  for (const list of lists) page.fire(list, 'change', {}, { matches: list.matches, media: list.media })
   // happy-dom's media queries read a size of its own, and it fires the event if that changes.
   let hasFired = false
   const happyDom = Reflect.get(globalThis, 'happyDOM')
