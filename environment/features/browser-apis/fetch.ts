@@ -60,7 +60,8 @@ function adapt(page: Page, Base: any, convert: (...args: any[]) => unknown[]): a
     }
 
     static [Symbol.hasInstance](value: unknown): boolean {
-      return this === Adapted
+      // msw puts a proxy in the place of the class.
+      return this.prototype === Adapted.prototype
         ? value instanceof Base
         : Function.prototype[Symbol.hasInstance].call(this, value)
     }

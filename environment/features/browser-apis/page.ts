@@ -81,10 +81,10 @@ export class Page {
     const before = Object.getOwnPropertyDescriptor(globalThis, name)
     let made: unknown
     const get = (): unknown => {
-      made ??= make(before?.get ? before.get.call(globalThis) : before?.value)
       // A spy on the getter may be what called it.
-      if (Object.getOwnPropertyDescriptor(globalThis, name)?.get === get)
-        this.mend(globalThis, { [name]: made })
+      const isInPlace = Object.getOwnPropertyDescriptor(globalThis, name)?.get === get
+      made ??= make(before?.get ? before.get.call(globalThis) : before?.value)
+      if (isInPlace) this.mend(globalThis, { [name]: made })
       return made
     }
     const set = (value: unknown): void =>
