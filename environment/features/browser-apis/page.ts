@@ -19,6 +19,8 @@ export class Page {
   readonly document = document
   private readonly Event = Event
   readonly isJsdom: boolean
+  /** Where a document's members go. happy-dom shares its classes between windows. */
+  readonly documents: object
   readonly installed = new Map<string, unknown>()
   readonly sharedState: Kind[] = []
   private readonly offers: (() => void)[] = []
@@ -29,6 +31,7 @@ export class Page {
     readonly node: NodeAccess,
   ) {
     this.isJsdom = reachJsdom(document, node)
+    this.documents = this.isJsdom ? Document.prototype : document
   }
 
   static open(kernel: Kernel, node: NodeAccess): Page {
@@ -78,10 +81,10 @@ export class Page {
     const before = Object.getOwnPropertyDescriptor(globalThis, name)
     let made: unknown
     const get = (): unknown => {
-      made ??= make(before?.get ? before.get.call(globalThis) : before?.value)
       // A spy on the getter may be what called it.
-      if (Object.getOwnPropertyDescriptor(globalThis, name)?.get === get)
-        this.mend(globalThis, { [name]: made })
+      const isInPlace = Object.getOwnPropertyDescriptor(globalThis, name)?.get === get
+      made ??= make(before?.get ? before.get.call(globalThis) : before?.value)
+      if (isInPlace) this.mend(globalThis, { [name]: made })
       return made
     }
     const set = (value: unknown): void =>
