@@ -20,6 +20,7 @@ import { setRunning } from './kernel/current'
 import type { Host } from './kernel/host'
 import { Kernel } from './kernel/kernel'
 import { applySettings, generalSettings, type GeneralOptions } from './kernel/options'
+import { reachJsdom } from './libraries/jsdom-objects'
 import { Libraries } from './libraries/libraries'
 import type { Instance } from './libraries/vue'
 
@@ -36,7 +37,15 @@ export * from './features/vuex/api'
  * const vue: VueEnvironmentOptions = { teleportTargets: ['modals'], failOnWarn: true }
  */
 export interface VueEnvironmentOptions
-  extends CleanupOptions, AppsOptions, RouterOptions, VuexOptions, PiniaOptions, WarningsOptions, BrowserApisOptions, GeneralOptions {}
+  extends
+    CleanupOptions,
+    AppsOptions,
+    RouterOptions,
+    VuexOptions,
+    PiniaOptions,
+    WarningsOptions,
+    BrowserApisOptions,
+    GeneralOptions {}
 
 function resolveOptions(given: unknown = {}): Required<VueEnvironmentOptions> {
   return applySettings<VueEnvironmentOptions>(given, {
@@ -56,18 +65,29 @@ function start(host: Host, given: unknown) {
   const options = resolveOptions(given)
   const cleans = kindsOf(options.cleanup)
   const kernel = new Kernel(host)
+  if (host.node) reachJsdom(document, host.node)
   kernel.use({ stop: () => setRunning(undefined) })
-  const wanted = { vue: true, '@vue/test-utils': true, 'vue-router': options.router, vuex: options.store, pinia: options.pinia }
+  const wanted = {
+    vue: true,
+    '@vue/test-utils': true,
+    'vue-router': options.router,
+    vuex: options.store,
+    pinia: options.pinia,
+  }
   const libraries = kernel.use(new Libraries(host, wanted))
 
   const warned = kernel.use(warnings(kernel, options, (): Instance | undefined => trees.rendering()))
   const routers = router({ kernel, libraries, mute: warned.mute }, options)
   const injected = injection(kernel, warned.mute, routers.provideLazily)
   const stores = vuex(kernel, libraries, options)
-  const pinias = kernel.use(pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected.standInApp))
+  const pinias = kernel.use(
+    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected.standInApp),
+  )
   const mounts = mounting(libraries)
   const appHooks = [warned, injected, routers, stores, pinias, mounts].map((feature) => feature.appHooks)
-  const trees = kernel.use(apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks))
+  const trees = kernel.use(
+    apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),
+  )
   kernel.use(cleanup(kernel, libraries, options, trees.renderedNodes))
 
   const runtime = {

@@ -77,8 +77,13 @@ export function callFamily({ heading, noun, read, isSameName = Object.is }: Word
     const { calls, names, areAll, prefix } = read(subject)
     const known = [...names, ...calls.map((call) => call.name)]
     const name = prefix && !known.includes(given) && !given.startsWith(prefix) ? prefix + given : given
-    const inPinia = calls.find((call) => typeof call.by === 'string' && call.name === `${call.by}/${name}` && !known.includes(name))
-    if (inPinia) throw new CannotKnow(`"${name}" is an action of the Pinia store "${inPinia.by}".\nWrite "${inPinia.name}", or pass that store.`)
+    const inPinia = calls.find(
+      (call) => typeof call.by === 'string' && call.name === `${call.by}/${name}` && !known.includes(name),
+    )
+    if (inPinia)
+      throw new CannotKnow(
+        `"${name}" is an action of the Pinia store "${inPinia.by}".\nWrite "${inPinia.name}", or pass that store.`,
+      )
     if (names.length > 0 || areAll) checkName(noun, name, { names: known, areAll }, isSameName)
     return name
   }

@@ -22,5 +22,6 @@ export function checkName(noun: string, name: string, { names, areAll }: Names, 
   const problem = `the subject has no ${noun} "${name}".${near ? ` Did you mean "${near}"?` : ''}`
   if (findRuntime()?.options.strictNames && (areAll || near))
     throw new CannotKnow(`${problem}\nIt has: ${[...new Set(names)].slice(0, 20).join(', ') || 'none'}.`)
-  if (near) console.warn(`vitest-environment-vue: ${problem}\nWith the option \`strictNames\`, this fails the test.`)
+  if (near)
+    console.warn(`vitest-environment-vue: ${problem}\nWith the option \`strictNames\`, this fails the test.`)
 }

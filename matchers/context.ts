@@ -35,5 +35,7 @@ export function isAsymmetric(value: unknown): value is Asymmetric {
 /** The same matcher, made with a changed sample. */
 export function withSample(matcher: Asymmetric, change: (sample: unknown) => unknown): Asymmetric {
   const sample = change(matcher.sample)
-  return sample === matcher.sample ? matcher : Object.assign(Object.create(Object.getPrototypeOf(matcher)), matcher, { sample })
+  return sample === matcher.sample
+    ? matcher
+    : Object.assign(Object.create(Object.getPrototypeOf(matcher)), matcher, { sample })
 }

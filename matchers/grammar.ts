@@ -29,7 +29,13 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
       expected: (label: string, text: string) =>
         `${label}: ${context.isNot ? 'not ' : ''}${EXPECTED_COLOR(text)}`,
       received: (text: string) => `Received: ${RECEIVED_COLOR(text)}`,
-      list: (about: T[]) => listRecords(typeof family.heading === 'string' ? family.heading : family.heading(subject), all, family.show, about),
+      list: (about: T[]) =>
+        listRecords(
+          typeof family.heading === 'string' ? family.heading : family.heading(subject),
+          all,
+          family.show,
+          about,
+        ),
     }
   }
 
@@ -70,7 +76,9 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
     any: [
       'expected',
       (context, subject, args) => {
-        const pattern = family.needsPattern ? required(context, args, subject) : family.parse(context, args, subject)
+        const pattern = family.needsPattern
+          ? required(context, args, subject)
+          : family.parse(context, args, subject)
         const { all, counted, expected, list } = read(context, subject)
         const match = counted.find(pattern.matches)
         return {
@@ -103,13 +111,20 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
     ],
     last: [
       'expected',
-      (context, subject, args) => atPlace(context, subject, required(context, args, subject), 'Expected last', -1),
+      (context, subject, args) =>
+        atPlace(context, subject, required(context, args, subject), 'Expected last', -1),
     ],
     nth: [
       'n, expected',
       (context, subject, [n, ...args]) => {
         const place = wholeNumber(n, 1, 'n, its first argument,')
-        return atPlace(context, subject, required(context, args, subject), `Expected as number ${place}`, place - 1)
+        return atPlace(
+          context,
+          subject,
+          required(context, args, subject),
+          `Expected as number ${place}`,
+          place - 1,
+        )
       },
     ],
     inOrder: [

@@ -1,10 +1,12 @@
 import { isPlainObject, tagOf } from '../environment/libraries/copy-data'
-import { bytesOf } from '../environment/libraries/jsdom'
+import { bytesOf } from '../environment/libraries/jsdom-objects'
 import { CannotKnow } from './cannot-know'
 import { isAsymmetric, withSample, type Context } from './context'
 
-const isBlob = (value: any): value is File => typeof value?.size === 'number' && /^(?:Blob|File)$/.test(value.constructor?.name)
-const bytesIn = (data: any): string => String(new Uint8Array(data.buffer ?? data, data.byteOffset, data.byteLength))
+const isBlob = (value: any): value is File =>
+  typeof value?.size === 'number' && /^(?:Blob|File)$/.test(value.constructor?.name)
+const bytesIn = (data: any): string =>
+  String(new Uint8Array(data.buffer ?? data, data.byteOffset, data.byteLength))
 
 function isSameBlob(a: File, b: File): boolean {
   if (a.name !== b.name || a.type !== b.type || a.size !== b.size) return false
@@ -31,20 +33,27 @@ function compareHidden(a: any, b: any): boolean | undefined {
   const tag = tagOf(a)
   if (tag !== tagOf(b) || tag === 'Object' || Symbol.iterator in a || 'nodeType' in a) return undefined
   if (tag === 'ArrayBuffer' || tag === 'DataView') return bytesIn(a) === bytesIn(b)
-  const differs = tag.endsWith('Event') ? a.type !== b.type : Object.keys(a).length === 0 && String(readingsOf(a)) !== String(readingsOf(b))
+  const differs = tag.endsWith('Event')
+    ? a.type !== b.type
+    : Object.keys(a).length === 0 && String(readingsOf(a)) !== String(readingsOf(b))
   return differs ? false : undefined
 }
 
 /** An asymmetric matcher compares its sample without our tester, so each blob in a sample becomes a matcher itself. */
 function harden(expected: any, isInSample = false, depth = 0): unknown {
-  if (isInSample && isBlob(expected)) return { asymmetricMatch: (other: unknown) => other === expected || compareHidden(other, expected) === true }
+  if (isInSample && isBlob(expected))
+    return {
+      asymmetricMatch: (other: unknown) => other === expected || compareHidden(other, expected) === true,
+    }
   if (isAsymmetric(expected)) return withSample(expected, (sample) => harden(sample, true, depth + 1))
   if (depth > 6 || !(Array.isArray(expected) || isPlainObject(expected))) return expected
   const changes = Object.entries(expected).flatMap(([key, value]) => {
     const hardened = harden(value, isInSample, depth + 1)
     return Object.is(hardened, value) ? [] : [[key, hardened]]
   })
-  return changes.length === 0 ? expected : Object.assign(Array.isArray(expected) ? [...expected] : { ...expected }, Object.fromEntries(changes))
+  return changes.length === 0
+    ? expected
+    : Object.assign(Array.isArray(expected) ? [...expected] : { ...expected }, Object.fromEntries(changes))
 }
 
 /** As `toEqual` compares, and by content where that would see none. */

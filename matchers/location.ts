@@ -52,8 +52,12 @@ function partsOf(expected: unknown, reader: Reader): Parts {
   if (typeof expected === 'string' || expected instanceof URL) {
     const url = String(expected)
     if (url.startsWith('/') || reader.page) return partsOfUrl(url, reader)
-    const remedy = URL.canParse(url) ? 'For a page load, write expect(window).' : `For a route's name, write { name: ${print(url)} }.`
-    throw new CannotKnow(`a location given as a string is a path, and starts with "/", but got ${print(url)}.\n${remedy}`)
+    const remedy = URL.canParse(url)
+      ? 'For a page load, write expect(window).'
+      : `For a route's name, write { name: ${print(url)} }.`
+    throw new CannotKnow(
+      `a location given as a string is a path, and starts with "/", but got ${print(url)}.\n${remedy}`,
+    )
   }
   if (!isRecord(expected))
     throw new CannotKnow(`the location must be a path, a RegExp or an object, but got ${print(expected)}.`)
@@ -63,13 +67,21 @@ function partsOf(expected: unknown, reader: Reader): Parts {
   const keys = Object.keys(expected)
   const unknown = keys.find((key) => !parts.includes(key))
   if (unknown)
-    throw new CannotKnow(`a location has no "${unknown}" to compare. Did you mean "${nearestName(unknown, parts)}"?\nIts parts: ${parts.join(', ')}.`)
+    throw new CannotKnow(
+      `a location has no "${unknown}" to compare. Did you mean "${nearestName(unknown, parts)}"?\nIts parts: ${parts.join(', ')}.`,
+    )
   const absent = keys.find((key) => expected[key] === undefined)
-  if (absent) throw new CannotKnow(`the location's "${absent}" is undefined.\nIs a constant misspelt? Leave out a part to ignore it.`)
-  if (keys.length === 0) throw new CannotKnow(`the location is empty, so it would match anything.\nGive any of: ${parts.join(', ')}.`)
+  if (absent)
+    throw new CannotKnow(
+      `the location's "${absent}" is undefined.\nIs a constant misspelt? Leave out a part to ignore it.`,
+    )
+  if (keys.length === 0)
+    throw new CannotKnow(
+      `the location is empty, so it would match anything.\nGive any of: ${parts.join(', ')}.`,
+    )
   if (typeof expected.path !== 'string') return expected
-  const { path, ...rest } = partsOfUrl(expected.path, reader)
-  return { path, ...rest, ...expected, ...{ path } }
+  const { path, ...given } = expected
+  return { ...partsOfUrl(path, reader), ...given }
 }
 
 export function parseLocation(context: Context, expected: unknown, reader: Reader = {}): LocationTest {
@@ -80,20 +92,32 @@ export function parseLocation(context: Context, expected: unknown, reader: Reade
         ? !valuesMatch(context, given[key], place[key], key === 'params')
         : !isEqual(context, normalize(key, place[key]), normalize(key, given[key])),
     )
-  const whole = (matches: (place: Place) => boolean): LocationTest => ({ text, matches, differences: () => [] })
+  const whole = (matches: (place: Place) => boolean): LocationTest => ({
+    text,
+    matches,
+    differences: () => [],
+  })
 
   if (isRecord(expected) && tagOf(expected) === 'RegExp')
-    return whole(({ fullPath }) => fullPath !== undefined && fullPath.search(expected as unknown as RegExp) >= 0)
+    return whole(
+      ({ fullPath }) => fullPath !== undefined && fullPath.search(expected as unknown as RegExp) >= 0,
+    )
   if (isAsymmetric(expected)) {
     // `objectContaining` is asked about the location; any other, such as `stringContaining`, about its full path.
     const { sample, inverse = false } = expected
-    return whole((place) => (isPlainObject(sample) ? (misses(sample, place).length === 0) !== inverse : isEqual(context, place.fullPath, expected)))
+    return whole((place) =>
+      isPlainObject(sample)
+        ? (misses(sample, place).length === 0) !== inverse
+        : isEqual(context, place.fullPath, expected),
+    )
   }
   const given = partsOf(expected, reader)
   return {
     text,
     matches: (place) => misses(given, place).length === 0,
     differences: (place) =>
-      misses(given, place).flatMap((key) => findDifferences(context, normalize(key, given[key]), normalize(key, Reflect.get(place, key)), key)),
+      misses(given, place).flatMap((key) =>
+        findDifferences(context, normalize(key, given[key]), normalize(key, Reflect.get(place, key)), key),
+      ),
   }
 }

@@ -37,16 +37,21 @@ export function locationFor(context: Context, expected: unknown, subject: unknow
 }
 
 /** The page loads that a test which asks a router may have meant. */
-const loadsBeside = (subject: unknown): Navigation[] => (isWindow(subject) ? [] : (findRuntime()?.pageLoads.loads() ?? []))
+const loadsBeside = (subject: unknown): Navigation[] =>
+  isWindow(subject) ? [] : (findRuntime()?.pageLoads.loads() ?? [])
 
 function listLoadsBeside(subject: unknown): string[] {
   const loads = loadsBeside(subject)
-  return loads.length > 0 ? listRecords('Page loads, which expect(window) reads', loads, navigations.show) : []
+  return loads.length > 0
+    ? listRecords('Page loads, which expect(window) reads', loads, navigations.show)
+    : []
 }
 
 function refuseToDenyLoad(context: Context, expected: unknown, subject: unknown): void {
   const loads = context.isNot ? loadsBeside(subject) : []
-  const load = loads.find(({ to }) => parseLocation(context, expected, { page: document.baseURI }).matches(to))
+  const load = loads.find(({ to }) =>
+    parseLocation(context, expected, { page: document.baseURI }).matches(to),
+  )
   if (!load) return
   throw new CannotKnow(
     `the page itself went to ${[load.to.fullPath, String(load.site)].filter(Boolean).join(', from ')}, which no router sees.\n` +
@@ -70,7 +75,12 @@ export const navigations: Family<Navigation> = {
   },
   parse(context, args, subject) {
     if (args.length === 0)
-      return { text: 'any navigation', concerns: () => true, matches: () => true, explainMiss: () => listLoadsBeside(subject) }
+      return {
+        text: 'any navigation',
+        concerns: () => true,
+        matches: () => true,
+        explainMiss: () => listLoadsBeside(subject),
+      }
     if (args.length > 1)
       throw new CannotKnow(
         `it takes one location, but also got ${print(args[1])}.\nPut params and query in the location: { name, params, query }.`,
@@ -81,18 +91,28 @@ export const navigations: Family<Navigation> = {
       text: location.text,
       concerns: () => true,
       matches: ({ to }) => location.matches(to),
-      explainMiss: (candidates, all) => [...listLoadsBeside(subject), ...explainMiss(context, args[0], location, candidates, all)],
+      explainMiss: (candidates, all) => [
+        ...listLoadsBeside(subject),
+        ...explainMiss(context, args[0], location, candidates, all),
+      ],
     }
   },
 }
 
-function explainMiss(context: Context, expected: any, location: LocationTest, candidates: Navigation[], all: Navigation[]): string[] {
+function explainMiss(
+  context: Context,
+  expected: any,
+  location: LocationTest,
+  candidates: Navigation[],
+  all: Navigation[],
+): string[] {
   const differ = (navigation: Navigation) => location.differences(navigation.to)
   // A diff helps when the route is right and a detail is wrong.
   const nearest = candidates
     .slice(-20)
     .findLast((candidate) => differ(candidate).every(({ path }) => path !== 'path' && path !== 'name'))
-  if (nearest) return showDifferences(context, `Compared with number ${all.indexOf(nearest) + 1}`, differ(nearest))
+  if (nearest)
+    return showDifferences(context, `Compared with number ${all.indexOf(nearest) + 1}`, differ(nearest))
   const wanted = typeof expected === 'string' ? expected : expected.name
   if (typeof wanted !== 'string') return []
   const known = candidates.map(({ to }) => String(wanted === expected ? to.path : to.name))

@@ -21,10 +21,7 @@ function findNavigation(
   const found = all.filter(matches)
   return {
     pass: found.length > 0,
-    explain: () => [
-      expectedLine(context, text),
-      ...listRecords('Navigations', all, navigations.show, found),
-    ],
+    explain: () => [expectedLine(context, text), ...listRecords('Navigations', all, navigations.show, found)],
   }
 }
 

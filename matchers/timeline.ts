@@ -12,20 +12,28 @@ import { print, shorten } from './print'
 const MOST_ROWS = 30
 const MOST_WIDTH = 72
 
-const isVue = /[\\/]node_modules[\\/](?:.*[\\/])?(?:@vue[\\/]|vue[\\/.-](?:dist|js|runtime|esm)|runtime-(?:core|dom)\.)/
+const isVue =
+  /[\\/]node_modules[\\/](?:.*[\\/])?(?:@vue[\\/]|vue[\\/.-](?:dist|js|runtime|esm)|runtime-(?:core|dom)\.)/
 const inPackage = (path = ''): boolean => /[\\/]node_modules[\\/]/.test(path)
 
 /** A package's components have no file, or one from the machine that built them; so the code that emitted tells too. */
 function isOwnEvent({ by, site }: Call, testFile: string): boolean {
   const instance = by as Instance
   const file = fileOf(instance.type) ?? ''
-  const isProjectFile = !inPackage(file) && file.split(/[\\/]/, 3).join() === testFile.split(/[\\/]/, 3).join()
-  return isProjectFile || isMountedComponent(instance) || !inPackage(site?.frames.find((frame) => !isVue.test(frame)))
+  const isProjectFile =
+    !inPackage(file) && file.split(/[\\/]/, 3).join() === testFile.split(/[\\/]/, 3).join()
+  return (
+    isProjectFile ||
+    isMountedComponent(instance) ||
+    !inPackage(site?.frames.find((frame) => !isVue.test(frame)))
+  )
 }
 
 function showCall({ name, args, ignored }: Call): string {
   const given = args.length === 1 && args[0] === undefined ? [] : args
-  return [name, given.map((arg) => print(arg, 50)).join(', '), ignored && `→ ignored: ${ignored}`].filter(Boolean).join(' ')
+  return [name, given.map((arg) => print(arg, 50)).join(', '), ignored && `→ ignored: ${ignored}`]
+    .filter(Boolean)
+    .join(' ')
 }
 
 /** What to say of a record, and where it came from if its call site does not tell. */
@@ -39,7 +47,10 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
   if (kind !== 'warn') return undefined
   const { text, by } = record as Warning
   const file = by && fileOf(by.type)
-  return [text.replace(/^\[.*?\]:? */, '').split('\n')[0]!, file && !inPackage(file) ? baseName(file) : undefined]
+  return [
+    text.replace(/^\[.*?\]:? */, '').split('\n')[0]!,
+    file && !inPackage(file) ? baseName(file) : undefined,
+  ]
 }
 
 /** The end of a failed test's report. A test that only mounted gets none. */
@@ -56,5 +67,7 @@ export function showTimeline(records: Happening[], testFile: string): string | u
     const number = String(skipped + index + 1).padStart(String(all.length).length)
     return `  ${number}. ${record.kind.padEnd(8)}  ${text.padEnd(width)}  ${file ?? record.site ?? ''}`.trimEnd()
   })
-  return ['What happened in this test:', ...(skipped > 0 ? [`  … ${skipped} earlier`] : []), ...lines].join('\n')
+  return ['What happened in this test:', ...(skipped > 0 ? [`  … ${skipped} earlier`] : []), ...lines].join(
+    '\n',
+  )
 }

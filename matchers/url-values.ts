@@ -25,18 +25,36 @@ function valueMatches(context: Context, expected: unknown, received: unknown, is
   const list = listOf(received, isParam)
   if (!isAsymmetric(expected)) return isEqual(context, list, listOf(expected, isParam))
   const { sample } = expected
-  const kind = typeof sample === 'function' ? sample.name : Array.isArray(sample) ? 'Array' : typeof sample === 'number' ? 'Number' : ''
+  const kind =
+    typeof sample === 'function'
+      ? sample.name
+      : Array.isArray(sample)
+        ? 'Array'
+        : typeof sample === 'number'
+          ? 'Number'
+          : ''
   if (kind === 'Array')
-    return isEqual(context, list.length > 0 || Array.isArray(sample) ? list : undefined, withSample(expected, (items) => (Array.isArray(items) ? listOf(items, false) : items)))
+    return isEqual(
+      context,
+      list.length > 0 || Array.isArray(sample) ? list : undefined,
+      withSample(expected, (items) => (Array.isArray(items) ? listOf(items, false) : items)),
+    )
   const value = plainOf(list)
-  return isEqual(context, kind === 'Number' && /^-?\d+(?:\.\d+)?$/.test(String(value)) ? Number(value) : value, expected)
+  return isEqual(
+    context,
+    kind === 'Number' && /^-?\d+(?:\.\d+)?$/.test(String(value)) ? Number(value) : value,
+    expected,
+  )
 }
 
 export function valuesMatch(context: Context, expected: any, received: Values, isParams: boolean): boolean {
   const own = (values: Values, key: string): unknown => (Object.hasOwn(values, key) ? values[key] : undefined)
   const allMatch = (wanted: Values, keys: string[]): boolean =>
     keys.every((key) => valueMatches(context, own(wanted, key), own(received, key), isParams))
-  if (!isAsymmetric(expected)) return isPlainObject(expected) && allMatch(expected, Object.keys({ ...expected, ...received }))
+  if (!isAsymmetric(expected))
+    return isPlainObject(expected) && allMatch(expected, Object.keys({ ...expected, ...received }))
   const { sample, inverse = false } = expected
-  return isPlainObject(sample) ? allMatch(sample, Object.keys(sample)) !== inverse : isEqual(context, normalizeValues(received, isParams), expected)
+  return isPlainObject(sample)
+    ? allMatch(sample, Object.keys(sample)) !== inverse
+    : isEqual(context, normalizeValues(received, isParams), expected)
 }

@@ -6,6 +6,7 @@ import { buildTypes } from './build-types.mjs'
 const entries = {
   'index.cjs': 'index.ts',
   'index.mjs': 'index.ts',
+  'index.browser.mjs': 'presets/api.ts',
   'matchers.cjs': 'matchers/index.ts',
   'matchers.mjs': 'matchers/index.ts',
   'presets.cjs': 'presets/index.ts',
@@ -18,6 +19,7 @@ const entries = {
   // These run around every test. Each runner leaves files at such a path out of its stack traces.
   'jest/build/setup.cjs': 'presets/jest/setup.ts',
   'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
+  'vitest/browser.mjs': 'presets/vitest/browser.ts',
   'empty.cjs': 'presets/setup.ts',
   'empty.mjs': 'presets/setup.ts',
 }
@@ -26,6 +28,8 @@ const entries = {
 const builtIns =
   'Array, Boolean, Error, Map, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap, WeakSet'
 const bindBuiltIns = `"use strict";\nconst { ${builtIns} } = globalThis;`
+
+const peers = ['vue', '@vue/test-utils', 'vue-router', 'vuex', 'pinia']
 
 rmSync('dist', { recursive: true, force: true })
 
@@ -41,8 +45,8 @@ await Promise.all(
         define: commonJs ? { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' } : {},
         banner: { js: file.includes('/setup.') ? bindBuiltIns : '' },
         bundle: true,
-        packages: 'external',
-        platform: 'node',
+        // In a browser, a dependency that Vite did not find before the run would reload the page.
+        ...(file.includes('browser.') ? { external: peers } : { packages: 'external', platform: 'node' }),
         target: 'node20',
       })
     }),

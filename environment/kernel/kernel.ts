@@ -3,7 +3,7 @@ import type { Feature } from './feature'
 import type { Host } from './host'
 import { during } from './intercept'
 import type { Happening } from './log'
-import { keepRealTimers } from './real-timers'
+import { drainPromises, keepRealTimers } from './real-timers'
 import { Scope } from './scope'
 import { SharedState, type Snapshot } from './shared-state'
 import { Spies } from './spies'
@@ -129,6 +129,8 @@ export class Kernel {
     }
     await this.within(scope, () => this.wind(scope, errors))
     if (scope === this.file) {
+      // Work that the last test did not await gets a turn before the runner closes the window.
+      await drainPromises()
       for (const feature of this.features.splice(0).reverse()) attempt(() => feature.stop?.(), errors)
       this.host.context?.disable()
     }

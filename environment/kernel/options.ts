@@ -1,7 +1,9 @@
 import { aBoolean, validate, type Rule } from './validate'
 
 /** For each option, its default and what it accepts. */
-export type Settings<Options> = { [Key in keyof Required<Options>]: [fallback: Required<Options>[Key], rule: Rule] }
+export type Settings<Options> = {
+  [Key in keyof Required<Options>]: [fallback: Required<Options>[Key], rule: Rule]
+}
 
 /** The options that belong to no one feature. */
 export interface GeneralOptions {

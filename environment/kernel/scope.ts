@@ -98,7 +98,7 @@ export class Scope {
 
   runUndos(errors: unknown[]): void {
     this.unmountApps(errors)
-    for (let undo; (undo = this.contents.undos.pop()); ) attempt(undo, errors)
+    for (let undo; (undo = this.contents.undos.pop());) attempt(undo, errors)
   }
 
   /** Drops all references, since timers and promises of the test can keep the scope itself alive. */

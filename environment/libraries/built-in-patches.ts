@@ -8,7 +8,12 @@ import { callersOf } from '../kernel/stack'
 import { combine } from '../kernel/undo'
 
 /** The collection on which `work` calls this method: with this first argument, if one is given. */
-export function receiverOf<T>(prototype: object, method: string, work: () => void, argument?: unknown): T | undefined {
+export function receiverOf<T>(
+  prototype: object,
+  method: string,
+  work: () => void,
+  argument?: unknown,
+): T | undefined {
   const original = Reflect.get(prototype, method)
   let receiver: T | undefined
   function probe(this: T, ...args: unknown[]): unknown {

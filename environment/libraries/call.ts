@@ -38,7 +38,9 @@ export function recordStoreCall(kernel: Services, store: object, call: Call, met
   const { calls = [], results = [] } = isUsersSpy(method) ? method.mock : {}
   // Vitest 3 has no result for a call under way.
   const underWay =
-    results.length < calls.length ? calls.length - 1 : results.findLastIndex(({ type }) => type === 'incomplete')
+    results.length < calls.length
+      ? calls.length - 1
+      : results.findLastIndex(({ type }) => type === 'incomplete')
   recordCall(kernel, store, { ...call, order: kernel.spies.now(), via: calls[underWay] })
 }
 

@@ -15,6 +15,11 @@ export function implementationOf(wrapper: object): Implementation | undefined {
   return key ? Reflect.get(wrapper, key) : (bindings?.implForWrapper(wrapper) ?? undefined)
 }
 
+export function wrapperOf(inner?: Implementation): any {
+  const key = Object.getOwnPropertySymbols(inner ?? {}).find(({ description }) => description === 'wrapper')
+  return inner && Reflect.get(inner, key ?? bindings!.wrapperSymbol)
+}
+
 /** The exports of each loaded file with such a path. A process may hold two versions of jsdom. */
 function loaded(node: NodeAccess, path: RegExp): any[] {
   const cache: Record<string, { exports: unknown }> = node.require('node:module')._cache ?? {}

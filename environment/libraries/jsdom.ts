@@ -1,16 +1,8 @@
-// jsdom's private parts. A page cannot shorten its history, list cookies of other paths, or read a blob at once.
+// jsdom's private parts. A page cannot shorten its history, list cookies of other paths, or hear of a page load.
 // Each function gives `undefined` under another DOM or an unknown jsdom, and its caller then does what a page can.
 import { during, intercept } from '../kernel/intercept'
 import { combine, type Undo } from '../kernel/undo'
-
-function implementationOf(wrapper: object): Record<string, any> | undefined {
-  const symbol = Object.getOwnPropertySymbols(wrapper).find((key) => key.description === 'impl')
-  return symbol && Reflect.get(wrapper, symbol)
-}
-
-export function isJsdom(): boolean {
-  return implementationOf(document) !== undefined
-}
+import { implementationOf, wrapperOf } from './jsdom-objects'
 
 export function snapshotSessionHistory(history: History, document: Document): Undo | undefined {
   const historyImpl = implementationOf(history)
@@ -38,16 +30,13 @@ export function cookieIndexOf(document: Document): CookieIndex | undefined {
   return implementationOf(document)?._cookieJar?.store?.idx
 }
 
-export function bytesOf(blob: object): Uint8Array | undefined {
-  const implementation = implementationOf(blob)
-  return implementation?._buffer ?? implementation?._bytes
-}
-
 /**
  * Tells of each page load, where jsdom would only log that it is not implemented. A move within the page, and a
  * `javascript:` URL, are left to jsdom. `take` gets a URL, a link or a form, and says whether it is a load.
  */
-export function catchPageLoads(take: (how: string, target: string | Element, submitter?: Element) => boolean): Undo | undefined {
+export function catchPageLoads(
+  take: (how: string, target: string | Element, submitter?: Element) => boolean,
+): Undo | undefined {
   const page = implementationOf(document)
   const location = implementationOf(document.location)
   if (!page || typeof location?._locationObjectNavigate !== 'function') return undefined
@@ -55,9 +44,8 @@ export function catchPageLoads(take: (how: string, target: string | Element, sub
   const [anchor, area, form] = ['a', 'area', 'form'].map((tag) =>
     Object.getPrototypeOf(implementationOf(document.createElement(tag))),
   )
-  const wrapperOf = (inner: any): any =>
-    inner?.[Object.getOwnPropertySymbols(inner).find((key) => key.description === 'wrapper')!]
-  const submit = (inner: object, submitter?: object): boolean => take('form', wrapperOf(inner), wrapperOf(submitter))
+  const submit = (inner: object, submitter?: object): boolean =>
+    take('form', wrapperOf(inner), wrapperOf(submitter))
 
   return combine(
     intercept(location, '_locationObjectNavigate', (call, args) => {
@@ -69,7 +57,11 @@ export function catchPageLoads(take: (how: string, target: string | Element, sub
         if (link._ownerDocument !== page || !take('link', wrapperOf(link))) call(...args)
       }),
     ),
-    intercept(form, 'submit', (call, _, inner) => void ((inner._ownerDocument === page && submit(inner)) || call())),
+    intercept(
+      form,
+      'submit',
+      (call, _, inner) => void ((inner._ownerDocument === page && submit(inner)) || call()),
+    ),
     intercept(form, 'requestSubmit', (call, args, inner) => {
       if (inner._ownerDocument !== page) return call(...args)
       // jsdom goes no further if the event's dispatch returns false.

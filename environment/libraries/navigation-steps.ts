@@ -38,7 +38,7 @@ class Link {
   settle(isResolved: boolean, value: any): this {
     if (isResolved && typeof value?.then === 'function') {
       if (!(value instanceof Link)) this.chain.isReal = true
-      value.then(this.settle.bind(this, true), this.settle.bind(this, false))
+      value.then((next: unknown) => void this.settle(true, next), (error: unknown) => void this.settle(false, error))
     } else {
       this.outcome = [isResolved, value]
       for (const step of this.waiting.splice(0)) this.chain.schedule(step)
@@ -93,7 +93,7 @@ export class NavigationSteps {
   run(): void {
     if (this.isRunning) return
     this.isRunning = true
-    for (let step; (step = this.steps.shift()); ) step()
+    for (let step; (step = this.steps.shift());) step()
     this.isRunning = false
   }
 }

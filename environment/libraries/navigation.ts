@@ -45,7 +45,10 @@ export function parseQuery(search: string): Record<string, unknown> {
   const lists = new Map<string, unknown[]>()
   for (const pair of search.split('&').filter(Boolean)) {
     const [key = '', ...value] = pair.replaceAll('+', ' ').split('=')
-    lists.set(decode(key), [...(lists.get(decode(key)) ?? []), value.length > 0 ? decode(value.join('=')) : null])
+    lists.set(decode(key), [
+      ...(lists.get(decode(key)) ?? []),
+      value.length > 0 ? decode(value.join('=')) : null,
+    ])
   }
   return Object.fromEntries([...lists].map(([key, list]) => [key, list.length > 1 ? list : list[0]]))
 }
@@ -53,5 +56,12 @@ export function parseQuery(search: string): Record<string, unknown> {
 /** The origin is part of the full path only where it is not the page's. */
 export function placeOfUrl({ href, origin, pathname, search, hash }: URL, page: string): Place {
   const fullPath = origin === new URL(page).origin && origin !== 'null' ? pathname + search + hash : href
-  return { fullPath, origin, path: pathname, params: {}, query: parseQuery(search.slice(1)), hash: decode(hash) }
+  return {
+    fullPath,
+    origin,
+    path: pathname,
+    params: {},
+    query: parseQuery(search.slice(1)),
+    hash: decode(hash),
+  }
 }

@@ -37,11 +37,13 @@ export function piniaOfStore(value: object): Pinia | undefined {
 export function onEveryAction(pinia: Pinia, listener: Parameters<StoreGeneric['$onAction']>[0]): Undo {
   const { _p: plugins, _s: stores } = insideOf(pinia)
   const stops: Undo[] = []
-  const plugin = ({ store }: { store: StoreGeneric }): void => void stops.push(store.$onAction(listener, true))
+  const plugin = ({ store }: { store: StoreGeneric }): void =>
+    void stops.push(store.$onAction(listener, true))
   for (const store of stores.values()) {
     // A set in Pinia 4, and an array before.
     let list: AnyFunction[] | undefined
-    const subscribe = (): void => void (list = receiverOf(Array.prototype, 'push', () => plugin({ store }), listener))
+    const subscribe = (): void =>
+      void (list = receiverOf(Array.prototype, 'push', () => plugin({ store }), listener))
     const set = receiverOf<Set<AnyFunction>>(Set.prototype, 'add', subscribe, listener)
     list?.unshift(list.pop()!)
     for (const other of Array.from(set ?? [])) if (other !== listener && set!.delete(other)) set!.add(other)

@@ -36,5 +36,9 @@ export function readRouterSpies(router: Router): Navigation[] | undefined {
   if (!allPlain || router.currentRoute.value.redirectedFrom) return undefined
   return calls
     .sort((a, b) => a.order - b.order)
-    .map(({ to }) => ({ kind: 'navigate', outcome: 'finished', to: resolveLeniently(router, to as RouteLocationRaw) }))
+    .map(({ to }) => ({
+      kind: 'navigate',
+      outcome: 'finished',
+      to: resolveLeniently(router, to as RouteLocationRaw),
+    }))
 }

@@ -49,7 +49,9 @@ export function hasListeners(history: RouterHistory): boolean {
 }
 
 /** The sets that `onBeforeRouteLeave` and `onBeforeRouteUpdate` add to. */
-export function guardSetsOf(record: RouteRecordNormalized): Record<'leaveGuards' | 'updateGuards', Set<AnyFunction>> {
+export function guardSetsOf(
+  record: RouteRecordNormalized,
+): Record<'leaveGuards' | 'updateGuards', Set<AnyFunction>> {
   return record as never
 }
 

@@ -57,7 +57,10 @@ export function nameOf({ type }: Instance): string {
 
 /** The events that a component declares, in `emits` or as `on…` props; `undefined` if it has no `emits`. */
 export function declaredEventsOf(instance: Instance): string[] | undefined {
-  const { emitsOptions, propsOptions } = instance as unknown as { emitsOptions?: object; propsOptions?: [object?] }
+  const { emitsOptions, propsOptions } = instance as unknown as {
+    emitsOptions?: object
+    propsOptions?: [object?]
+  }
   const props = Object.keys(propsOptions?.[0] ?? {}).filter((name) => /^on[A-Z]/.test(name))
   const asEvents = props.map((name) => name[2]!.toLowerCase() + name.slice(3))
   return emitsOptions ? [...Object.keys(emitsOptions), ...asEvents] : undefined
@@ -88,7 +91,16 @@ export function changeRender(instance: Instance, change: (vnode: VNode) => VNode
 export function suspend(vue: Vue, content: VNode, onResolve: () => void): VNode {
   const SUSPENSE_SHAPE = 128
   const slots = { default: () => content }
-  return vue.createElementVNode(vue.Suspense as never, { onResolve }, slots, 0, null, SUSPENSE_SHAPE, false, true)
+  return vue.createElementVNode(
+    vue.Suspense as never,
+    { onResolve },
+    slots,
+    0,
+    null,
+    SUSPENSE_SHAPE,
+    false,
+    true,
+  )
 }
 
 /** What a `<Suspense>` holds, or else the vnode itself. */
@@ -171,7 +183,12 @@ function* vnodesIn(root: VNode): Generator<Rendered> {
 
 /** Every DOM node that a tree of vnodes holds, teleported ones and their anchors included. */
 export function nodesOf(root: VNode): unknown[] {
-  return [...vnodesIn(root)].flatMap((vnode) => [vnode.el, vnode.anchor, vnode.targetStart, vnode.targetAnchor])
+  return [...vnodesIn(root)].flatMap((vnode) => [
+    vnode.el,
+    vnode.anchor,
+    vnode.targetStart,
+    vnode.targetAnchor,
+  ])
 }
 
 /**

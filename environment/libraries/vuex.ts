@@ -121,7 +121,8 @@ export function snapshotStructure(store: VuexStore): () => boolean {
 /** Modules without a namespace keep the `commit` and `dispatch` that the store had when they were registered. */
 export function rebindModules(store: VuexStore): void {
   const { commit, dispatch } = store
-  for (const [{ context }, namespace] of modulesOf(store)) if (!namespace) Object.assign(context, { commit, dispatch })
+  for (const [{ context }, namespace] of modulesOf(store))
+    if (!namespace) Object.assign(context, { commit, dispatch })
 }
 
 /** The contexts of the modules that handle a type. */
@@ -141,10 +142,16 @@ export function typesOf(store: VuexStore, method: StoreMethod): string[] {
  * Tells of each call that the store handles, before any handler or subscriber can change the payload or make another.
  * Vuex looks a type up in these tables whichever reference to `commit` or `dispatch` was called.
  */
-export function onEveryCall(store: VuexStore, listener: (method: StoreMethod, type: string, payload: unknown) => void): Undo {
+export function onEveryCall(
+  store: VuexStore,
+  listener: (method: StoreMethod, type: string, payload: unknown) => void,
+): Undo {
   const subscribers = privateOf(store)._actionSubscribers
-  const subscriber = { before: ({ type, payload }: Record<string, any>) => listener('dispatch', type, payload) }
-  const unsubscribe = (): void => void (subscribers.includes(subscriber) && subscribers.splice(subscribers.indexOf(subscriber), 1))
+  const subscriber = {
+    before: ({ type, payload }: Record<string, any>) => listener('dispatch', type, payload),
+  }
+  const unsubscribe = (): void =>
+    void (subscribers.includes(subscriber) && subscribers.splice(subscribers.indexOf(subscriber), 1))
   return combine(
     unsubscribe,
     overlayTables(store, {
@@ -180,7 +187,10 @@ export function applyOverlay(store: VuexStore, overlay: Overlay): Undo {
 }
 
 /** While Vuex is registering modules, it sees its tables as they are. */
-function overlayTables(store: VuexStore, finders: Record<string, (key: string, real?: any) => unknown>): Undo {
+function overlayTables(
+  store: VuexStore,
+  finders: Record<string, (key: string, real?: any) => unknown>,
+): Undo {
   privateOf(store)
   let registering = 0
   const cover = (find: AnyFunction) => (table: object) =>
@@ -194,7 +204,17 @@ function overlayTables(store: VuexStore, finders: Record<string, (key: string, r
   return combine(
     ...Object.entries(finders).map(([field, find]) => overlayField(store, field, cover(find))),
     ...['registerModule', 'unregisterModule', 'hotUpdate'].map((method) =>
-      intercept(store, method, (call, args) => (registering++, during(() => registering--, () => call(...args)))),
+      intercept(
+        store,
+        method,
+        (call, args) => (
+          registering++,
+          during(
+            () => registering--,
+            () => call(...args),
+          )
+        ),
+      ),
     ),
   )
 }

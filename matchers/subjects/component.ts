@@ -95,14 +95,20 @@ function fromRenderResult({ container, emitted }: Subject): Component {
 function componentOf(subject: Subject): Component | undefined {
   if (isInstance(subject)) return { instance: subject.$ }
   if (hostKey in subject) return { instance: subject[hostKey] as Instance }
-  return isWrapper(subject) ? fromWrapper(subject) : isRenderResult(subject) ? fromRenderResult(subject) : undefined
+  return isWrapper(subject)
+    ? fromWrapper(subject)
+    : isRenderResult(subject)
+      ? fromRenderResult(subject)
+      : undefined
 }
 
 /** The component that a subject stands for; `undefined` if it is some other kind of thing. */
 export function findComponent(subject: unknown): Component | undefined {
   if (!isObject(subject) || isWindow(subject)) return undefined
   if (!isInstance(subject) && 'block' in subject && isVapor(subject))
-    throw new CannotKnow('a Vapor component cannot be a subject.\nMount an ordinary parent that renders it, and assert on that.')
+    throw new CannotKnow(
+      'a Vapor component cannot be a subject.\nMount an ordinary parent that renders it, and assert on that.',
+    )
   const component = componentOf(subject)
   const runtime = findRuntime()
   if (!component || !runtime) return component

@@ -19,7 +19,9 @@ interface Reading {
 
 function routerOf(instance: Instance): Router {
   const runtime = findRuntime()
-  const injected = [...(runtime?.libraries.routerBuilds ?? [])].map(({ routerKey }) => instance.appContext.provides[routerKey as symbol])
+  const injected = [...(runtime?.libraries.routerBuilds ?? [])].map(
+    ({ routerKey }) => instance.appContext.provides[routerKey as symbol],
+  )
   const candidates = [propertyOf(instance, '$router'), injected.find(Boolean)].filter(Boolean)
   if (candidates.length === 0) {
     throw new CannotKnow(
@@ -36,13 +38,19 @@ function routerOf(instance: Instance): Router {
   const routers = [...new Set(candidates.map(rawOf))]
   const used = routers.filter((one) => runtime?.router.recorderOf(one)?.navigations.length)
   if (used.length > 1)
-    throw new CannotKnow('this component has used two routers, one as `$router` and one from `useRouter()`.\nPass the router itself.')
+    throw new CannotKnow(
+      'this component has used two routers, one as `$router` and one from `useRouter()`.\nPass the router itself.',
+    )
   return used[0] ?? routers[0]!
 }
 
 export function readRouter(subject: unknown): Reading {
   const component = findComponent(subject)
-  const router = component ? routerOf(component.instance) : isRouter(subject) ? rawOf(subject) : wrongSubject(subject, ' or a router')
+  const router = component
+    ? routerOf(component.instance)
+    : isRouter(subject)
+      ? rawOf(subject)
+      : wrongSubject(subject, ' or a router')
   const runtime = findRuntime()
   const recorder = runtime?.router.recorderOf(router)
   recorder?.catchUp()
@@ -53,7 +61,8 @@ export function readRouter(subject: unknown): Reading {
       `a navigation is still pending: ${pending.to.fullPath}${site && `, from ${site}`}.\nWait for it first: await flushNavigation()`,
     )
   }
-  const knownNavigations = recorder?.navigations ?? (isVueRouterMock(router) ? readRouterSpies(router) : undefined)
+  const knownNavigations =
+    recorder?.navigations ?? (isVueRouterMock(router) ? readRouterSpies(router) : undefined)
   if (component && knownNavigations?.length === 0 && runtime?.libraries.isMocked('vue-router', 'useRouter')) {
     throw new CannotKnow(
       "this test file mocks `useRouter`, so the component may have navigated with that mock.\nRemove the mock of 'vue-router', or assert on the mock's own spies.",
@@ -71,7 +80,10 @@ export function readRouter(subject: unknown): Reading {
     routeNames() {
       const areAll = !recorder?.isOpen && !isVueRouterMock(router)
       const places = [...(areAll ? router.getRoutes() : []), ...(knownNavigations ?? []).map(({ to }) => to)]
-      return { names: areAll ? places.flatMap(({ name }) => (typeof name === 'string' ? name : [])) : [], areAll }
+      return {
+        names: areAll ? places.flatMap(({ name }) => (typeof name === 'string' ? name : [])) : [],
+        areAll,
+      }
     },
   }
 }

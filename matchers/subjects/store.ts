@@ -30,8 +30,16 @@ function readVuex(store: object, kind: StoreMethod): Reading {
   const { vuex } = findRuntime() ?? {}
   const records = vuex?.callsOf(store, kind)
   const method: unknown = Reflect.get(store, kind)
-  const spied = isUsersSpy(method) ? callsOf(method, records ?? [], (args) => readStoreCall(kind, args)) : undefined
-  if (records || spied) return { calls: [...(records ?? []), ...(spied ?? [])], names: [], areAll: false, ...vuex?.namesOf(store, kind) }
+  const spied = isUsersSpy(method)
+    ? callsOf(method, records ?? [], (args) => readStoreCall(kind, args))
+    : undefined
+  if (records || spied)
+    return {
+      calls: [...(records ?? []), ...(spied ?? [])],
+      names: [],
+      areAll: false,
+      ...vuex?.namesOf(store, kind),
+    }
   throw new CannotKnow(
     isVuexStore(store) || isSpy(method)
       ? 'this store is not being recorded.\nMount a component with it, or call injectStore(store), before the code under test runs.'
@@ -49,7 +57,9 @@ function readPinia(pinia: Pinia, only?: string): Reading {
   }
   const actions = [...insideOf(pinia)._s].flatMap(([by, store]) =>
     Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([action, { value }]) =>
-      typeof value === 'function' && !/^(?:\$|_hotUpdate$)/.test(action) ? { by, name: `${by}/${action}`, value } : [],
+      typeof value === 'function' && !/^(?:\$|_hotUpdate$)/.test(action)
+        ? { by, name: `${by}/${action}`, value }
+        : [],
     ),
   )
   const stubbed = actions.flatMap(({ by, name, value }) =>
@@ -57,14 +67,21 @@ function readPinia(pinia: Pinia, only?: string): Reading {
   )
   const isMeant = ({ by }: { by?: unknown }): boolean => only === undefined || by === only
   const names = actions.filter(isMeant).map(({ name }) => name)
-  return { calls: [...(records ?? []), ...stubbed].filter(isMeant), names, areAll: only !== undefined, prefix: only && `${only}/` }
+  return {
+    calls: [...(records ?? []), ...stubbed].filter(isMeant),
+    names,
+    areAll: only !== undefined,
+    prefix: only && `${only}/`,
+  }
 }
 
 /** Every store that the component can reach. */
 function readComponent(instance: Instance, kind: StoreMethod): Reading {
   const { app, provides } = instance.appContext
   const runtime = findRuntime()
-  const provided = Reflect.ownKeys(provides).map((key) => provides[key]).filter(isObject)
+  const provided = Reflect.ownKeys(provides)
+    .map((key) => provides[key])
+    .filter(isObject)
   const isStore = (value: object): boolean =>
     isVuexStore(value) ||
     (kind in value &&
@@ -72,7 +89,10 @@ function readComponent(instance: Instance, kind: StoreMethod): Reading {
       ('state' in value || 'getters' in value || isSpy(Reflect.get(value, kind))))
   const mocked = [propertyOf(instance, '$store')].filter(isObject)
   const stores = new Set([...mocked, ...provided.filter(isStore)].map(rawOf))
-  const pinia = kind === 'dispatch' && app ? (runtime?.pinia.piniaOf(app) ?? [app.config.globalProperties.$pinia].find(isPinia)) : undefined
+  const pinia =
+    kind === 'dispatch' && app
+      ? (runtime?.pinia.piniaOf(app) ?? [app.config.globalProperties.$pinia].find(isPinia))
+      : undefined
   if (stores.size === 0 && !pinia) {
     throw new CannotKnow(
       `this component has no ${kind === 'commit' ? 'Vuex store' : 'store'}.\nCall mockStore() before mounting it, or install the app's own store with \`global.plugins\`.`,
@@ -88,7 +108,12 @@ function readComponent(instance: Instance, kind: StoreMethod): Reading {
   }
   // The stores that a component uses exist once it is mounted. One that accepts any type and got none is not in use.
   const names = readings.flatMap((reading) => reading.names)
-  return { calls, names, areAll: names.length > 0 && fromVuex.every((one) => one.areAll || one.calls.length + one.names.length === 0) }
+  return {
+    calls,
+    names,
+    areAll:
+      names.length > 0 && fromVuex.every((one) => one.areAll || one.calls.length + one.names.length === 0),
+  }
 }
 
 function readSubject(subject: unknown, kind: StoreMethod): Reading {
@@ -96,10 +121,14 @@ function readSubject(subject: unknown, kind: StoreMethod): Reading {
   if (component) return readComponent(component.instance, kind)
   const pinia = isPinia(subject) ? subject : isObject(subject) ? piniaOfStore(subject) : undefined
   if (pinia && kind === 'commit')
-    throw new CannotKnow("Pinia has no mutations.\nUse toHaveDispatched('storeId/action'), or assert on the state.")
+    throw new CannotKnow(
+      "Pinia has no mutations.\nUse toHaveDispatched('storeId/action'), or assert on the state.",
+    )
   if (pinia) return readPinia(pinia, pinia === subject ? undefined : Reflect.get(subject as object, '$id'))
   const looksLikeStore = isObject(subject) && ('commit' in subject || 'dispatch' in subject)
-  return looksLikeStore ? readVuex(subject, kind) : wrongSubject(subject, `, a store, or an object whose \`${kind}\` is a spy`)
+  return looksLikeStore
+    ? readVuex(subject, kind)
+    : wrongSubject(subject, `, a store, or an object whose \`${kind}\` is a spy`)
 }
 
 export function readStore(subject: unknown, kind: StoreMethod): Reading {

@@ -1,6 +1,6 @@
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { TestEnvironment } from 'jest-environment-jsdom'
-import { resolveOptions } from '../../environment/kernel/options'
+import environment from '../../environment/start'
 import { accelerateJest, preloadJsdom } from '../node/accelerate/jest'
 import { unlockLocation } from './unlock-location'
 import { optionsGlobal } from './options-global'
@@ -11,7 +11,7 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
     const { vue, customExportConditions } = config.projectConfig.testEnvironmentOptions
-    const { accelerate } = resolveOptions(vue)
+    const { accelerate } = environment.resolveOptions(vue)
     const saveCache = accelerate ? [preloadJsdom(config)] : []
     const stop = unlockLocation()
     try {

@@ -51,9 +51,12 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
       // A hook that takes `done` has ended by the time that the test begins.
       if (!isHook) endHook()
       const result = kernel.within(scope, () => call(...args))
-      if (typeof result?.then !== 'function') return endHook(), result
+      if (typeof result?.then !== 'function') return (endHook(), result)
       // oxlint-disable-next-line no-thenable -- Jest asks no more of a promise than this
-      return { then: (resolve: AnyFunction, reject: AnyFunction) => awaitedByJest(result.then(() => (endHook(), resolve()), reject)) }
+      return {
+        then: (resolve: AnyFunction, reject: AnyFunction) =>
+          awaitedByJest(result.then(() => (endHook(), resolve()), reject)),
+      }
     })
   }
 
@@ -70,12 +73,14 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
 
   function instrument(block: Block, suite: Scope): void {
     for (const hook of block.hooks) {
-      if (!ours.has(hook)) hook.fn = inScope(hook.fn, () => (hook.type.endsWith('All') ? suite : running), true)
+      if (!ours.has(hook))
+        hook.fn = inScope(hook.fn, () => (hook.type.endsWith('All') ? suite : running), true)
     }
     for (const child of block.children) {
       if (child.type === 'test') {
         const timeout = (): number => child.timeout ?? state.testTimeout
-        if (child.fn && child.concurrent) child.fn = runAlone(runtime, child.fn, suite, timeout, (scope) => endTest(scope, child))
+        if (child.fn && child.concurrent)
+          child.fn = runAlone(runtime, child.fn, suite, timeout, (scope) => endTest(scope, child))
         else if (child.fn) child.fn = inScope(child.fn, () => running, false)
         continue
       }

@@ -15,7 +15,10 @@ export function runAlone(
     const scope = new Scope('test', suite)
     await kernel.begin(scope)
     // The test's own error, or its timeout, is the one that Jest is to hear of.
-    const finish = (hasFailed: boolean): Promise<void> => (realClearTimeout(timer), end(scope).catch(hasFailed ? () => {} : undefined))
+    const finish = (hasFailed: boolean): Promise<void> => (
+      realClearTimeout(timer),
+      end(scope).catch(hasFailed ? () => {} : undefined)
+    )
     const timer = realSetTimeout(() => void ((scope.abandoned = true), finish(true)), timeout())
     return [scope, finish]
   }

@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../environment/kernel/options'
+import environment from '../../environment/start'
 import { accelerateVitest, withoutInstalling } from '../node/accelerate/vitest'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from '../node/create-dom'
 import { locateSetupFile } from './locate-setup-file'
@@ -57,7 +57,7 @@ async function loadPopulateGlobal(): Promise<PopulateGlobal> {
 
 function open(options: Options, windowIsGlobal: boolean) {
   const { vue, jsdom } = splitOptions(options)
-  const { accelerate } = resolveOptions(vue)
+  const { accelerate } = environment.resolveOptions(vue)
   const endAccelerations = accelerate ? accelerateVitest(process.cwd(), { windowIsGlobal }) : undefined
   return { dom: createDom(jsdom), endAccelerations }
 }

@@ -4,7 +4,14 @@ import { Scope } from '../../environment/kernel/scope'
 import { combine } from '../../environment/kernel/undo'
 import type { Runtime } from '../../matchers/runtime'
 import { endScope, keepAtEnd, type Timeline } from '../end-scope'
-import { surroundLastingFixtures, watchCollecting, type Collector, type RunnerApi, type Task, type TestContext } from './tasks'
+import {
+  surroundLastingFixtures,
+  watchCollecting,
+  type Collector,
+  type RunnerApi,
+  type Task,
+  type TestContext,
+} from './tasks'
 
 /** The timeline is an entry after the test's errors. It has no stack, by which Vitest would merge it with another test's. */
 function report({ result, retry }: Task, timeline: Timeline, hasErrors: boolean): void {
@@ -60,7 +67,11 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
   }
 
   /** Vitest gets the function's own promise, so it goes on as soon as it would without us. */
-  function inScope(fn: AnyFunction, scopeOf: (args: any[]) => Scope | undefined, isHook: boolean): AnyFunction {
+  function inScope(
+    fn: AnyFunction,
+    scopeOf: (args: any[]) => Scope | undefined,
+    isHook: boolean,
+  ): AnyFunction {
     return surround(fn, (call, args) => {
       const scope = scopeOf(args) ?? kernel.scope
       const endHook = isHook ? kernel.beginHook(scope) : undefined

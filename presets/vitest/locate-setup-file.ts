@@ -22,7 +22,7 @@ export function locateSetupFile(root: string): string {
 
 function copyInto(root: string): string | undefined {
   const copy = join(root, 'node_modules/.cache/vitest-environment-vue/setup.mts')
-  const text = readFileSync(setupFile, 'utf8').replace(/'(\.\/.*)'/, (_, path) =>
+  const text = readFileSync(setupFile, 'utf8').replace(/'(\.\/[^']*)'/g, (_, path) =>
     JSON.stringify(withSlashes(join(dirname(setupFile), path))),
   )
   try {

@@ -10,7 +10,10 @@ import { startFile } from './start-file'
 import { importActualFrom, workerStateOf } from './worker-state'
 
 /** Called by the setup file in Node. `importAsUser` goes through Vitest's module runner and its mocks. */
-export async function setUp(vitest: Record<string, any>, importAsUser: (name: string) => Promise<any>): Promise<void> {
+export async function setUp(
+  vitest: Record<string, any>,
+  importAsUser: (name: string) => Promise<any>,
+): Promise<void> {
   const worker = workerStateOf(globalThis)
   const testFile: string = vitest.expect.getState().testPath
   const installed = findPackage('vitest', testFile)
@@ -26,7 +29,9 @@ export async function setUp(vitest: Record<string, any>, importAsUser: (name: st
     importAsUser,
     // The vm pools of Vitest 4.0 cannot resolve the entry by its name.
     loadSuiteEntry: () =>
-      importAsUser('vitest/suite').catch(() => importAsUser(join(realpathSync(installed!.directory), 'dist/suite.js'))),
+      importAsUser('vitest/suite').catch(() =>
+        importAsUser(join(realpathSync(installed!.directory), 'dist/suite.js')),
+      ),
     version: installed?.version,
   })
 }

@@ -49,7 +49,8 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
     // Each version has its runner in another file, and a browser in a bundle.
     runnerFile = callersOf(first, 1)[0]?.file
     for (const name of ['vue-router', 'vuex'] as const) {
-      if (libraries.vueIsLoaded && libraries.has(name)) asUser.set(name, await platform.importAsUser(name).catch(() => undefined))
+      if (libraries.vueIsLoaded && libraries.has(name))
+        asUser.set(name, await platform.importAsUser(name).catch(() => undefined))
     }
   })
 }

@@ -68,10 +68,14 @@ export function watchCollecting<T>(
         if (task.type !== 'collector') continue
         const { collect } = task
         task.collect = (file) =>
-          onSuite(outer, (inner) => {
-            watchCollecting(task, inner, onSuite)
-            return collect(file)
-          }, task)
+          onSuite(
+            outer,
+            (inner) => {
+              watchCollecting(task, inner, onSuite)
+              return collect(file)
+            },
+            task,
+          )
       }
       return Array.prototype.push.apply(tasks, added)
     },
@@ -85,7 +89,12 @@ export function surroundLastingFixtures(collector: Collector, around: Around): v
   intercept(collector.test, 'fn', (call, args, { fixtures }) => {
     // A list before Vitest 4.1.
     for (const fixture of fixtures?.get?.(collector.suite).values() ?? fixtures ?? []) {
-      if (!/^(?:file|worker)$/.test(fixture.scope) || typeof fixture.value !== 'function' || surrounded.has(fixture)) continue
+      if (
+        !/^(?:file|worker)$/.test(fixture.scope) ||
+        typeof fixture.value !== 'function' ||
+        surrounded.has(fixture)
+      )
+        continue
       surrounded.add(fixture)
       fixture.value = surround(fixture.value, around)
     }

@@ -40,7 +40,8 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
       if (isVapor(instance)) return
       // A render that throws never reports its end.
       if (working.push(instance) === 1) void Promise.resolve().then(() => (working.length = 0))
-      if (phase === 'patch' && isTestUtilsRoot(instance) && isVapor(instance.subTree?.type)) throw cannotMountVapor()
+      if (phase === 'patch' && isTestUtilsRoot(instance) && isVapor(instance.subTree?.type))
+        throw cannotMountVapor()
       if (phase !== 'mount') return
       if (!instance.parent) addTree(instance)
       if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
@@ -52,14 +53,18 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     },
     'component:emit': (_app, by: Instance, name: string, args: unknown[]) =>
       recordCall(kernel, by, { kind: 'emit', name, args, by }),
-    'component:added': (_app, _id, _parentId, instance: Instance) => instance.parent ?? trees.get(instance)?.rendered(),
+    'component:added': (_app, _id, _parentId, instance: Instance) =>
+      instance.parent ?? trees.get(instance)?.rendered(),
     'app:init'(app: App) {
       if (isVapor(app) && options.unmount) kernel.scope.deferUnmount(() => isMountedApp(app) && app.unmount())
       treeOfApp(app)?.mounted()
     },
     'app:unmount': (app: App) => treeOfApp(app)?.unmounted(),
   }
-  const undos = [listenToVue((event, args) => listeners[event]?.(...args)), skipEventStamps(!kernel.host.node)]
+  const undos = [
+    listenToVue((event, args) => listeners[event]?.(...args)),
+    skipEventStamps(!kernel.host.node),
+  ]
 
   return {
     stop: (): void => undos.forEach((undo) => undo()),
@@ -69,14 +74,18 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     rendering: (): Instance | undefined => working.at(-1),
 
     /** The nodes of all trees that live on. */
-    renderedNodes: (): Set<unknown> => new Set(options.unmount ? [...live].flatMap((tree) => tree.nodes) : []),
+    renderedNodes: (): Set<unknown> =>
+      new Set(options.unmount ? [...live].flatMap((tree) => tree.nodes) : []),
 
     mountedIn: (place: Node): Instance[] => kernel.scope.log.read<Mount>(place).map(({ view }) => view),
 
     eventsOf: (instance: Instance): Call[] => kernel.scope.log.read(behindShim(instance)),
 
     clearEvents(instance: Instance, name?: string): void {
-      kernel.scope.log.clear<Call>(behindShim(instance), (call) => name === undefined || isSameEvent(call.name, name))
+      kernel.scope.log.clear<Call>(
+        behindShim(instance),
+        (call) => name === undefined || isSameEvent(call.name, name),
+      )
     },
   }
 }

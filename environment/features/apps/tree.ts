@@ -114,9 +114,11 @@ export class Tree {
     // A later app on the same element may have unmounted this one already.
     if (!this.root.isUnmounted) app.unmount()
     const errors = stopCatching?.() ?? []
-    if (view?.parent && copy && this.libraries.has('@vue/test-utils')) forgetEvents(copy.get('@vue/test-utils'), view)
+    if (view?.parent && copy && this.libraries.has('@vue/test-utils'))
+      forgetEvents(copy.get('@vue/test-utils'), view)
     // A hook is not to blame for missing the nodes that the test took away.
-    const missesNodes = (error: any): boolean => error?.name === 'NotFoundError' || /of null\b/.test(error?.message)
+    const missesNodes = (error: any): boolean =>
+      error?.name === 'NotFoundError' || /of null\b/.test(error?.message)
     if (!isRetry) throwAll(errors.filter((error) => !(isTorn && missesNodes(error))))
   }
 }

@@ -34,9 +34,15 @@ export function cleanup(
 
   // Tests stub globals; these are the real ones.
   const { document, history } = globalThis
-  const roots = (): Element[] => [document.documentElement, document.body, ...containers.elements].filter(Boolean)
+  const roots = (): Element[] =>
+    [document.documentElement, document.body, ...containers.elements].filter(Boolean)
   const kinds: [enabled: boolean, ...Kind[]][] = [
-    [on.dom, () => watchNodes(roots(), renderedNodes), () => watchAttributes(roots()), () => watchTitle(document)],
+    [
+      on.dom,
+      () => watchNodes(roots(), renderedNodes),
+      () => watchAttributes(roots()),
+      () => watchTitle(document),
+    ],
     [on.url, () => watchUrl(history, document)],
     [on.storage, ...storageKinds(), () => watchCookies(document)],
     [on.config, () => watchTestUtilsConfig(libraries)],
@@ -56,6 +62,11 @@ export function cleanup(
     beginFile: () => containers.supply(),
     begin,
     end: (scope) => leaks.end(scope),
-    stop: () => combine(...undos, () => timers?.stop(), () => stopTrackingWatchers?.())(),
+    stop: () =>
+      combine(
+        ...undos,
+        () => timers?.stop(),
+        () => stopTrackingWatchers?.(),
+      )(),
   }
 }

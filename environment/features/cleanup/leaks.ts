@@ -27,7 +27,8 @@ export class Leaks {
     const { scope, callers } = this.kernel
     const isReported = this.mode !== 'ignore' && scope.kind === 'test'
     // What a module starts as it loads is meant to last.
-    if (scope.ended || (!isReported && !end) || scope.kind === 'file' || callers.isLoadingModule()) return () => {}
+    if (scope.ended || (!isReported && !end) || scope.kind === 'file' || callers.isLoadingModule())
+      return () => {}
     const leaks = scope.own<Set<Leak>>(this) ?? scope.set(this, new Set<Leak>())
     const leak = { what, end, site: this.kernel.site() }
     leaks.add(leak)
@@ -36,7 +37,9 @@ export class Leaks {
 
   end(scope: Scope): void {
     const all = [...(scope.own<Set<Leak>>(this) ?? [])]
-    const leaks = all.filter(({ site }) => !tooling.test(site.frames.find((frame) => !spies.test(frame)) ?? 'node:'))
+    const leaks = all.filter(
+      ({ site }) => !tooling.test(site.frames.find((frame) => !spies.test(frame)) ?? 'node:'),
+    )
     for (const leak of leaks) leak.end?.()
     if (leaks.length === 0 || this.mode === 'ignore' || scope.kind !== 'test') return
     const lines = leaks.slice(0, 20).map(({ what, site }) => `  ${what}  ${String(site) || site.frames[0]}\n`)

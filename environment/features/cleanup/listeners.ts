@@ -18,7 +18,9 @@ export function trackListeners(leaks: Leaks, removes: boolean): Undo {
     const listeners = new Set<Listener>()
     const { addEventListener, removeEventListener } = target
     const find = ([type, listener, options]: any[]): Listener | undefined =>
-      [...listeners].find((known) => known.type === type && known.listener === listener && known.capture === capturing(options))
+      [...listeners].find(
+        (known) => known.type === type && known.listener === listener && known.capture === capturing(options),
+      )
 
     function track([type, listener, options]: any[]): void {
       const capture = capturing(options)

@@ -1,7 +1,16 @@
 import type { Settings } from '../../kernel/options'
 import { aBoolean, isRecord, validate } from '../../kernel/validate'
 
-const defaults = { apps: true, dom: true, url: true, storage: true, config: true, timers: true, listeners: false, watchers: false }
+const defaults = {
+  apps: true,
+  dom: true,
+  url: true,
+  storage: true,
+  config: true,
+  timers: true,
+  listeners: false,
+  watchers: false,
+}
 export type Kinds = typeof defaults
 
 export interface CleanupOptions {
@@ -25,13 +34,20 @@ function isCleanup(value: unknown): boolean {
 
 export const cleanupSettings: Settings<CleanupOptions> = {
   container: ['app', ['an id (no "#", no spaces) or false', (value) => value === false || isId(value)]],
-  teleportTargets: [[], ['a list of ids (no "#", no spaces)', (value) => Array.isArray(value) && value.every(isId)]],
+  teleportTargets: [
+    [],
+    ['a list of ids (no "#", no spaces)', (value) => Array.isArray(value) && value.every(isId)],
+  ],
   cleanup: [true, ['true, false or an object', isCleanup]],
-  leaks: ['ignore', ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)]],
+  leaks: [
+    'ignore',
+    ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)],
+  ],
 }
 
 /** @internal */
 export function kindsOf(cleanup: Required<CleanupOptions>['cleanup']): Kinds {
-  const isOn = (kind: keyof Kinds): boolean => (isRecord(cleanup) ? (cleanup[kind] ?? defaults[kind]) : cleanup && defaults[kind])
+  const isOn = (kind: keyof Kinds): boolean =>
+    isRecord(cleanup) ? (cleanup[kind] ?? defaults[kind]) : cleanup && defaults[kind]
   return Object.fromEntries(Object.keys(defaults).map((kind) => [kind, isOn(kind as keyof Kinds)])) as Kinds
 }

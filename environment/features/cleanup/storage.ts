@@ -9,14 +9,19 @@ export function storageKinds(): Kind[] {
     const { key: keyAt, getItem, setItem, removeItem } = storage
     // In a browser, Vitest's own page shares the storage.
     const keys = (): string[] =>
-      Array.from({ length: storage.length }, (_, at) => keyAt.call(storage, at)!).filter((key) => !/^vitest[-_]ui/.test(key))
+      Array.from({ length: storage.length }, (_, at) => keyAt.call(storage, at)!).filter(
+        (key) => !/^vitest[-_]ui/.test(key),
+      )
 
     function write(key: string, newValue: string | null = null): void {
       const oldValue = getItem.call(storage, key)
       if (newValue === null) removeItem.call(storage, key)
       else setItem.call(storage, key, newValue)
       // As if another tab had done it, so that module-level state which mirrors this key stays in step.
-      dispatchEvent.call(window, new StorageEvent('storage', { key, oldValue, newValue, storageArea: storage }))
+      dispatchEvent.call(
+        window,
+        new StorageEvent('storage', { key, oldValue, newValue, storageArea: storage }),
+      )
     }
 
     return () => watchEntries(() => new Map(keys().map((key) => [key, getItem.call(storage, key)!])), write)

@@ -7,7 +7,9 @@ export function watchUrl(history: History, document: Document): Watch {
     const { URL: url } = document
     const { state } = history
     const isSame = (): boolean => document.URL === url && history.state === state
-    return snapshotSessionHistory(history, document) ?? (() => isSame() || history.replaceState(state, '', url))
+    return (
+      snapshotSessionHistory(history, document) ?? (() => isSame() || history.replaceState(state, '', url))
+    )
   }
 
   const { URL: newURL } = document
@@ -16,13 +18,16 @@ export function watchUrl(history: History, document: Document): Watch {
     revert() {
       const { URL: oldURL } = document
       // Vue Router's mark. It would take the event for the user's going back, and run the app's guards.
-      const hasRouter = (): boolean => typeof history.state?.position === 'number' && 'current' in history.state
+      const hasRouter = (): boolean =>
+        typeof history.state?.position === 'number' && 'current' in history.state
       const hadRouter = hasRouter()
       restore()
       if (oldURL === newURL) return false
       // Module-level state that mirrors the URL stays in step.
-      if (!hadRouter && !hasRouter()) window.dispatchEvent(new PopStateEvent('popstate', { state: history.state }))
-      if (oldURL.split('#')[1] !== newURL.split('#')[1]) window.dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }))
+      if (!hadRouter && !hasRouter())
+        window.dispatchEvent(new PopStateEvent('popstate', { state: history.state }))
+      if (oldURL.split('#')[1] !== newURL.split('#')[1])
+        window.dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }))
       return true
     },
     setAside() {

@@ -12,7 +12,8 @@ export function trackWatchers(vue: Modules['vue'], leaks: Leaks, stops: boolean)
     // Renders and computeds are effects too.
     const isWatcher = callers.slice(0, 6).some((name) => /^(?:doWatch|watch|effect)\b/.test(name))
     const isOther = callers.slice(0, 4).some((name) => /^(?:setupRenderEffect|ComputedRefImpl)/.test(name))
-    if (!isWatcher || isOther || callers.some((name) => /^(?:createSetupStore|enableStrictMode)/.test(name))) return
+    if (!isWatcher || isOther || callers.some((name) => /^(?:createSetupStore|enableStrictMode)/.test(name)))
+      return
     const forget = leaks.track('a watcher', stops ? () => effect.stop() : undefined)
     intercept(effect, 'stop', (call) => (forget(), call()))
   })

@@ -26,7 +26,9 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
 
   function add<T>(signature: string, example: string, injected: Injection): () => T {
     if (typeof injected.factory !== 'function')
-      throw new TypeError(`${signature}: the factory must be a function, so that each test gets a fresh value.\nWrite ${example}.`)
+      throw new TypeError(
+        `${signature}: the factory must be a function, so that each test gets a fresh value.\nWrite ${example}.`,
+      )
     kernel.scope.add(list, injected)
     return () => valueOf(injected)
   }
@@ -34,7 +36,9 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
   function pluginOf(injected: Injection): [Plugin, ...unknown[]] {
     const use = [valueOf(injected)].flat() as [any, ...unknown[]]
     if (typeof (use[0]?.install ?? use[0]) === 'function') return use
-    throw new TypeError(`injectPlugin(factory): the factory must return a plugin or [plugin, ...options], but got ${String(use[0])}.`)
+    throw new TypeError(
+      `injectPlugin(factory): the factory must return a plugin or [plugin, ...options], but got ${String(use[0])}.`,
+    )
   }
 
   function giveTo({ app, copy }: Target): void {
@@ -61,10 +65,13 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
   return {
     mock<T>(key: unknown, factory: () => T): () => T {
       if (typeof key !== 'string' && typeof key !== 'symbol')
-        throw new TypeError(`mockInjection(key, factory): the key must be a string or a symbol, but got ${String(key)}.`)
+        throw new TypeError(
+          `mockInjection(key, factory): the key must be a string or a symbol, but got ${String(key)}.`,
+        )
       return add('mockInjection(key, factory)', 'mockInjection(key, () => value)', { key, factory })
     },
-    plugin: <T>(factory: () => T): (() => T) => add('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory }),
+    plugin: <T>(factory: () => T): (() => T) =>
+      add('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory }),
     standInApp,
     appHooks: { equip: giveTo } satisfies AppHooks,
   }

@@ -4,7 +4,11 @@ import { combine } from '../../kernel/undo'
 import { providesOf } from '../../libraries/vue'
 
 /** Like `app.use`, but whatever the app already provides or registers is kept. */
-export function installGently(app: App, use: [Plugin, ...unknown[]], mute: <T>(work: () => T, only: RegExp) => T): void {
+export function installGently(
+  app: App,
+  use: [Plugin, ...unknown[]],
+  mute: <T>(work: () => T, only: RegExp) => T,
+): void {
   const { globalProperties } = app.config
   const provided = new Set(Reflect.ownKeys(providesOf(app)))
   const properties = Object.getOwnPropertyDescriptors(globalProperties)
@@ -13,7 +17,11 @@ export function installGently(app: App, use: [Plugin, ...unknown[]], mute: <T>(w
   const isSecond = (): boolean => fields.some(([key, value]) => Reflect.get(app, key) !== value)
 
   const undo = combine(
-    () => Object.assign(app, Object.fromEntries(fields.filter(([key, value]) => Reflect.get(app, key) !== value))),
+    () =>
+      Object.assign(
+        app,
+        Object.fromEntries(fields.filter(([key, value]) => Reflect.get(app, key) !== value)),
+      ),
     () => Object.defineProperties(globalProperties, properties),
     intercept(app, 'provide', (call, args) => (provided.has(args[0]) ? app : call(...args))),
     intercept(app, 'mixin', (call, args) => (isSecond() ? app : call(...args))),

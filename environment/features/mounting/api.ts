@@ -32,8 +32,14 @@ export interface MountedComposable<Result> {
  * @example
  * const { result } = mountComposable(() => useCart(7))
  */
-export function mountComposable<Result>(use: () => Result, options?: MountComposableOptions): MountedComposable<Result> {
-  return featureFor<{ composable: typeof mountComposable }>('mounting', 'mountComposable()').composable(use, options)
+export function mountComposable<Result>(
+  use: () => Result,
+  options?: MountComposableOptions,
+): MountedComposable<Result> {
+  return featureFor<{ composable: typeof mountComposable }>('mounting', 'mountComposable()').composable(
+    use,
+    options,
+  )
 }
 
 type Mounted<Component> = ReturnType<typeof mount<Component>>

@@ -9,10 +9,18 @@ import type { MountComposableOptions, MountedComposable } from './api'
 
 /** Mounts what Test Utils cannot mount alone: a composable, and a component with an asynchronous `setup`. */
 export function mounting(libraries: Libraries) {
-  function composable<Result>(use: () => Result, options: MountComposableOptions = {}): MountedComposable<Result> {
+  function composable<Result>(
+    use: () => Result,
+    options: MountComposableOptions = {},
+  ): MountedComposable<Result> {
     if (typeof use !== 'function')
-      throw new TypeError('mountComposable() takes a function, to be called in `setup`.\nWrite mountComposable(() => useThing()).')
-    validate('mountComposable', options, { provide: anObject, plugins: ['an array of plugins', Array.isArray] })
+      throw new TypeError(
+        'mountComposable() takes a function, to be called in `setup`.\nWrite mountComposable(() => useThing()).',
+      )
+    validate('mountComposable', options, {
+      provide: anObject,
+      plugins: ['an array of plugins', Array.isArray],
+    })
     const { provide = {}, plugins = [] } = options
     let outcome!: { result: Result } | { error: unknown }
     const setup = (): void => {
@@ -22,13 +30,18 @@ export function mounting(libraries: Libraries) {
         outcome = { error }
       }
     }
-    const app = libraries.newest.get('vue').createApp({ name: use.name || 'a composable', setup, render: () => null })
+    const app = libraries.newest
+      .get('vue')
+      .createApp({ name: use.name || 'a composable', setup, render: () => null })
     for (const key of Reflect.ownKeys(provide)) app.provide(key, provide[key])
     for (const plugin of plugins) app.use(...([plugin].flat() as [Plugin]))
     // Within a fragment, it stays out of the document.
-    const { $: host } = app.mount(document.createDocumentFragment().appendChild(document.createElement('div')))
+    const { $: host } = app.mount(
+      document.createDocumentFragment().appendChild(document.createElement('div')),
+    )
     const unmount = (): void => void (host.isUnmounted || app.unmount())
-    if ('result' in outcome) return Object.defineProperty({ result: outcome.result, unmount }, hostKey, { value: host })
+    if ('result' in outcome)
+      return Object.defineProperty({ result: outcome.result, unmount }, hostKey, { value: host })
     unmount()
     throw outcome.error
   }
@@ -40,7 +53,8 @@ export function mounting(libraries: Libraries) {
     let root: Instance | undefined
     let wrapper!: object
     let hasResolved = false
-    const view = (): Instance => (root!.subTree.suspense!.pendingBranch ?? root!.subTree.suspense!.activeBranch)!.component!
+    const view = (): Instance =>
+      (root!.subTree.suspense!.pendingBranch ?? root!.subTree.suspense!.activeBranch)!.component!
 
     await new Promise<void>((resolve, reject) => {
       function beforeMount(this: { $: Instance }): void {
@@ -48,11 +62,21 @@ export function mounting(libraries: Libraries) {
         root = this.$
         changeRender(root, (content) => suspend(vue, content, () => ((hasResolved = true), resolve())))
         // After a failure Vue goes on to render, and fails again. The app's own handler still hears of it.
-        vue.onErrorCaptured((error) => (hasResolved || root!.appContext.config.errorHandler ? void reject(error) : (reject(error), false)), root)
+        vue.onErrorCaptured(
+          (error) =>
+            hasResolved || root!.appContext.config.errorHandler ? void reject(error) : (reject(error), false),
+          root,
+        )
       }
       const global = { ...options.global, mixins: [{ beforeMount }, ...(options.global?.mixins ?? [])] }
-      const quiet = intercept(console, 'info', (call, args) => String(args[0]).startsWith('<Suspense>') || call(...args))
-      wrapper = during(quiet, () => libraries.newest.get('@vue/test-utils').mount(component, { ...options, global }))
+      const quiet = intercept(
+        console,
+        'info',
+        (call, args) => String(args[0]).startsWith('<Suspense>') || call(...args),
+      )
+      wrapper = during(quiet, () =>
+        libraries.newest.get('@vue/test-utils').mount(component, { ...options, global }),
+      )
     }).finally(() => wrapper && refreshWrapper(wrapper, view()))
     // Lets whatever the `mounted` hooks have changed render, as it would have during the wait.
     await vue.nextTick()
@@ -62,7 +86,9 @@ export function mounting(libraries: Libraries) {
   const appHooks: AppHooks = {
     afterView({ byTestUtils }, view) {
       if (!byTestUtils || !lacksSuspense(view)) return
-      console.warn(`vitest-environment-vue: ${nameOf(view)} has an asynchronous setup, so mount() cannot render it.\nUse: await mountSuspended(component, options)`)
+      console.warn(
+        `vitest-environment-vue: ${nameOf(view)} has an asynchronous setup, so mount() cannot render it.\nUse: await mountSuspended(component, options)`,
+      )
     },
   }
 

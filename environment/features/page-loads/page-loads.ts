@@ -14,7 +14,13 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
 
   function record(how: string, url: URL): Navigation {
     const to = placeOfUrl(url, page.URL)
-    return kernel.scope.log.add<Navigation>(page, { kind: 'load', outcome: 'finished', how, to, site: kernel.site() })
+    return kernel.scope.log.add<Navigation>(page, {
+      kind: 'load',
+      outcome: 'finished',
+      how,
+      to,
+      site: kernel.site(),
+    })
   }
 
   function loadOf(how: string, target: string | Element, submitter?: Element): Navigation | undefined {
@@ -26,17 +32,26 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
 
   // A download leaves no page, and jsdom has nothing to say about it either.
   const take: Take = (how, target, submitter) =>
-    (how === 'link' && (target as Element).hasAttribute('download')) || loadOf(how, target, submitter) !== undefined
+    (how === 'link' && (target as Element).hasAttribute('download')) ||
+    loadOf(how, target, submitter) !== undefined
 
   /** Where the DOM tells us nothing, events do. */
   function listen(isWanted: (element: Element) => boolean): Undo {
     const listener = (event: Event): void => {
-      const isWay = (node: any): boolean => node.matches?.(event.type === 'click' ? ':is(a, area)[href]:not([download])' : 'form')
+      const isWay = (node: any): boolean =>
+        node.matches?.(event.type === 'click' ? ':is(a, area)[href]:not([download])' : 'form')
       const way = event.composedPath().find(isWay) as Element | undefined
       // A `submit` event that a script dispatched submits nothing.
       const isReal = event.type === 'click' ? event instanceof MouseEvent : 'submitter' in event
-      const load = way && isReal && isWanted(way) && loadOf(event.type === 'click' ? 'link' : 'form', way, (event as SubmitEvent).submitter ?? undefined)
-      if (load) Object.defineProperty(load, 'outcome', { get: () => (event.defaultPrevented ? 'dropped' : 'finished') })
+      const load =
+        way &&
+        isReal &&
+        isWanted(way) &&
+        loadOf(event.type === 'click' ? 'link' : 'form', way, (event as SubmitEvent).submitter ?? undefined)
+      if (load)
+        Object.defineProperty(load, 'outcome', {
+          get: () => (event.defaultPrevented ? 'dropped' : 'finished'),
+        })
     }
     for (const type of ['click', 'submit']) window.addEventListener(type, listener, true)
     return () => ['click', 'submit'].forEach((type) => window.removeEventListener(type, listener, true))
@@ -45,7 +60,10 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
   function inBrowser(navigation: EventTarget): Undo {
     const onNavigate = (event: any): void => {
       if (event.destination.sameDocument || event.downloadRequest !== null || !event.cancelable) return
-      record(event.navigationType === 'reload' ? 'location.reload' : 'location', new URL(event.destination.url))
+      record(
+        event.navigationType === 'reload' ? 'location.reload' : 'location',
+        new URL(event.destination.url),
+      )
       event.preventDefault()
     }
     navigation.addEventListener('navigate', onNavigate)
@@ -71,40 +89,66 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
     const inJsdom = catchPageLoads(take)
     const navigation = kernel.host.node ? undefined : Reflect.get(globalThis, 'navigation')
     const opens = !inJsdom && !navigation
-    undos.push(inJsdom ? combine(inJsdom, makeLocationSpyable()) : navigation ? inBrowser(navigation) : inOtherDom())
-    undos.push(intercept(globalThis, 'open', (call, args) => (take('window.open', String(args[0] || 'about:blank')), opens ? call(...args) : null)))
+    undos.push(
+      inJsdom ? combine(inJsdom, makeLocationSpyable()) : navigation ? inBrowser(navigation) : inOtherDom(),
+    )
+    undos.push(
+      intercept(
+        globalThis,
+        'open',
+        (call, args) => (take('window.open', String(args[0] || 'about:blank')), opens ? call(...args) : null),
+      ),
+    )
   }
   const { location, open } = globalThis
 
   return {
     stop: combine(...undos),
 
-    loads: (): Navigation[] => kernel.scope.log.read<Navigation>(page).filter(({ outcome }) => outcome !== 'dropped'),
+    loads: (): Navigation[] =>
+      kernel.scope.log.read<Navigation>(page).filter(({ outcome }) => outcome !== 'dropped'),
 
     /** Why page loads may have gone unseen. */
     doubt(): string | undefined {
-      if (!isEnabled) return 'page loads are not recorded with `browserApis: false`.\nTurn it on for this file.'
-      const swallows = (method: unknown): boolean => isSpy(method) && method.mock.calls.length > this.loads().length
+      if (!isEnabled)
+        return 'page loads are not recorded with `browserApis: false`.\nTurn it on for this file.'
+      const swallows = (method: unknown): boolean =>
+        isSpy(method) && method.mock.calls.length > this.loads().length
       const stubs = {
         location: globalThis.location !== location,
         'window.open': isSpy(globalThis.open) ? swallows(globalThis.open) : globalThis.open !== open,
-        ...Object.fromEntries(['assign', 'replace', 'reload'].map((name) => [`location.${name}`, swallows(Reflect.get(location, name))])),
+        ...Object.fromEntries(
+          ['assign', 'replace', 'reload'].map((name) => [
+            `location.${name}`,
+            swallows(Reflect.get(location, name)),
+          ]),
+        ),
       }
       const [stub] = Object.entries(stubs).find(([, isStubbed]) => isStubbed) ?? []
-      return stub && `this test has a stub of its own for \`${stub}\`, so page loads went unseen.\nRemove it, or assert on the stub.`
+      return (
+        stub &&
+        `this test has a stub of its own for \`${stub}\`, so page loads went unseen.\nRemove it, or assert on the stub.`
+      )
     },
   }
 }
 
-const parse = (url: string): URL | undefined => (URL.canParse(url, document.baseURI) ? new URL(url, document.baseURI) : undefined)
+const parse = (url: string): URL | undefined =>
+  URL.canParse(url, document.baseURI) ? new URL(url, document.baseURI) : undefined
 
 /** Where a link or a form leads. */
 function urlOf(element: Element, submitter?: Element): URL | undefined {
-  if (element.localName !== 'form') return element.hasAttribute('href') ? parse(element.getAttribute('href')!) : undefined
-  const read = (name: string): string => submitter?.getAttribute(`form${name}`) ?? element.getAttribute(name) ?? ''
+  if (element.localName !== 'form')
+    return element.hasAttribute('href') ? parse(element.getAttribute('href')!) : undefined
+  const read = (name: string): string =>
+    submitter?.getAttribute(`form${name}`) ?? element.getAttribute(name) ?? ''
   const method = read('method').toLowerCase()
   const url = method === 'dialog' ? undefined : parse(read('action') || document.URL)
-  const fields = (): string[][] => [...new FormData(element as HTMLFormElement, submitter as HTMLElement)].map(([name, value]) => [name, typeof value === 'string' ? value : value.name])
+  const fields = (): string[][] =>
+    [...new FormData(element as HTMLFormElement, submitter as HTMLElement)].map(([name, value]) => [
+      name,
+      typeof value === 'string' ? value : value.name,
+    ])
   if (url && method !== 'post') url.search = String(new URLSearchParams(fields()))
   return url
 }

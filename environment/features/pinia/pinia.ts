@@ -37,12 +37,18 @@ export function pinia(
   let isCreating = false
 
   const isEnabled = (): boolean => Boolean(options.pinia) && libraries.vueIsLoaded && libraries.has('pinia')
-  const piniaOf = (app: App): Pinia | undefined => [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
+  const piniaOf = (app: App): Pinia | undefined =>
+    [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
 
   function watch(one: Pinia, scope: Scope): void {
     const start = (): Undo =>
       onEveryAction(one, ({ store, name, args }) =>
-        recordStoreCall(kernel, one, { kind: 'dispatch', name: `${store.$id}/${name}`, args, by: store.$id }, store[name]),
+        recordStoreCall(
+          kernel,
+          one,
+          { kind: 'dispatch', name: `${store.$id}/${name}`, args, by: store.$id },
+          store[name],
+        ),
       )
     if (!recorded.has(one)) recorded.set(one, new Holds(start))
     recorded.get(one)!.add(scope)
@@ -51,7 +57,8 @@ export function pinia(
   /** A Pinia runs its plugins only once it is in an app. Outside a component, its stores then inject from the test's. */
   function giveApp(one: Pinia, copy: Copy): void {
     const { createApp, getCurrentInstance } = copy.get('vue')
-    const runWithContext = <T>(work: () => T): T => (getCurrentInstance() ? work() : standInApp(copy).runWithContext(work))
+    const runWithContext = <T>(work: () => T): T =>
+      getCurrentInstance() ? work() : standInApp(copy).runWithContext(work)
     if (!insideOf(one)._a) one.install(Object.assign(createApp({}), { runWithContext }))
   }
 
@@ -65,20 +72,25 @@ export function pinia(
   /** Nothing public tells of a new Pinia or a new store, but each runs the Pinia's effect scope. */
   function watchEffectScopes(copy: Copy): Undo {
     const { getActivePinia } = copy.get('pinia')
-    return intercept(copy.get('vue').EffectScope.prototype, 'run', function around(call, [work], effects: EffectScope) {
-      if (isCreating || !effects.detached) return call(work)
-      const active = getActivePinia()
-      if (!active || insideOf(active)._e !== effects) {
-        const isNew = callersOf(around, 2).some(({ name }) => name.startsWith('createPinia'))
-        if (isNew && !kernel.callers.isLoadingModule()) madeIn.set(effects, kernel.scope)
-        return call(work)
-      }
-      const scope = options.dispose ? madeIn.get(effects) : undefined
-      if (scope && !scope.ended && madeIn.delete(effects)) scope.defer(() => insideOf(active)._s.forEach((store) => store.$dispose()))
-      if (!kernel.isInHook || insideOf(active)._a) return call(work)
-      adoptActive()
-      return insideOf(active)._a!.runWithContext(() => call(work))
-    })
+    return intercept(
+      copy.get('vue').EffectScope.prototype,
+      'run',
+      function around(call, [work], effects: EffectScope) {
+        if (isCreating || !effects.detached) return call(work)
+        const active = getActivePinia()
+        if (!active || insideOf(active)._e !== effects) {
+          const isNew = callersOf(around, 2).some(({ name }) => name.startsWith('createPinia'))
+          if (isNew && !kernel.callers.isLoadingModule()) madeIn.set(effects, kernel.scope)
+          return call(work)
+        }
+        const scope = options.dispose ? madeIn.get(effects) : undefined
+        if (scope && !scope.ended && madeIn.delete(effects))
+          scope.defer(() => insideOf(active)._s.forEach((store) => store.$dispose()))
+        if (!kernel.isInHook || insideOf(active)._a) return call(work)
+        adoptActive()
+        return insideOf(active)._a!.runWithContext(() => call(work))
+      },
+    )
   }
 
   function create(copy: Copy, scope: Scope): Provided {
@@ -100,8 +112,11 @@ export function pinia(
 
   /** A suite's Pinia lasts only if the suite has used it; otherwise each test within gets a new one. */
   function current(copy: Copy, scope: Scope): Provided {
-    const isUsed = ({ hasApp, pinia: one }: Provided): boolean => hasApp || insideOf(one)._s.size + insideOf(one)._p.length > 1
-    const found = scope.chain.map((outer) => outer.own<Provided>(key)).find((one, depth) => one?.copy === copy && (depth === 0 || isUsed(one)))
+    const isUsed = ({ hasApp, pinia: one }: Provided): boolean =>
+      hasApp || insideOf(one)._s.size + insideOf(one)._p.length > 1
+    const found = scope.chain
+      .map((outer) => outer.own<Provided>(key))
+      .find((one, depth) => one?.copy === copy && (depth === 0 || isUsed(one)))
     return found ?? scope.set(key, create(copy, scope))
   }
 
@@ -133,7 +148,9 @@ export function pinia(
       const before = getActivePinia()
       scope.defer(() => {
         // A test that runs alongside may have made its own the active one.
-        const isAlone = [...(scope.parent?.children ?? [])].every((other) => other === scope || other.kind !== 'test')
+        const isAlone = [...(scope.parent?.children ?? [])].every(
+          (other) => other === scope || other.kind !== 'test',
+        )
         if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
       })
       if (before && !ours.has(before)) adoptActive()
@@ -141,6 +158,7 @@ export function pinia(
     },
 
     /** `undefined` for a Pinia that is not being recorded. */
-    callsOf: (one: Pinia): Call[] | undefined => (recorded.get(one)?.covers(kernel.scope) ? kernel.scope.log.read(one) : undefined),
+    callsOf: (one: Pinia): Call[] | undefined =>
+      recorded.get(one)?.covers(kernel.scope) ? kernel.scope.log.read(one) : undefined,
   }
 }

@@ -25,7 +25,8 @@ export class AnyRoute {
     if (to instanceof Error || (typeof to !== 'string' && typeof to !== 'object')) return
     if (typeof path === 'string') this.admitPath(to as RouteLocationRaw, current)
     else if (name != null) this.admitName(name, params ?? {})
-    else if (current.name != null && !this.real.hasRoute(current.name)) this.admitName(current.name, current.params)
+    else if (current.name != null && !this.real.hasRoute(current.name))
+      this.admitName(current.name, current.params)
   }
 
   leave(from: RouteLocationNormalized): void {
@@ -50,11 +51,14 @@ export class AnyRoute {
   private admitPath(to: RouteLocationRaw, known?: RouteLocationNormalized): void {
     const { real } = this
     // Asking costs a warning, which is slow to make, and every test starts here.
-    if (to === '/' && real.getRoutes().length === 0) return void real.addRoute({ path: '/', component: EmptyView })
-    const resolve = (): RouteLocationNormalized => this.mute(() => real.resolve(to)) as RouteLocationNormalized
+    if (to === '/' && real.getRoutes().length === 0)
+      return void real.addRoute({ path: '/', component: EmptyView })
+    const resolve = (): RouteLocationNormalized =>
+      this.mute(() => real.resolve(to)) as RouteLocationNormalized
     let route = resolve()
     const meant = known?.path === route.path && this.madeUp.has(known.name!) ? known : undefined
-    const isAsMeant = (): boolean => JSON.stringify([route.name, given(route)]) === JSON.stringify([meant?.name, meant && given(meant)])
+    const isAsMeant = (): boolean =>
+      JSON.stringify([route.name, given(route)]) === JSON.stringify([meant?.name, meant && given(meant)])
     for (; this.isMadeUp(route.name) && !isAsMeant(); route = resolve()) real.removeRoute(route.name!)
     if (meant && !isAsMeant()) this.admitName(meant.name!, given(meant), true)
     else if (route.matched.length === 0)
@@ -63,10 +67,16 @@ export class AnyRoute {
 
   private isMadeUp(name: RouteRecordName | null): boolean {
     const path = this.madeUp.get(name!)?.path
-    return path !== undefined && this.real.getRoutes().some((route) => route.name === name && route.path === path)
+    return (
+      path !== undefined && this.real.getRoutes().some((route) => route.name === name && route.path === path)
+    )
   }
 
-  private admitName(name: NonNullable<RouteRecordName>, params: Record<string, unknown>, exactly = false): void {
+  private admitName(
+    name: NonNullable<RouteRecordName>,
+    params: Record<string, unknown>,
+    exactly = false,
+  ): void {
     const isMadeUp = this.isMadeUp(name)
     if (!isMadeUp && this.real.hasRoute(name)) return
     // Keys add up, or else two links with one name would replace each other's route for ever.

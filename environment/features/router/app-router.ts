@@ -22,7 +22,9 @@ export function recordAppRouter(recorder: Recorder): Undo {
       ),
     ),
     ...traversals.map((method) =>
-      intercept(router, method, (call, args) => recorder.trackTraversal(`${method}(${args})`, () => call(...args))),
+      intercept(router, method, (call, args) =>
+        recorder.trackTraversal(`${method}(${args})`, () => call(...args)),
+      ),
     ),
   )
 }

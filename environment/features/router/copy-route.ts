@@ -32,7 +32,14 @@ function withoutGuards(view: any, vue: Modules['vue']): unknown {
   // `KeepAlive` and Test Utils know a copy by its name. A view without one must be found itself, inside a wrapper.
   else if (typeof view === 'object' && (view.name || view.__name))
     other = { ...view, ...Object.fromEntries(guardNames.map((name) => [name, undefined])) }
-  else other = { inheritAttrs: false, setup: (_: object, { attrs, slots }: any) => () => vue.h(view, attrs, slots) }
+  else
+    other = {
+      inheritAttrs: false,
+      setup:
+        (_: object, { attrs, slots }: any) =>
+        () =>
+          vue.h(view, attrs, slots),
+    }
   originals.set(other, view)
   return other
 }

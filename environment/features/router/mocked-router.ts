@@ -3,7 +3,14 @@ import { during, intercept, replace, type AnyFunction } from '../../kernel/inter
 import type { Spy } from '../../kernel/spies'
 import { combine, snapshotLists, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
-import { createBareRecord, guardSetsOf, hideSessionStorage, hookNames, isStartLocation, isWebHistory } from '../../libraries/vue-router'
+import {
+  createBareRecord,
+  guardSetsOf,
+  hideSessionStorage,
+  hookNames,
+  isStartLocation,
+  isWebHistory,
+} from '../../libraries/vue-router'
 import { AnyRoute, EmptyView } from './any-route'
 import { copyRoute } from './copy-route'
 import { Definitions } from './definitions'
@@ -47,7 +54,10 @@ export class MockedRouter {
     this.real = { ...router }
     this.definitions = new Definitions(this.real)
     this.early = new EarlyFinish(router, copy.get('vue'), needs.kernel.callers)
-    this.recorder = Object.assign(new Recorder(needs, router), { catchUp: this.early.finish, isOpen: settings.isOpen })
+    this.recorder = Object.assign(new Recorder(needs, router), {
+      catchUp: this.early.finish,
+      isOpen: settings.isOpen,
+    })
     this.anyRoute = settings.isOpen ? new AnyRoute(this.real, needs.mute) : undefined
   }
 
@@ -88,7 +98,8 @@ export class MockedRouter {
 
   /** Makes the router ready without a navigation: at a location, or else where its history is. */
   start(location?: RouteLocationRaw): void {
-    const resolve = (): Route => resolveStart(this.router, location ?? (this.router.options.history.location || '/'))
+    const resolve = (): Route =>
+      resolveStart(this.router, location ?? (this.router.options.history.location || '/'))
     const route = location ? resolve() : this.needs.mute(resolve)
     // A history of ours has nowhere to go before the first push, and that makes the router follow it.
     if (this.settings.isOurs) this.stop()
@@ -194,7 +205,9 @@ export class MockedRouter {
     // A location that matches no route has no record to hold a view's guards. They are read before `start` returns.
     const lacksRecord = from.matched.length === 0 && !isStartLocation(from)
     if (lacksRecord) from.matched.push(createBareRecord())
-    if (!guards) for (const sets of from.matched.map(guardSetsOf)) [sets.leaveGuards, sets.updateGuards].forEach((set) => set.clear())
+    if (!guards)
+      for (const sets of from.matched.map(guardSetsOf))
+        [sets.leaveGuards, sets.updateGuards].forEach((set) => set.clear())
     this.lend([
       ...from.matched.flatMap((record) =>
         stepsToEnter(record, this.isAtDoor).map((step): Loan => [guardSetsOf(record).updateGuards, step]),

@@ -36,13 +36,16 @@ export class MountedView {
   adopt(instance: Instance): void {
     const { vue } = this
     const { parent, vnode, type } = (this.instance = instance)
-    const views = new Set(this.router.getRoutes().flatMap((record) => viewsOf(record).map(([, view]) => view)))
+    const views = new Set(
+      this.router.getRoutes().flatMap((record) => viewsOf(record).map(([, view]) => view)),
+    )
     this.best = Math.max(0, ...[...views].map((view) => likeness(view, type)))
     if (this.best === 0) return
     if (this.placeIn(this.router.currentRoute.value)) assertOneFile([...views], type, this.best)
 
     const explicit = vnode.props
-    const withProps = (view: VNode): VNode => Object.assign(view, { props: { ...this.routeProps(), ...view.props } })
+    const withProps = (view: VNode): VNode =>
+      Object.assign(view, { props: { ...this.routeProps(), ...view.props } })
     withProps(vnode)
     if (parent) return changeRender(parent, (root) => (withProps(behindSuspense(root)), root))
     const update = (): void => {
@@ -58,7 +61,10 @@ export class MountedView {
     const record = this.best > 0 ? this.placeIn(from)?.record : from.matched.at(-1)
     if (!instance || !record || !effectScopeOf(instance).active) return []
     const lend = (set: 'leaveGuards' | 'updateGuards', option?: AnyFunction): Loan[] =>
-      [...(option ? [option.bind(instance.proxy)] : []), ...guardSetsOf(this.record)[set]].map((guard) => [guardSetsOf(record)[set], guard])
+      [...(option ? [option.bind(instance.proxy)] : []), ...guardSetsOf(this.record)[set]].map((guard) => [
+        guardSetsOf(record)[set],
+        guard,
+      ])
     return [
       ...lend('leaveGuards', guardOf(instance.type, 'beforeRouteLeave')),
       ...lend('updateGuards', guardOf(instance.type, 'beforeRouteUpdate')),
@@ -70,13 +76,16 @@ export class MountedView {
     const route = this.router.currentRoute.value
     const place = this.placeIn(route)
     const option = place?.record.props[place.slot]
-    if (place) this.props = option === true ? route.params : typeof option === 'function' ? option(route) : option || {}
+    if (place)
+      this.props =
+        option === true ? route.params : typeof option === 'function' ? option(route) : option || {}
     return this.props
   }
 
   private placeIn(route: Route): { record: RouteRecordNormalized; slot: string; depth: number } | undefined {
     for (const [depth, record] of this.best > 0 ? route.matched.entries() : []) {
-      const [slot] = viewsOf(record).find(([, view]) => likeness(view, this.instance!.type) >= this.best) ?? []
+      const [slot] =
+        viewsOf(record).find(([, view]) => likeness(view, this.instance!.type) >= this.best) ?? []
       if (slot !== undefined) return { record, slot, depth }
     }
     return undefined
@@ -90,7 +99,11 @@ function likeness(routeView: any, mounted: any): number {
     // Loading it would be asynchronous, but its source names the file. The longer path is the better witness.
     const paths = [...String(view).matchAll(/["'`](?:\.{1,2}\/|[@~]\/|\/@fs\/|\/)*([^"'`?]+\.vue)["'`?]/g)]
     const path = paths.map(([, text]) => text!).sort((a, b) => b.length - a.length)[0]
-    return path && `/${fileOf(mounted)?.replaceAll('\\', '/')}`.endsWith(`/${path}`) ? (path.includes('/') ? 2 : 1) : 0
+    return path && `/${fileOf(mounted)?.replaceAll('\\', '/')}`.endsWith(`/${path}`)
+      ? path.includes('/')
+        ? 2
+        : 1
+      : 0
   }
   // Vue compiles a template into the `render` of whichever copy it mounts.
   const parts = [view?.template ? 'template' : 'render', 'setup', 'props', 'name']

@@ -43,11 +43,16 @@ export function provideRouter(
 ): void {
   const values = {
     routerKey: router,
-    routeLocationKey: builds.map((build) => given.provides.get(build.routeLocationKey as symbol)).find(Boolean),
+    routeLocationKey: builds
+      .map((build) => given.provides.get(build.routeLocationKey as symbol))
+      .find(Boolean),
     routerViewLocationKey: router.currentRoute,
     matchedRouteKey: vue.shallowRef(view.record),
     // Vue Router 4.0 reads this as a number, and later versions as a ref.
-    viewDepthKey: Object.assign(vue.computed(() => view.viewDepth), { [Symbol.toPrimitive]: () => view.viewDepth }),
+    viewDepthKey: Object.assign(
+      vue.computed(() => view.viewDepth),
+      { [Symbol.toPrimitive]: () => view.viewDepth },
+    ),
   }
   const provides = providesOf(app)
   for (const [key, value] of given.provides) provides[key] ??= value

@@ -44,7 +44,9 @@ export class Recorder {
   ) {}
 
   get navigations(): Navigation[] {
-    return this.needs.kernel.scope.log.read<Navigation>(this.router).filter(({ outcome }) => outcome !== 'dropped')
+    return this.needs.kernel.scope.log
+      .read<Navigation>(this.router)
+      .filter(({ outcome }) => outcome !== 'dropped')
   }
 
   get pending(): Attempt[] {
@@ -60,7 +62,13 @@ export class Recorder {
     return combine(
       router.afterEach((to, from, failure) => {
         // Vue Router's `NavigationFailureType`.
-        const outcome = !failure ? 'finished' : failure.type & 4 ? 'blocked' : failure.type & 16 ? 'duplicated' : 'superseded'
+        const outcome = !failure
+          ? 'finished'
+          : failure.type & 4
+            ? 'blocked'
+            : failure.type & 16
+              ? 'duplicated'
+              : 'superseded'
         this.conclude(to, from, outcome)
       }),
       router.onError((error, to, from) => {
@@ -82,7 +90,8 @@ export class Recorder {
   }
 
   expectInitialNavigation(): void {
-    this.begin('initial', 'the initial navigation', this.router.options.history.location).record.site = undefined
+    this.begin('initial', 'the initial navigation', this.router.options.history.location).record.site =
+      undefined
   }
 
   trackPush(to: RouteLocationRaw | undefined, push: () => any, description = describe(to)): unknown {
@@ -126,7 +135,11 @@ export class Recorder {
   /** For a router that changes its route without telling its hooks. */
   add(navigation: Pick<Navigation, 'outcome' | 'to'>): Navigation {
     const { kernel } = this.needs
-    return kernel.scope.log.add<Navigation>(this.router, { kind: 'navigate', site: kernel.site(), ...navigation })
+    return kernel.scope.log.add<Navigation>(this.router, {
+      kind: 'navigate',
+      site: kernel.site(),
+      ...navigation,
+    })
   }
 
   /** Hands over a scope's errors, earlier and later ones. The taker reports them, so the runner need not. */
@@ -168,7 +181,14 @@ export class Recorder {
       this.attempts.delete(attempt)
       resolve()
     }
-    const attempt: Attempt = { kind, scope, record, promise, settle, target: to === undefined ? to : this.fullPathOf(to || '/') }
+    const attempt: Attempt = {
+      kind,
+      scope,
+      record,
+      promise,
+      settle,
+      target: to === undefined ? to : this.fullPathOf(to || '/'),
+    }
     this.attempts.add(attempt)
     return attempt
   }

@@ -46,23 +46,37 @@ export function router(needs: Needs, options: RouterOptions) {
 
   function record(recorder: Recorder, start: () => Undo, mocked?: MockedRouter): void {
     const forget = (): unknown => recorded.delete(recorder.router)
-    recorded.set(recorder.router, { recorder, mocked, scope: kernel.scope, holds: new Holds(() => combine(forget, start())) })
+    recorded.set(recorder.router, {
+      recorder,
+      mocked,
+      scope: kernel.scope,
+      holds: new Holds(() => combine(forget, start())),
+    })
   }
 
-  function manage(real: Router, copy: Copy, settings: Settings, { initialLocation }: InjectRouterOptions): MockedRouter {
+  function manage(
+    real: Router,
+    copy: Copy,
+    settings: Settings,
+    { initialLocation }: InjectRouterOptions,
+  ): MockedRouter {
     // An app of this test may have brought the router already.
     recorded.get(real)?.holds.release()
     const mocked = new MockedRouter(needs, real, copy, settings)
     const wasAtStart = isStartLocation(real.currentRoute.value)
-    const uninstall = (): void => void (wasAtStart && (installations.get(real)?.uninstall(), installations.delete(real)))
-    const start = (): Undo => combine(uninstall, mocked.install(), settings.isOurs ? () => mocked.stop() : mocked.snapshot())
+    const uninstall = (): void =>
+      void (wasAtStart && (installations.get(real)?.uninstall(), installations.delete(real)))
+    const start = (): Undo =>
+      combine(uninstall, mocked.install(), settings.isOurs ? () => mocked.stop() : mocked.snapshot())
     record(mocked.recorder, start, mocked)
     recorded.get(real)!.holds.add(kernel.scope)
 
     if (wasAtStart || initialLocation) mocked.start(initialLocation)
     installations.set(real, installations.get(real) ?? installAlone(real))
     letGo(real)
-    const controls = Object.entries(createControls(needs, mocked)).map(([name, method]) => replace(real, name, method))
+    const controls = Object.entries(createControls(needs, mocked)).map(([name, method]) =>
+      replace(real, name, method),
+    )
     recorded.get(real)!.holds.onRelease(combine(...controls))
     kernel.putBackAfterEach(() => mocked.snapshot())
     return mocked
@@ -76,7 +90,12 @@ export function router(needs: Needs, options: RouterOptions) {
       history: given.history ?? createMemoryHistory(),
       routes: (routes ?? []).map((route) => copyRoute(route, guards ? undefined : copy.get('vue'))),
     })
-    const mocked = manage(real, copy, { isOpen: !routes && !given.matcher, guards, isOurs: !given.history }, { initialLocation })
+    const mocked = manage(
+      real,
+      copy,
+      { isOpen: !routes && !given.matcher, guards, isOurs: !given.history },
+      { initialLocation },
+    )
     return kernel.scope.set(key, { mocked, copy, isDefault })
   }
 
@@ -105,7 +124,8 @@ export function router(needs: Needs, options: RouterOptions) {
   const api: RouterApi = {
     mock(given = {}) {
       libraries.require('vue-router', 'mockRouter()')
-      if (isRouter(given)) throw new TypeError('mockRouter() takes options, but got a router.\nUse injectRouter(router).')
+      if (isRouter(given))
+        throw new TypeError('mockRouter() takes options, but got a router.\nUse injectRouter(router).')
       validate('mockRouter', given, mockRules)
       return create(given, libraries.newest, false).mocked.router as MockRouter
     },
@@ -117,11 +137,14 @@ export function router(needs: Needs, options: RouterOptions) {
 
     inject(real, given = {}) {
       if (!isRouter(real))
-        throw new TypeError('injectRouter() takes the result of createRouter().\nTo pass routes, use mockRouter({ routes }).')
+        throw new TypeError(
+          'injectRouter() takes the result of createRouter().\nTo pass routes, use mockRouter({ routes }).',
+        )
       validate('injectRouter', given, injectRules)
       const { scope } = kernel
       const known = recorded.get(real)
-      const mocked = known?.mocked ?? manage(real, libraries.newest, { isOpen: false, guards: true, isOurs: false }, given)
+      const mocked =
+        known?.mocked ?? manage(real, libraries.newest, { isOpen: false, guards: true, isOurs: false }, given)
       if (known?.mocked) {
         known.holds.add(scope)
         if (given.initialLocation) mocked.start(given.initialLocation)
@@ -134,7 +157,8 @@ export function router(needs: Needs, options: RouterOptions) {
     async flush() {
       const { scope } = kernel
       const recorders = (): Recorder[] => [...recorded.keys()].flatMap((real) => recorderOf(real) ?? [])
-      const pending = (): Promise<unknown>[] => recorders().flatMap((recorder) => recorder.pending.map(({ promise }) => promise))
+      const pending = (): Promise<unknown>[] =>
+        recorders().flatMap((recorder) => recorder.pending.map(({ promise }) => promise))
       const errors: unknown[] = []
       const stopTaking = combine(...recorders().map((recorder) => recorder.takeErrors(scope, errors)))
       do {
@@ -154,10 +178,13 @@ export function router(needs: Needs, options: RouterOptions) {
       if (!libraries.has('vue-router')) return
       const provides = providesOf(app)
       const installed: unknown = app.config.globalProperties.$router
-      const own = [installed, ...Object.getOwnPropertySymbols(provides).map((name) => provides[name])].filter(isRouter)
+      const own = [installed, ...Object.getOwnPropertySymbols(provides).map((name) => provides[name])].filter(
+        isRouter,
+      )
       for (const real of new Set(own)) watch(real, scope, real === installed)
       const explicit = kernel.scope.find<Provided>(key)
-      const isWanted = (): unknown => (explicit?.isDefault === false ? canUse(target, explicit, 'router') : options.router && copy)
+      const isWanted = (): unknown =>
+        explicit?.isDefault === false ? canUse(target, explicit, 'router') : options.router && copy
       if (own.length > 0 || !isWanted()) return
 
       const mocked = current(copy!)
@@ -182,7 +209,8 @@ export function router(needs: Needs, options: RouterOptions) {
     beforeUnmount({ app }) {
       const real = app.config.globalProperties.$router
       const { parent } = kernel.scope
-      if (isRouter(real) && !installations.has(real)) holdInPlace(real, Boolean(parent && recorded.get(real)?.holds.covers(parent)))
+      if (isRouter(real) && !installations.has(real))
+        holdInPlace(real, Boolean(parent && recorded.get(real)?.holds.covers(parent)))
     },
   }
 
@@ -192,7 +220,8 @@ export function router(needs: Needs, options: RouterOptions) {
     const { routerKey, routeLocationKey } = copy.get('vue-router')
     for (const name of [routerKey, routeLocationKey] as symbol[]) {
       const get = (): unknown => installations.get(current(copy).router)!.provides.get(name)
-      if (!(name in providesOf(app))) Object.defineProperty(providesOf(app), name, { configurable: true, get })
+      if (!(name in providesOf(app)))
+        Object.defineProperty(providesOf(app), name, { configurable: true, get })
     }
   }
 

@@ -1,5 +1,10 @@
 // A router is put at its start without a navigation. These do the parts of one that cannot be left out.
-import type { RouteLocationNormalizedLoaded, RouteLocationRaw, RouteRecordNormalized, Router } from 'vue-router'
+import type {
+  RouteLocationNormalizedLoaded,
+  RouteLocationRaw,
+  RouteRecordNormalized,
+  Router,
+} from 'vue-router'
 import type { AnyFunction } from '../../kernel/intercept'
 import { guardOf, isLazyView, unwrapModule, viewsOf } from './views'
 
@@ -14,13 +19,15 @@ export function resolveStart(router: Router, location: RouteLocationRaw): Route 
     const answer = typeof redirect === 'function' ? redirect(route, router.currentRoute.value) : redirect
     const { query, hash, params } = route
     const target = typeof answer === 'string' && !/[?#]/.test(answer) ? { path: answer } : answer
-    const next = typeof target === 'string' ? target : { query, hash, ...(target.path ? {} : { params }), ...target }
+    const next =
+      typeof target === 'string' ? target : { query, hash, ...(target.path ? {} : { params }), ...target }
     route = router.resolve(next as RouteLocationRaw, route) as Route
   }
   throw new Error(`The initial location redirects in a circle, through ${route.fullPath}.`)
 }
 
-const hasLazyView = (record: RouteRecordNormalized): boolean => viewsOf(record).some(([, view]) => isLazyView(view))
+const hasLazyView = (record: RouteRecordNormalized): boolean =>
+  viewsOf(record).some(([, view]) => isLazyView(view))
 const loads = new WeakMap<object, Promise<unknown>>()
 
 function loadViews(record: RouteRecordNormalized): Promise<unknown> {
@@ -28,7 +35,10 @@ function loadViews(record: RouteRecordNormalized): Promise<unknown> {
   const load = async ([slot, view]: [string, unknown]): Promise<unknown> =>
     isLazyView(view) && (components[slot] = unwrapModule(await view()))
   if (!loads.has(components))
-    loads.set(components, Promise.all(viewsOf(record).map(load)).finally(() => loads.delete(components)))
+    loads.set(
+      components,
+      Promise.all(viewsOf(record).map(load)).finally(() => loads.delete(components)),
+    )
   return loads.get(components)!
 }
 
@@ -46,12 +56,17 @@ export function deferLazyViews(router: Router, route: Route, track: (load: Promi
 
   function placeholderFor(record: RouteRecordNormalized): RouteRecordNormalized {
     const loader = { inheritAttrs: false, setup: () => (track(show(record, placeholder)), () => null) }
-    const components = Object.fromEntries(viewsOf(record).map(([slot, view]) => [slot, isLazyView(view) ? loader : view]))
+    const components = Object.fromEntries(
+      viewsOf(record).map(([slot, view]) => [slot, isLazyView(view) ? loader : view]),
+    )
     const placeholder = { ...record, aliasOf: record.aliasOf ?? record, components }
     return placeholder
   }
 
-  return { ...route, matched: route.matched.map((record) => (hasLazyView(record) ? placeholderFor(record) : record)) } as Route
+  return {
+    ...route,
+    matched: route.matched.map((record) => (hasLazyView(record) ? placeholderFor(record) : record)),
+  } as Route
 }
 
 /**
@@ -68,7 +83,8 @@ export function stepsToEnter(record: RouteRecordNormalized, withGuards: boolean)
       return guard(to, from, next)
     }
     // The router asks a guard how many parameters it takes as it runs it, and by then the view is loaded.
-    const length = (): number => guardOf(Object.fromEntries(viewsOf(record))[slot], 'beforeRouteEnter')?.length ?? 0
+    const length = (): number =>
+      guardOf(Object.fromEntries(viewsOf(record))[slot], 'beforeRouteEnter')?.length ?? 0
     return [Object.defineProperty(enter, 'length', { get: length })]
   })
   return [...[record.beforeEnter ?? []].flat(), ...load, ...enterGuards]

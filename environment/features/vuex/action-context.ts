@@ -6,13 +6,19 @@ import { snapshotState } from '../../libraries/snapshot-state'
 import { copyState } from './copy-store-options'
 import { contextRules } from './options'
 
-export function createActionContext(kernel: Services, libraries: Libraries, options: Record<string, unknown>): object {
+export function createActionContext(
+  kernel: Services,
+  libraries: Libraries,
+  options: Record<string, unknown>,
+): object {
   validate('mockActionContext', options, contextRules)
   const state = copyState(options.state)
   const getters = { ...(options.getters as object) }
   const [commit, dispatch] = (['commit', 'dispatch'] as const).map((method) => {
     const behaviour = method === 'commit' ? () => {} : () => Promise.resolve()
-    const spy = kernel.spies.create(behaviour, (args) => recordStoreCall(kernel, context, readStoreCall(method, args)))
+    const spy = kernel.spies.create(behaviour, (args) =>
+      recordStoreCall(kernel, context, readStoreCall(method, args)),
+    )
     kernel.putBackAfterEach(spy.snapshot)
     kernel.scope.defer(spy.release)
     return spy.fn

@@ -119,7 +119,9 @@ type Offer = Record<'mock' | 'get' | 'inject' | 'actionContext', (...args: unkno
  * @example
  * const store = mockStore({ state: { cart: { items: [] } }, getters: { 'cart/total': 3 } })
  */
-export function mockStore<State extends object = Values>(options?: MockStoreOptions<State>): MockStore<State> {
+export function mockStore<State extends object = Values>(
+  options?: MockStoreOptions<State>,
+): MockStore<State> {
   return featureFor<Offer>('vuex', 'mockStore()').mock(options)
 }
 

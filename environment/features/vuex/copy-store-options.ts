@@ -6,14 +6,20 @@ export interface StoreOptions {
 }
 
 /** A private copy of state that is given as an object or as a function. A copy could not keep a computed alive. */
-export function copyState(state: unknown, onShared: (state: object) => void = () => {}): Record<string, unknown> {
+export function copyState(
+  state: unknown,
+  onShared: (state: object) => void = () => {},
+): Record<string, unknown> {
   const original = (typeof state === 'function' ? state() : state) ?? {}
   return copyData(original, { asState: true })?.copy ?? (onShared(original), original)
 }
 
 /** Vuex writes to a module's state, and on `hotUpdate` to the module itself. A state function may return a shared object. */
 export function copyStoreOptions(options: StoreOptions, onShared: (state: object) => void): StoreOptions {
-  const modules = Object.entries(options.modules ?? {}).map(([name, module]) => [name, copyStoreOptions(module, onShared)])
+  const modules = Object.entries(options.modules ?? {}).map(([name, module]) => [
+    name,
+    copyStoreOptions(module, onShared),
+  ])
   return { ...options, state: () => copyState(options.state, onShared), modules: Object.fromEntries(modules) }
 }
 

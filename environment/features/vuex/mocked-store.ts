@@ -7,11 +7,20 @@ import { readStoreCall, recordStoreCall, type StoreMethod } from '../../librarie
 import type { Modules } from '../../libraries/libraries'
 import { snapshotState } from '../../libraries/snapshot-state'
 import { rawOf } from '../../libraries/vue'
-import { applyOverlay, asMutation, handles, rebindModules, relaxStrictMode, snapshotStructure, type VuexStore } from '../../libraries/vuex'
+import {
+  applyOverlay,
+  asMutation,
+  handles,
+  rebindModules,
+  relaxStrictMode,
+  snapshotStructure,
+  type VuexStore,
+} from '../../libraries/vuex'
 import type { StoreOptions } from './copy-store-options'
 import { createOverlay, type Overrides } from './overrides'
 
-const isReactivity = ({ file }: Frame): boolean => /\/node_modules\/.*\b(?:vuex?|reactivity|runtime-core)\b[^/]*$/.test(file)
+const isReactivity = ({ file }: Frame): boolean =>
+  /\/node_modules\/.*\b(?:vuex?|reactivity|runtime-core)\b[^/]*$/.test(file)
 
 /** What `mockStore` and `injectStore` make of a real store: `commit` and `dispatch` are spies, and all about it can be put back. */
 export class MockedStore {
@@ -100,11 +109,16 @@ export class MockedStore {
     const { store, kernel } = this
     const behaviour = (...args: unknown[]): unknown => {
       this.isRecorded = true
-      return during(() => (this.isRecorded = false), () => real(...args))
+      return during(
+        () => (this.isRecorded = false),
+        () => real(...args),
+      )
     }
     const spy = kernel.spies.create(behaviour, (args) => {
       const call = readStoreCall(method, args)
-      const ignored = handles(store, method, call.name) ? undefined : `the store has no such ${method === 'commit' ? 'mutation' : 'action'}`
+      const ignored = handles(store, method, call.name)
+        ? undefined
+        : `the store has no such ${method === 'commit' ? 'mutation' : 'action'}`
       recordStoreCall(kernel, store, { ...call, ignored }, store[method])
     })
     this.spies.push(spy)

@@ -26,7 +26,10 @@ function contextWithoutModule(store: VuexStore, namespace: string): LocalContext
   const scoped =
     (method: 'commit' | 'dispatch') =>
     (...args: any[]) => {
-      const { name: type, args: [payload] } = readStoreCall(method, args)
+      const {
+        name: type,
+        args: [payload],
+      } = readStoreCall(method, args)
       const options = args[typeof args[0] === 'object' ? 1 : 2]
       const rest = options ? [payload, options] : args.length > 1 || payload !== undefined ? [payload] : []
       return store[method](options?.root ? type : namespace + type, ...rest)
@@ -75,7 +78,10 @@ export function createOverlay(
     getters,
     mutation(type, real) {
       const handler = mutations.get(type)
-      if (handler) return contextsFor('commit', type).map((local) => (payload) => handler.call(store, local.state, payload))
+      if (handler)
+        return contextsFor('commit', type).map(
+          (local) => (payload) => handler.call(store, local.state, payload),
+        )
       return real ?? (isOpen ? [() => {}] : undefined)
     },
     action(type, real) {
@@ -85,7 +91,14 @@ export function createOverlay(
       if (!handler) return real
       return contextsFor('dispatch', type).map((local) => (payload) => {
         const { state, getters: own, commit, dispatch } = local
-        const context = { state, getters: own, commit, dispatch, rootState: store.state, rootGetters: store.getters }
+        const context = {
+          state,
+          getters: own,
+          commit,
+          dispatch,
+          rootState: store.state,
+          rootGetters: store.getters,
+        }
         return Promise.resolve(handler.call(store, context, payload))
       })
     },

@@ -67,8 +67,12 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
 
   function create(given: MockStoreOptions<object>, copy: Copy, isDefault: boolean): VuexStore {
     const from = typeof given.from === 'function' ? given.from() : given.from
-    if (isVuexStore(from)) throw new TypeError('mockStore: option "from" takes store options, but got a store.\nUse injectStore(store).')
-    if (given.from && !from) throw new TypeError('mockStore: the function given as "from" must return store options.')
+    if (isVuexStore(from))
+      throw new TypeError(
+        'mockStore: option "from" takes store options, but got a store.\nUse injectStore(store).',
+      )
+    if (given.from && !from)
+      throw new TypeError('mockStore: the function given as "from" must return store options.')
     const putBackShared = (shared: object): void => kernel.scope.defer(snapshotState(shared, copy.get('vue')))
     const state = copyState(given.state, putBackShared)
     let settle!: () => void
@@ -78,12 +82,22 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
       settle = manage(store, given, copy)
     }
     const plugins = [first, ...(from?.plugins ?? [])]
-    const store = copy.get('vuex').createStore({ ...(from ? copyStoreOptions(from, putBackShared) : { state }), plugins, devtools: false })
+    const store = copy
+      .get('vuex')
+      .createStore({
+        ...(from ? copyStoreOptions(from, putBackShared) : { state }),
+        plugins,
+        devtools: false,
+      })
     settle()
-    const unknown = Array.isArray(given.stubActions) && given.stubActions.find((type) => !handles(store, 'dispatch', type))
+    const unknown =
+      Array.isArray(given.stubActions) && given.stubActions.find((type) => !handles(store, 'dispatch', type))
     if (unknown)
-      throw new Error(`mockStore: "stubActions" names "${unknown}", but the store has no such action.\nUse its full name, namespace included.`)
-    return kernel.scope.add<Provided>(list, { store, copy, key: given.key as Key | undefined, isDefault }).store
+      throw new Error(
+        `mockStore: "stubActions" names "${unknown}", but the store has no such action.\nUse its full name, namespace included.`,
+      )
+    return kernel.scope.add<Provided>(list, { store, copy, key: given.key as Key | undefined, isDefault })
+      .store
   }
 
   function current(copy: Copy): VuexStore {
@@ -98,12 +112,20 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
       if (!libraries.has('vuex')) return
       const provides = providesOf(app)
       const { globalProperties } = app.config
-      const own = [globalProperties.$store, ...Reflect.ownKeys(provides).map((key) => provides[key])].filter(isVuexStore)
+      const own = [globalProperties.$store, ...Reflect.ownKeys(provides).map((key) => provides[key])].filter(
+        isVuexStore,
+      )
       for (const store of own) watch(store, scope)
 
       const mocks = kernel.scope.all<Provided>(list)
-      for (const mock of mocks) if (mock.key && !(mock.key in provides) && canUse(target, mock, 'store')) provides[mock.key] = mock.store
-      if (own.length > 0 || !(mocks[0]?.isDefault === false ? canUse(target, mocks[0], 'store') : options.store && copy)) return
+      for (const mock of mocks)
+        if (mock.key && !(mock.key in provides) && canUse(target, mock, 'store'))
+          provides[mock.key] = mock.store
+      if (
+        own.length > 0 ||
+        !(mocks[0]?.isDefault === false ? canUse(target, mocks[0], 'store') : options.store && copy)
+      )
+        return
       provides.store ??= current(copy!)
       globalProperties.$store ??= current(copy!)
     },
@@ -120,7 +142,8 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
 
     mock(given: MockStoreOptions<object> = {}): VuexStore {
       libraries.require('vuex', 'mockStore()')
-      if (isVuexStore(given)) throw new TypeError('mockStore() takes options, but got a store.\nUse injectStore(store).')
+      if (isVuexStore(given))
+        throw new TypeError('mockStore() takes options, but got a store.\nUse injectStore(store).')
       validate('mockStore', given, storeRules)
       return create(given, libraries.newest, false)
     },
@@ -132,7 +155,9 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
 
     inject(store: unknown, key?: Key): VuexStore {
       if (!isVuexStore(store))
-        throw new TypeError("injectStore() takes the result of Vuex's createStore().\nTo pass store options, use mockStore({ from: options }).")
+        throw new TypeError(
+          "injectStore() takes the result of Vuex's createStore().\nTo pass store options, use mockStore({ from: options }).",
+        )
       validate('injectStore', { key }, storeRules)
       const copy = libraries.newest
       if (!managed.has(store)) manage(store, { from: {} }, copy)()
@@ -143,7 +168,10 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
 
     actionContext(given: Record<string, unknown> = {}): object {
       const context = createActionContext(kernel, libraries, given)
-      recorded.set(context, new Holds(() => () => {})).get(context)!.add(kernel.scope)
+      recorded
+        .set(context, new Holds(() => () => {}))
+        .get(context)!
+        .add(kernel.scope)
       return context
     },
 
@@ -158,7 +186,10 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
       const { overrides } = managed.get(rawOf(store))?.mocked ?? {}
       const given = [...(overrides?.[kind === 'commit' ? 'mutations' : 'actions'].keys() ?? [])]
       const isReal = isVuexStore(store)
-      return { names: [...given, ...(isReal ? typesOf(store, kind) : [])], areAll: isReal && !overrides?.isOpen }
+      return {
+        names: [...given, ...(isReal ? typesOf(store, kind) : [])],
+        areAll: isReal && !overrides?.isOpen,
+      }
     },
   }
 }

@@ -29,10 +29,19 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
       const text = !isRecording && typeof args[0] === 'string' && read(args[0])
       if (!text) return call(...args)
       if (muted?.test(text)) return undefined
-      kernel.scope.log.add<Warning>(prefix, { kind: 'warn', text, site: kernel.site(), by: rendering(), claimed: false })
+      kernel.scope.log.add<Warning>(prefix, {
+        kind: 'warn',
+        text,
+        site: kernel.site(),
+        by: rendering(),
+        claimed: false,
+      })
       // A spy calls through to us, and a handler may log the warning again.
       isRecording = true
-      return during(() => (isRecording = false), () => call(...args))
+      return during(
+        () => (isRecording = false),
+        () => call(...args),
+      )
     })
   }
 
@@ -86,7 +95,8 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
     appHooks,
 
     /** `undefined` once the user has replaced the console itself, until the next test begins. */
-    read: (): Warning[] | undefined => (globalThis.console === watched ? kernel.scope.log.read(prefix) : undefined),
+    read: (): Warning[] | undefined =>
+      globalThis.console === watched ? kernel.scope.log.read(prefix) : undefined,
 
     /** For warnings that our own calls cause, which are not the user's doing. */
     mute<T>(work: () => T, only = /^/): T {
