@@ -2,6 +2,7 @@ import { isAbsolute, join, posix, sep } from 'node:path'
 import { checkOptions } from './transform/check-options'
 import {
   assetExtensions,
+  declarationPattern,
   endsWithOneOf,
   scriptExtensions,
   styleExtensions,
@@ -59,7 +60,7 @@ export function createJestPreset(options: JestPresetOptions = {}): JestPreset {
       '/node_modules/',
       inside(dist),
       endsWithOneOf([...styleExtensions, ...assetExtensions]),
-      '\\.d\\.[cm]?ts$',
+      declarationPattern,
     ],
     moduleFileExtensions: [...scriptExtensions, 'json', 'vue', 'node'],
     // Jest reads this only under --experimental-vm-modules.

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { threadId } from 'node:worker_threads'
+import { writeAtomically } from '../node/write-atomically'
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
@@ -26,12 +26,7 @@ function copyInto(root: string): string | undefined {
     JSON.stringify(withSlashes(join(dirname(setupFile), path))),
   )
   try {
-    if (!existsSync(copy) || readFileSync(copy, 'utf8') !== text) {
-      const draft = `${copy}.${process.pid}.${threadId}`
-      mkdirSync(dirname(copy), { recursive: true })
-      writeFileSync(draft, text)
-      renameSync(draft, copy)
-    }
+    if (!existsSync(copy) || readFileSync(copy, 'utf8') !== text) writeAtomically(copy, text)
     return withSlashes(copy)
   } catch {
     // A read-only project. Within a workspace, Vite loads the original.

@@ -25,11 +25,15 @@ export const transformPattern = endsWithOneOf([
   ...assetExtensions,
 ])
 
+/** Every file of type declarations. */
+export const declarationPattern = '\\.d\\.[cm]?ts$'
+
+const declaration = new RegExp(declarationPattern)
 const style = new RegExp(endsWithOneOf(styleExtensions))
 const asset = new RegExp(endsWithOneOf(assetExtensions))
 
 export const isStyle = (path: string) => style.test(path)
 export const isAsset = (path: string) => asset.test(path)
 export const isTypeScript = (path: string) => /\.(?:[cm]?ts|tsx)$/.test(path)
-export const isDeclaration = (path: string) => /\.d\.[cm]?ts$/.test(path)
+export const isDeclaration = (path: string) => declaration.test(path)
 export const isDependency = (path: string) => /[\\/]node_modules(?:[\\/]|$)/.test(path)

@@ -1,7 +1,6 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
-import { threadId } from 'node:worker_threads'
+import { readFileSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
+import { writeAtomically } from '../write-atomically'
 
 const CHECKSUM_BYTES = 4
 
@@ -16,16 +15,8 @@ export function readCacheFile(path: string): Buffer | undefined {
   }
 }
 
-/** Replaces the file in one step, so that another worker never reads half of it. */
 export function writeCacheFile(path: string, content: Buffer): void {
   const checksum = Buffer.alloc(CHECKSUM_BYTES)
   checksum.writeUInt32LE(crc32(content))
-  const draft = `${path}.${process.pid}-${threadId}.tmp`
-  mkdirSync(dirname(path), { recursive: true })
-  try {
-    writeFileSync(draft, Buffer.concat([checksum, content]))
-    renameSync(draft, path)
-  } finally {
-    rmSync(draft, { force: true })
-  }
+  writeAtomically(path, Buffer.concat([checksum, content]))
 }

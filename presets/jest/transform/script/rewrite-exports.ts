@@ -1,8 +1,8 @@
 import { tokenizer } from 'acorn'
 import type { AnyNode, ExportDefaultDeclaration } from 'acorn'
+import type { Conversion } from './conversion'
 import { member, nameOf } from './rewrite-imports'
 import type { Imported } from './rewrite-imports'
-import type { Conversion } from './to-commonjs'
 
 /**
  * Turns exports into properties that tests can spy on and replace. Returns the code that must run before the

@@ -1,6 +1,6 @@
 import type { AnyNode, Identifier, Literal } from 'acorn'
+import type { Conversion } from './conversion'
 import { usesOf } from './survey'
-import type { Conversion } from './to-commonjs'
 
 /** What the file takes from other modules, as expressions. */
 export interface Imported {

@@ -4,22 +4,13 @@
 import type { Program } from 'acorn'
 import MagicString from 'magic-string'
 import type { Draft } from '../draft'
+import type { Conversion } from './conversion'
 import { hoist } from './hoist'
 import { interop } from './interop'
 import type { InteropName } from './interop'
 import { rewriteExports } from './rewrite-exports'
 import { rewriteImports } from './rewrite-imports'
 import { survey } from './survey'
-import type { Survey } from './survey'
-
-/** What the steps of one conversion share. */
-export interface Conversion {
-  program: Program
-  survey: Survey
-  edits: MagicString
-  /** Notes that the output calls one of the interop functions, and returns its name. */
-  use(name: InteropName): string
-}
 
 export function toCommonJs(draft: Draft, program: Program): void {
   const found = survey(program)

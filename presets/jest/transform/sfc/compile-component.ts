@@ -1,4 +1,3 @@
-import type { SourceMapSegment } from '@jridgewell/trace-mapping'
 import { Draft } from '../draft'
 import type { Job } from '../job'
 import { compileCustomBlocks } from './compile-custom-blocks'
@@ -6,12 +5,7 @@ import { compileScriptBlocks } from './compile-script-blocks'
 import { compileStyleBlocks } from './compile-style-blocks'
 import { compileTemplateBlock } from './compile-template-block'
 import { parseComponent } from './parse-component'
-
-/** Generated code, with the mappings of its first lines. */
-export interface Piece {
-  code: string
-  mappings: SourceMapSegment[][]
-}
+import type { Piece } from './piece'
 
 /** Turns a `.vue` file into one module, still in the language of its script. */
 export function compileComponent(source: string, job: Job): { draft: Draft; lang: string } {

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import type { BindingMetadata, SFCScriptBlock } from 'vue/compiler-sfc'
 import { blockError } from './block-content'
-import type { Piece } from './compile-component'
 import type { Component } from './component'
 import { decodeMappings } from './decode-mappings'
+import type { Piece } from './piece'
 import { withTypeImports } from './vue-type-imports'
 
 export interface Script extends Piece {

@@ -2,10 +2,10 @@ import type { SourceMapSegment } from '@jridgewell/trace-mapping'
 import { positionAt, sourceError } from '../source-error'
 import type { Position, SourceFile } from '../source-error'
 import { blockContent, blockError } from './block-content'
-import type { Piece } from './compile-component'
 import type { Script } from './compile-script-blocks'
 import type { Component } from './component'
 import { decodeMappings } from './decode-mappings'
+import type { Piece } from './piece'
 import { renderPug } from './render-pug'
 
 /** Code that declares `_sfc_render`, and the file that it maps to. */
