@@ -1,6 +1,6 @@
 import type { AnyNode, Program, VariableDeclaration } from 'acorn'
 import { isJest } from './find-mock-calls'
-import { usesOf } from './survey'
+import { contains, usesOf } from './survey'
 import type { Survey } from './survey'
 
 /**
@@ -10,11 +10,7 @@ import type { Survey } from './survey'
 export function factoryVariables(program: Program, mockCalls: AnyNode[], survey: Survey) {
   const used = new Set(
     [...survey.variables.values()]
-      .filter((variable) =>
-        usesOf(variable).some((use) =>
-          mockCalls.some(({ start, end }) => start <= use.start && use.end <= end),
-        ),
-      )
+      .filter((variable) => usesOf(variable).some((use) => mockCalls.some((call) => contains(call, use))))
       .map((variable) => variable.defs[0]?.parent as unknown),
   )
   const declarations = program.body.filter(

@@ -1,18 +1,20 @@
 import type { AnyNode, Program } from 'acorn'
 import type MagicString from 'magic-string'
+import type { Draft } from '../draft'
 import { factoryVariables } from './factory-variables'
 import { findMockCalls, importsJestGlobals } from './find-mock-calls'
+import { mockPrerequisites } from './mock-prerequisites'
 import { usesOf } from './survey'
 import type { Survey } from './survey'
 
 /** Puts statements in the order in which they must run: mock calls, then imports, then the rest. */
-export function hoist(program: Program, survey: Survey, edits: MagicString): void {
+export function hoist(program: Program, survey: Survey, edits: MagicString, draft: Draft): void {
   const mocksByBlock = new Map<AnyNode[], AnyNode[]>()
   for (const { statement, siblings } of findMockCalls(survey)) {
     mocksByBlock.set(siblings, [...(mocksByBlock.get(siblings) ?? []), statement])
   }
   const mocks = mocksByBlock.get(program.body) ?? []
-  const imports = program.body.filter((node) => 'source' in node && node.source)
+  const imports = program.body.filter(isImport)
 
   if (mocks.length === 0) {
     moveToTop(imports, program.body, edits)
@@ -22,11 +24,41 @@ export function hoist(program: Program, survey: Survey, edits: MagicString): voi
     for (const { start, kind } of declarations) edits.update(start, start + kind.length, 'var')
     // As under ts-jest, imports keep their place here, so code above one can prepare what its mocks need.
     const early = imports.filter((node) => !importsJestGlobals(node) && isUsedAbove(node, mocks, survey))
-    moveToTop([...imports.filter(importsJestGlobals), ...portable, ...mocks, ...early], program.body, edits)
+    const calls = withPrerequisites(mocks, program.body, survey, draft)
+    const order = new Set([...imports.filter(importsJestGlobals), ...portable, ...calls, ...early])
+    moveToTop([...order], program.body, edits)
   }
   for (const [siblings, calls] of mocksByBlock) {
-    if (siblings !== program.body) moveToTop(calls, siblings, edits)
+    if (siblings !== program.body)
+      moveToTop(withPrerequisites(calls, siblings, survey, draft), siblings, edits)
   }
+}
+
+/** The calls that can go up, each after what it needs. Those that need nothing lead, as the rest may load modules. */
+function withPrerequisites(calls: AnyNode[], siblings: AnyNode[], survey: Survey, draft: Draft): AnyNode[] {
+  const leading: AnyNode[] = []
+  const following: AnyNode[] = []
+  for (const call of calls) {
+    const { statements, unsettled } = mockPrerequisites(call, siblings, calls, survey)
+    if (statements.length === 0) leading.push(call)
+    else if (!unsettled) following.push(...statements, call)
+    else if (siblings.some((node) => node.start < call.start && mayLoadMocked(node, statements))) {
+      throw draft.errorAt(
+        call.start,
+        `This call must run before the imports above it, but "${unsettled}" may not have its value by then.\n` +
+          'Give the value in a declaration that no statement above uses, or move those imports below this call.',
+      )
+    }
+  }
+  return [...new Set([...leading, ...following])]
+}
+
+function mayLoadMocked(node: AnyNode, prerequisites: AnyNode[]): boolean {
+  return isImport(node) && !importsJestGlobals(node) && !prerequisites.includes(node)
+}
+
+function isImport(node: AnyNode): boolean {
+  return 'source' in node && Boolean(node.source)
 }
 
 function isUsedAbove(declaration: AnyNode, mocks: AnyNode[], survey: Survey): boolean {

@@ -3,6 +3,7 @@ import type { AnyNode, ExportDefaultDeclaration } from 'acorn'
 import type { Conversion } from './conversion'
 import { member, nameOf } from './rewrite-imports'
 import type { Imported } from './rewrite-imports'
+import { contains } from './survey'
 
 /**
  * Turns exports into properties that tests can spy on and replace. Returns the code that must run before the
@@ -89,8 +90,4 @@ function findToken(label: string, { start, end }: AnyNode, code: string): { star
   let token = tokens.getToken()
   while (token.type.label !== label) token = tokens.getToken()
   return { start: start + token.start, end: start + token.end }
-}
-
-function contains(outer: AnyNode, inner: AnyNode): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end
 }

@@ -69,3 +69,7 @@ export function survey(program: Program): Survey {
 export function usesOf(variable: Scope.Variable): Identifier[] {
   return [...new Set(variable.references.map((use) => use.identifier as unknown as Identifier))]
 }
+
+export function contains(outer: AnyNode, inner: AnyNode): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end
+}

@@ -29,7 +29,7 @@ export function toCommonJs(draft: Draft, program: Program): void {
     edits.update(start, start + 'import'.length, conversion.use('__cjs_import'))
   }
   const exportSetup = rewriteExports(conversion, rewriteImports(conversion))
-  hoist(program, found, edits)
+  hoist(program, found, edits, draft)
 
   const functions = [...used].map((name) => interop[name]).join(' ')
   if (program.body.some(({ type }) => /^(?:Import|Export)/.test(type))) {
