@@ -1,8 +1,10 @@
 import { ResolverFactory } from 'unrs-resolver'
 import type { NapiResolveOptions } from 'unrs-resolver'
-import type { Job } from '../job'
+import type { Job, ProjectConfig } from '../job'
 import { scriptExtensions, styleExtensions } from '../file-kinds'
 import { aliasCandidates } from './alias-candidates'
+
+export type AliasConfig = Pick<ProjectConfig, 'rootDir' | 'moduleNameMapper'>
 
 const purposes = {
   source: { extensions: scriptExtensions.map((name) => `.${name}`) },
@@ -28,7 +30,7 @@ const purposes = {
 export function findFile(request: string, directory: string, purpose: keyof typeof purposes, job: Job) {
   // A resolver remembers what it saw on disk, which a watch run outlives.
   const resolver = new ResolverFactory(purposes[purpose])
-  for (const candidate of expandAliases(request, directory, job)) {
+  for (const candidate of expandAliases(request, directory, job.config)) {
     const { path } = resolver.sync(directory, candidate)
     if (path) return path
   }
@@ -36,7 +38,7 @@ export function findFile(request: string, directory: string, purpose: keyof type
 }
 
 /** What a request may stand for, by `moduleNameMapper` and then by the resolver's rules. */
-export function expandAliases(request: string, directory: string, { config }: Job): string[] {
+export function expandAliases(request: string, directory: string, config: AliasConfig): string[] {
   const mapped = config.moduleNameMapper.flatMap(([pattern, targets]) => {
     const match = new RegExp(pattern).exec(request)
     if (!match) return []

@@ -1,0 +1,38 @@
+import type { GlobScope } from '../project/locate-glob'
+import { evaluateLiteral } from '../script/evaluate-literal'
+
+export type FoundGlob = [patterns: string[], scope: GlobScope]
+
+const globCall = /\bimport\s*\.\s*meta\s*\.\s*glob\s*(?:<[^]*?>\s*)?\((?=\s*(?:['"`[]|\/[/*]))/g
+const templateImport = /\bimport\s*\(\s*(?:\/\*[^]*?\*\/\s*)?`([^`$][^`]*\$\{[^`]*)`/g
+
+/**
+ * The sets of files that a source of any language imports: by `import.meta.glob`, or by an `import()` of a path
+ * with variables in it.
+ */
+export function findGlobs(code: string): FoundGlob[] {
+  const calls = [...code.matchAll(globCall)].flatMap((match) => readCall(code, match.index + match[0].length))
+  const templates = [...code.matchAll(templateImport)].map(([, path]): FoundGlob => {
+    const pattern = path!.replace(/\?[^/}]*$/, '').replace(/(?:\$\{[^}]*\})+/g, '*')
+    // Without an extension of its own, the path may name any file or a folder's index.
+    return [/\.\w+$/.test(pattern) ? [pattern] : [`${pattern}{,.*}`, `${pattern}/index.*`], {}]
+  })
+  return [...calls, ...templates]
+}
+
+function readCall(code: string, start: number): FoundGlob[] {
+  const { parseExpressionAt, tokenizer } = require('acorn') as typeof import('acorn')
+  const options = { ecmaVersion: 'latest' } as const
+  try {
+    // Only the arguments are parsed, since what surrounds them may be TypeScript or a component's markup.
+    const tokens = tokenizer(code.slice(start), options)
+    let token = tokens.getToken()
+    while (![')', 'eof'].includes(token.type.label)) token = tokens.getToken()
+    const list = parseExpressionAt(`[${code.slice(start, start + token.start)}]`, 0, options)
+    const [given, scope] = evaluateLiteral(list, () => undefined) as [string | string[], GlobScope?]
+    return [[[given].flat(), { base: scope?.base, exhaustive: scope?.exhaustive }]]
+  } catch {
+    // Text in a comment, or a mistake that the transform will report.
+    return []
+  }
+}
