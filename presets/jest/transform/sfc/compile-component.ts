@@ -6,6 +6,7 @@ import { compileStyleBlocks } from './compile-style-blocks'
 import { compileTemplateBlock } from './compile-template-block'
 import { parseComponent } from './parse-component'
 import type { Piece } from './piece'
+import { vaporCheck } from './vapor-check'
 
 /** Turns a `.vue` file into one module, still in the language of its script. */
 export function compileComponent(source: string, job: Job): { draft: Draft; lang: string } {
@@ -15,6 +16,8 @@ export function compileComponent(source: string, job: Job): { draft: Draft; lang
 
   const properties = Object.entries({
     render: template && '_sfc_render',
+    __vapor: component.vapor && 'true',
+    __multiRoot: template?.multiRoot && 'true',
     __cssModules: compileStyleBlocks(component),
     __scopeId: component.scoped && JSON.stringify(`data-v-${component.id}`),
     __file: JSON.stringify(job.filename),
@@ -28,6 +31,7 @@ export function compileComponent(source: string, job: Job): { draft: Draft; lang
   ]
 
   const pieces: Piece[] = [
+    ...(component.vapor ? [vaporCheck(component)] : []),
     script,
     ...(template ? [template] : []),
     { code: `;${ending.join(';\n')}`, mappings: [] },

@@ -5,14 +5,19 @@ import { blockContent, blockError } from './block-content'
 import type { Script } from './compile-script-blocks'
 import type { Component } from './component'
 import { decodeMappings } from './decode-mappings'
+import { mapBranches } from './map-branches'
 import type { Piece } from './piece'
 import { renderPug } from './render-pug'
 
-/** Code that declares `_sfc_render`, and the file that it maps to. */
-export function compileTemplateBlock(
-  component: Component,
-  script: Script,
-): (Piece & { file: SourceFile }) | undefined {
+/** Code that declares `_sfc_render`. */
+export interface Template extends Piece {
+  /** The file that it maps to. */
+  file: SourceFile
+  /** Known only of a Vapor template, whose runtime needs to be told. */
+  multiRoot: boolean
+}
+
+export function compileTemplateBlock(component: Component, script: Script): Template | undefined {
   const { compiler, compilerOptions, descriptor, id, scoped } = component
   const block = descriptor.template
   if (!block) return undefined
@@ -24,7 +29,9 @@ export function compileTemplateBlock(
   const content = blockContent(block, component)
   const pug = lang === 'html' ? undefined : renderPug(content, block, component)
   const plugins = compilerOptions.expressionPlugins ?? []
-  const { code, map, errors } = compiler.compileTemplate({
+  const expressionPlugins = script.lang.startsWith('ts') ? [...plugins, 'typescript' as const] : plugins
+  const compiled = compiler.compileTemplate({
+    ...(component.vapor && { vapor: true }),
     id,
     scoped,
     slotted: descriptor.slotted,
@@ -35,9 +42,10 @@ export function compileTemplateBlock(
     compilerOptions: {
       ...compilerOptions,
       bindingMetadata: script.bindings,
-      expressionPlugins: script.lang.startsWith('ts') ? [...plugins, 'typescript'] : plugins,
+      expressionPlugins,
     },
   })
+  const { code, map, errors } = compiled
   const locate = pug?.locate ?? ((at: Position) => at)
 
   const [error] = errors
@@ -55,10 +63,11 @@ export function compileTemplateBlock(
     const at = locate({ line: line + 1, column })
     return [generated, fileIndex, at.line - 1, at.column]
   }
-  return {
+  const piece = {
     // Vue offers no way to name this function, and a script may have a `render` of its own.
     code: `;${code.replace(/^export function render\(/m, 'function _sfc_render(')}`,
     mappings: decodeMappings(map).map((segments) => segments.map(relocate)),
-    file: content.file,
   }
+  mapBranches(piece, expressionPlugins, component)
+  return { ...piece, file: content.file, multiRoot: 'multiRoot' in compiled && compiled.multiRoot === true }
 }

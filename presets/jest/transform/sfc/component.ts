@@ -12,4 +12,6 @@ export interface Component {
   /** The scope id, without `data-v-`. */
   id: string
   scoped: boolean
+  /** A block has the attribute `vapor`, and this Vue knows it. */
+  vapor: boolean
 }

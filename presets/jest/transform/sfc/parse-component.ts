@@ -25,7 +25,8 @@ export function parseComponent(source: string, job: Job): Component {
 
   const id = digest(relative(config.rootDir, filename).replaceAll(sep, '/')).slice(0, 8)
   const scoped = options.scopeIds !== false && descriptor.styles.some((style) => style.scoped)
-  return { job, file, compiler, compilerOptions, descriptor, id, scoped }
+  const vapor = 'vapor' in descriptor && descriptor.vapor === true
+  return { job, file, compiler, compilerOptions, descriptor, id, scoped, vapor }
 }
 
 function templateOptions(job: Job): Compiler.CompilerOptions {
