@@ -1,18 +1,23 @@
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { TestEnvironment } from 'jest-environment-jsdom'
 import { resolveOptions } from '../../environment/kernel/options'
+import type { Undo } from '../../environment/kernel/undo'
 import { accelerateJest, preloadJsdom } from '../node/accelerate/jest'
+import { configuredOptionsOf, onRuntime } from '../node/jest-runtime'
+import { mergeVueOptions } from '../node/merge-options'
 import { unlockLocation } from './unlock-location'
 import { optionsGlobal } from './options-global'
 
 /** jsdom, with the export conditions that Vue's packages need, and our options handed on to the setup file. */
 export default class VueEnvironment extends TestEnvironment implements JestEnvironment<unknown> {
-  private readonly endAccelerations: (() => void)[]
+  private readonly undos: Undo[]
+  private lacksConfiguredOptions: boolean
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
     const { vue, customExportConditions } = config.projectConfig.testEnvironmentOptions
-    const { accelerate } = resolveOptions(vue)
-    const saveCache = accelerate ? [preloadJsdom(config)] : []
+    // Jest has put a docblock's `vue` in place of the config's. Only its runtime, which comes later, has both.
+    const isFromDocblock = docblockHasVue(context)
+    const saveCache = resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
     const stop = unlockLocation()
     try {
       super(config, context)
@@ -21,12 +26,38 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     }
     // Under jsdom's default, `browser`, Test Utils resolves to a build that expects a global Vue.
     if (!customExportConditions) this.customExportConditions = ['node', 'node-addons']
-    if (vue) Object.defineProperty(this.global, optionsGlobal, { value: vue, configurable: true })
-    this.endAccelerations = accelerate ? [accelerateJest(this, config), ...saveCache] : []
+    this.handOn(vue)
+    this.lacksConfiguredOptions = isFromDocblock
+    const stopWaiting = onRuntime(this, (runtime) => {
+      const configured = isFromDocblock ? configuredOptionsOf(runtime) : undefined
+      if (configured) this.lacksConfiguredOptions = false
+      const options = mergeVueOptions(configured?.vue, vue)
+      this.handOn(options)
+      if (resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, runtime, config))
+    })
+    this.undos = [stopWaiting, ...saveCache]
+  }
+
+  override async setup(): Promise<void> {
+    await super.setup()
+    if (!this.lacksConfiguredOptions) return
+    this.global.console.warn(
+      "vitest-environment-vue cannot read the config's `vue` options from this Jest runtime, so only the docblock's apply.\n" +
+        'Repeat in the docblock those that this file needs.',
+    )
   }
 
   override async teardown(): Promise<void> {
-    for (const end of this.endAccelerations.splice(0)) end()
+    for (const undo of this.undos.splice(0)) undo()
     await super.teardown()
   }
+
+  private handOn(options: unknown): void {
+    if (options) Object.defineProperty(this.global, optionsGlobal, { value: options, configurable: true })
+  }
+}
+
+function docblockHasVue({ docblockPragmas }: EnvironmentContext): boolean {
+  const text = docblockPragmas['jest-environment-options']
+  return typeof text === 'string' && JSON.parse(text)?.vue !== undefined
 }

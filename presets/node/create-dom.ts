@@ -5,12 +5,14 @@ import type { Undo } from '../../environment/kernel/undo'
 export interface Dom {
   window: Window & typeof globalThis & Record<string, unknown>
   getInternalVMContext(): object
+  reconfigure(settings: { url: string }): void
 }
 
 /** A window with the defaults and options of Vitest's own jsdom environment. */
 export function createDom(options: Record<string, any>): Dom {
   const { JSDOM, CookieJar, ResourceLoader, VirtualConsole } = createRequire(import.meta.url)('jsdom')
-  const { html = '<!DOCTYPE html>', userAgent, console: forwardsConsole, cookieJar, ...rest } = options
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+  const { html = '<!DOCTYPE html>', userAgent, console: forwardsConsole, cookieJar, ...rest } = given
   return new JSDOM(html, {
     url: 'http://localhost:3000',
     pretendToBeVisual: true,

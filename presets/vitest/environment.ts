@@ -1,9 +1,11 @@
 import { resolveOptions } from '../../environment/kernel/options'
+import type { Undo } from '../../environment/kernel/undo'
 import { accelerateVitest, withoutInstalling } from '../node/accelerate/vitest'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from '../node/create-dom'
+import { exposeWindowStorage } from '../node/expose-window-storage'
 import { locateSetupFile } from './locate-setup-file'
-import { splitOptions } from './split-options'
-import { addSetupFile } from './worker-state'
+import { splitOptions, type SplitOptions } from './split-options'
+import { addSetupFile, workerStateOf } from './worker-state'
 
 type Options = Record<string, unknown>
 type PopulateGlobal = (
@@ -55,23 +57,62 @@ async function loadPopulateGlobal(): Promise<PopulateGlobal> {
   return (await load('vitest/runtime').catch(() => load('vitest/environments'))).populateGlobal
 }
 
-function open(options: Options, windowIsGlobal: boolean) {
-  const { vue, jsdom } = splitOptions(options)
+function open({ vue, jsdom }: SplitOptions, windowIsGlobal: boolean) {
   const { accelerate } = resolveOptions(vue)
   const endAccelerations = accelerate ? accelerateVitest(process.cwd(), { windowIsGlobal }) : undefined
   return { dom: createDom(jsdom), endAccelerations }
 }
 
+/** Vitest hands over a docblock's options in place of the config's, filed under our name. */
+function mayBeDocblock(given: Options): boolean {
+  return Object.keys(given).join() === 'vue'
+}
+
+/** Both the config's and the docblock's, once the worker's state is there. Until then, those that were handed over. */
+function optionsFor(global: object, given: Options): SplitOptions {
+  const worker = workerStateOf(global)
+  if (!mayBeDocblock(given)) return splitOptions(given)
+  return worker?.config
+    ? splitOptions(worker.config.environmentOptions, worker.ctx.environment?.options)
+    : splitOptions({}, given)
+}
+
+let openPending: (() => void) | undefined
+
 /** From Vitest 4 on, the worker's state appears after `setup`, so the root entry calls this whenever Vitest reads from it. */
 export function hookIn(): void {
+  if (workerStateOf(globalThis)) openPending?.()
   addSetupFile(globalThis, locateSetupFile)
 }
 
-export async function setup(
-  global: Record<string, unknown>,
-  options: Options,
-): Promise<{ teardown(): void }> {
+export async function setup(global: Options, given: Options): Promise<{ teardown(): void }> {
   const populateGlobal = await loadPopulateGlobal()
+  let close: Undo | undefined
+  const stopWaiting = (): void => {
+    if (openPending) delete global.document
+    openPending = undefined
+  }
+  const openNow = (): void => {
+    stopWaiting()
+    close = openAsGlobal(global, optionsFor(global, given), populateGlobal)
+  }
+
+  if (mayBeDocblock(given) && !workerStateOf(global)) {
+    // The window waits for the config's options, but no longer than until someone asks for it.
+    openPending = openNow
+    Object.defineProperty(global, 'document', { configurable: true, get: () => (openNow(), global.document) })
+  } else openNow()
+  setTripwire(global)
+  hookIn()
+  return {
+    teardown() {
+      stopWaiting()
+      close?.()
+    },
+  }
+}
+
+function openAsGlobal(global: Options, options: SplitOptions, populateGlobal: PopulateGlobal): Undo {
   const { dom, endAccelerations } = open(options, false)
   acceptNodeSignals(dom)
   // Vitest may load Node's `fetch` while it copies the window, and that keeps the classes which it finds then.
@@ -84,21 +125,19 @@ export async function setup(
   }
   nodeOwned.forEach(putBack)
   global.jsdom = dom
+  const hideStorage = exposeWindowStorage(global as typeof globalThis)
   const stopReporting = reportUncaughtErrors(global as unknown as EventTarget)
-  setTripwire(global)
-  hookIn()
-  return {
-    teardown() {
-      stopReporting()
-      dom.window.close()
-      ;[...keys, 'jsdom'].forEach(putBack)
-      endAccelerations?.()
-    },
+  return () => {
+    stopReporting()
+    hideStorage()
+    dom.window.close()
+    ;[...keys, 'jsdom'].forEach(putBack)
+    endAccelerations?.()
   }
 }
 
-export function setupVM(options: Options): { getVmContext(): object; teardown(): void } {
-  const { dom, endAccelerations } = open(options, true)
+export function setupVM(given: Options): { getVmContext(): object; teardown(): void } {
+  const { dom, endAccelerations } = open(optionsFor({}, given), true)
   const { window } = dom
   const stopReporting = reportUncaughtErrors(window)
   // Vitest's own code runs in this context too, before any setup file.
@@ -114,6 +153,9 @@ export function setupVM(options: Options): { getVmContext(): object; teardown():
         writable: true,
         enumerable: true,
       })
+      // The context had to exist before the config's options were known, and only its URL can change afterwards.
+      const { url } = optionsFor(window, given).jsdom
+      if (typeof url === 'string') dom.reconfigure({ url })
       addSetupFile(window, locateSetupFile)
     },
   })

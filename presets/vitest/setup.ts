@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { findRuntime } from '../../environment/current-runtime'
 import { findPackage } from '../node/find-package'
 import type { Host, LibraryName } from '../../environment/kernel/host'
+import { exposeWindowStorage } from '../node/expose-window-storage'
 import { nodeAccess } from '../node/node-access'
 import { startRuntime } from '../start-runtime'
 import { followTasks } from './follow-tasks'
@@ -35,8 +36,9 @@ export async function setUp(vitest: Record<string, any>, importAsUser: Import): 
     loadAsUser: (name) => asUser.get(name),
     preload: (name) => importActualFrom(name, testFile) ?? vitest.vi.importActual(name),
   }
-  const options = worker?.ctx.environment?.options ?? worker?.config.environmentOptions
-  const runtime = startRuntime(vitest.expect, host, splitOptions(options).vue)
+  exposeWindowStorage(globalThis)
+  const options = splitOptions(worker?.config.environmentOptions, worker?.ctx.environment?.options)
+  const runtime = startRuntime(vitest.expect, host, options.vue)
   if (!runtime) return
   // A vm context cannot `require` an ES module, and without isolation we must know how Test Utils was before this file.
   if (globalThis !== nodeAccess.global || worker?.config.isolate === false)

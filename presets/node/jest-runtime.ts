@@ -1,10 +1,11 @@
 // The one file that touches the private parts of Jest's runtime, which an environment is never handed.
 // Whatever does not have the expected shape is left alone.
 import { createRequire } from 'node:module'
-import type { Intercept } from './node-loader'
+import type { Intercept } from './accelerate/node-loader'
 
 export interface Runtime {
   _environment?: unknown
+  _config?: { testEnvironmentOptions?: Record<string, unknown> }
   /** The sources read so far: here in Jest 29, in `fileCache` in Jest 30.5. */
   _cacheFS?: unknown
   fileCache?: { strings?: unknown }
@@ -38,6 +39,11 @@ export function onRuntime(environment: object, callback: (runtime: Runtime) => v
 
   const undo = () => undos.splice(0).forEach((restore) => restore())
   return undo
+}
+
+/** The config's `testEnvironmentOptions`, before a docblock replaced any of them. */
+export function configuredOptionsOf(runtime: Runtime): Record<string, unknown> | undefined {
+  return runtime._config?.testEnvironmentOptions
 }
 
 export function sourcesOf(runtime: Runtime): Map<string, string> | undefined {
