@@ -1,6 +1,6 @@
 import { resolveOptions } from '../../environment/kernel/options'
 import type { Undo } from '../../environment/kernel/undo'
-import { accelerateVitest, withoutInstalling } from '../node/accelerate/vitest'
+import { startCachedLoading } from '../node/accelerate/cached-loading'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from '../node/create-dom'
 import { exposeWindowStorage } from '../node/expose-window-storage'
 import { locateSetupFile } from './locate-setup-file'
@@ -57,9 +57,13 @@ async function loadPopulateGlobal(): Promise<PopulateGlobal> {
   return (await load('vitest/runtime').catch(() => load('vitest/environments'))).populateGlobal
 }
 
-function open({ vue, jsdom }: SplitOptions, windowIsGlobal: boolean) {
+function open({ vue, jsdom }: SplitOptions) {
   const { accelerate } = resolveOptions(vue)
-  const endAccelerations = accelerate ? accelerateVitest(process.cwd(), { windowIsGlobal }) : undefined
+  const loading = accelerate ? startCachedLoading(process.cwd(), 'vitest') : undefined
+  const endAccelerations = (): void => {
+    loading?.stop()
+    loading?.save()
+  }
   return { dom: createDom(jsdom), endAccelerations }
 }
 
@@ -113,12 +117,12 @@ export async function setup(global: Options, given: Options): Promise<{ teardown
 }
 
 function openAsGlobal(global: Options, options: SplitOptions, populateGlobal: PopulateGlobal): Undo {
-  const { dom, endAccelerations } = open(options, false)
+  const { dom, endAccelerations } = open(options)
   acceptNodeSignals(dom)
   // Vitest may load Node's `fetch` while it copies the window, and that keeps the classes which it finds then.
   Object.assign(dom.window, { URL, URLSearchParams, AbortController, AbortSignal })
   const before = Object.getOwnPropertyDescriptors(global)
-  const { keys } = withoutInstalling(() => populateGlobal(global, dom.window, { bindFunctions: true }))
+  const { keys } = populateGlobal(global, dom.window, { bindFunctions: true })
   const putBack = (key: string): void => {
     if (before[key]) Object.defineProperty(global, key, before[key])
     else delete global[key]
@@ -132,12 +136,12 @@ function openAsGlobal(global: Options, options: SplitOptions, populateGlobal: Po
     hideStorage()
     dom.window.close()
     ;[...keys, 'jsdom'].forEach(putBack)
-    endAccelerations?.()
+    endAccelerations()
   }
 }
 
 export function setupVM(given: Options): { getVmContext(): object; teardown(): void } {
-  const { dom, endAccelerations } = open(optionsFor({}, given), true)
+  const { dom, endAccelerations } = open(optionsFor({}, given))
   const { window } = dom
   const stopReporting = reportUncaughtErrors(window)
   // Vitest's own code runs in this context too, before any setup file.
@@ -164,7 +168,7 @@ export function setupVM(given: Options): { getVmContext(): object; teardown(): v
     teardown() {
       stopReporting()
       window.close()
-      endAccelerations?.()
+      endAccelerations()
     },
   }
 }

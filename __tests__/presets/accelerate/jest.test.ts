@@ -39,7 +39,6 @@ test.concurrent(
 
     expect(titles).toHaveLength(9)
     expect(times('compiled', 'tool/index.js')).toBe(0)
-    expect(times('read', 'tool/index.js')).toBe(1)
     expect(times('compiled', 'own.cjs')).toBe(1)
     expect(readJson('log.json').storages).toBe(0)
   },
@@ -62,21 +61,6 @@ test.concurrent('a debugger gets the scripts as Jest compiles them', async () =>
 
   expect(times('compiled', 'tool/index.js')).toBe(1)
   expect(cacheFiles()).toEqual({})
-})
-
-test.concurrent('a runtime of another shape takes the ordinary path', async () => {
-  const { titles, times } = await observe(
-    {
-      'jest.config.cjs': config({ runtime: '<rootDir>/runtime.cjs' }),
-      'runtime.cjs': `const Runtime = require('jest-runtime').default
-      module.exports = class extends Runtime {}
-      module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
-    },
-    ['a.test', 'b.test'],
-  )
-
-  expect(titles).toHaveLength(6)
-  expect(times('read', 'tool/index.js')).toBe(2)
 })
 
 test.concurrent.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (provider) => {
@@ -113,33 +97,3 @@ test.concurrent('a package’s import() is served by the test file that calls it
 
   expect(titles).toHaveLength(4)
 })
-
-test.concurrent(
-  'Vue’s compiler loads only for a template, even one first rendered between tests',
-  async () => {
-    const { titles } = await observe(
-      {
-        'late.test.js': `
-        const { compile } = require('vue')
-        const isLoaded = () => Object.keys(require.cache).some((path) => path.includes('compiler-core'))
-        let rendered
-        test('before', () => {
-          require('@vue/test-utils')
-          expect(isLoaded()).toBe(false)
-          globalThis.betweenTests = () => (rendered = compile('<p>late</p>')({}, []).children)
-        })
-        test('after', () => expect([rendered, isLoaded()]).toEqual(['late', true]))`,
-        'environment.cjs': `const { default: Environment } = require(require('vitest-environment-vue/jest-preset').testEnvironment)
-        module.exports = class extends Environment {
-          handleTestEvent(event, state) {
-            if (event.name === 'test_done') this.global.betweenTests()
-            return super.handleTestEvent?.(event, state)
-          }
-        }`,
-      },
-      ['--env=./environment.cjs', 'late.test'],
-    )
-
-    expect(titles).toEqual(['before', 'after'])
-  },
-)

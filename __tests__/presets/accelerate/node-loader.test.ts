@@ -24,7 +24,7 @@ function withPackage(files: Record<string, string>) {
     }
     const cache = openCodeCache(folder)
     const compile = vi.spyOn(cache, 'compile')
-    const stop = hookNodeLoader(cache, [])
+    const stop = hookNodeLoader(cache)
     try {
       return {
         exports: require(id),
@@ -47,7 +47,8 @@ test('the second load compiles nothing, and reads only the entry file', () => {
   const read = vi.spyOn(fs, 'readFileSync')
 
   expect(load()).toEqual({ exports: { part: 'é ✓' }, compiled: [] })
-  expect(read.mock.calls.join()).not.toContain('part.js')
+  // Where there may be hooks, Node reads each file for them.
+  if (!('registerHooks' in Module)) expect(read.mock.calls.join()).not.toContain('part.js')
 })
 
 test('an edit that keeps a file’s length is seen', () => {
@@ -191,7 +192,7 @@ test('leaves alone a loader of another shape', async () => {
   const loader = await import('../../../presets/node/accelerate/node-loader')
   vi.doUnmock('node:module')
 
-  loader.hookNodeLoader(openCodeCache('unused'), [])
+  loader.hookNodeLoader(openCodeCache('unused'))
 
   expect(other.prototype._compile).toBe(compile)
 })

@@ -1,13 +1,14 @@
+import Module from 'node:module'
 import { expect, test } from 'vitest'
 import { createCachedProject } from './cached-project'
 
 const loaded = `const isLoaded = (part) => Object.keys(require.cache).some((path) => path.includes(part))`
 
-test.concurrent('a file that mounts nothing loads no Vue, router or store, and little of jsdom', async () => {
+test.concurrent('a file that mounts nothing loads no Vue, router or store', async () => {
   const { pass } = createCachedProject({
     'plain.test.js': `${loaded}
       test('plain', () => {
-        expect(['HTMLBodyElement', 'vue.cjs', 'vuex', 'HTMLTableElement'].map(isLoaded)).toEqual([true, false, false, false])
+        expect(['HTMLBodyElement', 'vue.cjs', 'vuex'].map(isLoaded)).toEqual([true, false, false])
       })`,
   })
 
@@ -49,5 +50,34 @@ test.concurrent.each(['threads', 'vmThreads'])(
     // With one worker, Vitest 4 runs all of a vm pool's files in one context.
     expect(await pass('vitest', [`--pool=${pool}`, '--maxWorkers=2'])).toHaveLength(9)
     expect(Object.keys(cacheFiles()).join()).toMatch(/[\\/]jsdom-\w+\.bin/)
+  },
+)
+
+test.runIf('registerHooks' in Module)(
+  'a warm cache goes through the hooks of module.registerHooks',
+  async () => {
+    const { pass, write } = createCachedProject({
+      'node_modules/tool/index.js': `module.exports = [require('./loaded'), require('./resolved')]`,
+      'node_modules/tool/loaded.js': `module.exports = 'plain'`,
+      'node_modules/tool/resolved.js': `module.exports = 'plain'`,
+      'node_modules/tool/other.js': `module.exports = 'hooked'`,
+      'hooks.cjs': `require('node:module').registerHooks({
+      resolve: (request, context, next) => next(request === './resolved' ? './other.js' : request, context),
+      load: (url, context, next) => url.endsWith('tool/loaded.js')
+        ? { format: 'commonjs', source: 'module.exports = "hooked"', shortCircuit: true }
+        : next(url, context),
+    })`,
+    })
+    const expectToSee = async (word: string, first = '', env = {}) => {
+      write({
+        'hooks.test.js': `${first}\ntest('sees', () => expect(require('tool')).toEqual(['${word}', '${word}']))`,
+      })
+      expect(await pass('vitest', ['hooks.test'], env)).toEqual(['sees'])
+    }
+
+    await expectToSee('plain')
+    await expectToSee('hooked', `require('./hooks.cjs')`)
+    await expectToSee('hooked', '', { NODE_OPTIONS: '--require ./hooks.cjs' })
+    await expectToSee('plain')
   },
 )

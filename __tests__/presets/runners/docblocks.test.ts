@@ -88,3 +88,18 @@ describe('under Vitest alone', () => {
     await expectToPass(projectWith({ files }), 'vitest', 1)
   })
 })
+
+test('under a Jest runtime of another shape, a docblock’s options apply and a warning says that only they do', async () => {
+  const { code, output } = await projectWith({
+    files: {
+      'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', runtime: '<rootDir>/runtime.cjs' }`,
+      'runtime.cjs': `const Runtime = require('jest-runtime').default
+        module.exports = class extends Runtime {}
+        module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
+      'a.test.js': `${docblock({ vue: { container: 'own' } })} test('a', () => expect(${ids}).toEqual(['own']))`,
+    },
+  }).run('jest')
+
+  expect(code, output).toBe(0)
+  expect(output).toContain("only the docblock's apply")
+})

@@ -1,9 +1,7 @@
 import { createRequire } from 'node:module'
 import { cacheFolder } from './cache-folder'
 import { openCodeCache } from './code-cache'
-import { deferRareModule } from './deferred-modules'
-import { hookNodeLoader, type Intercept } from './node-loader'
-import { hastenStylePrototype } from './style-prototype'
+import { hookNodeLoader } from './node-loader'
 
 export interface CachedLoading {
   /** Gives the loader back to Node. */
@@ -13,12 +11,12 @@ export interface CachedLoading {
 }
 
 /** Loads packages through the project's code cache. Each runner has its own, as they use different code. */
-export function startCachedLoading(root: string, runner: string, more: Intercept[] = []): CachedLoading {
+export function startCachedLoading(root: string, runner: string): CachedLoading {
   const { version } = createRequire(import.meta.filename)('jsdom/package.json')
   const folder = cacheFolder(root, `${runner}-jsdom-${version}`)
   if (!folder) return { stop() {}, save() {} }
 
   const cache = openCodeCache(folder)
-  const stop = hookNodeLoader(cache, [deferRareModule(process.env), hastenStylePrototype, ...more])
+  const stop = hookNodeLoader(cache)
   return { stop, save: cache.save }
 }

@@ -6,9 +6,6 @@ import { isProxy } from 'node:util/types'
 import type { CodeCache, CompiledModule } from './code-cache'
 import { isWatched } from './is-watched'
 
-/** Sees a `require` call and the way to carry it out. Gives the result in its place, or nothing to stand aside. */
-export type Intercept = (from: string, id: string, load: () => object) => object | undefined
-
 type Compile = (this: NodeJS.Module, source: string, filename: string, format?: string) => unknown
 
 interface Loader {
@@ -39,7 +36,9 @@ function hasKnownShape(): boolean {
 /** The returned function tells whether no tool, such as a transpiler or a mocker, expects to see each `require`. */
 function watchForHooks(): () => boolean {
   const [handler, load, require] = [loader._extensions['.js'], loader._load, loader.prototype.require]
-  const wasUnhooked = NODES_HANDLER.test(String(handler)) && NODES_LOAD.test(String(load))
+  // Where `registerHooks` exists, nothing tells whether it has been called.
+  const wasUnhooked =
+    !('registerHooks' in Module) && NODES_HANDLER.test(String(handler)) && NODES_LOAD.test(String(load))
   return () =>
     wasUnhooked &&
     loader._extensions['.js'] === handler &&
@@ -48,7 +47,7 @@ function watchForHooks(): () => boolean {
 }
 
 /** Makes `require` and `import` take CommonJS packages from the cache, until the returned function is called. */
-export function hookNodeLoader(cache: CodeCache, intercepts: Intercept[]): () => void {
+export function hookNodeLoader(cache: CodeCache): () => void {
   if (!hasKnownShape()) return () => {}
 
   const { _compile: ordinaryCompile } = loader.prototype
@@ -78,7 +77,7 @@ export function hookNodeLoader(cache: CodeCache, intercepts: Intercept[]): () =>
   function makeRequire(module: NodeJS.Module, links: CompiledModule['links']): NodeJS.Require {
     const ordinary = Module.createRequire(module.filename)
 
-    function load(id: string): object {
+    function require(id: string): object {
       // Where a package name leads can change with any install; inside a package, only with the package.
       if (typeof id !== 'string' || !id.startsWith('.') || !active) return module.require(id)
 
@@ -89,16 +88,8 @@ export function hookNodeLoader(cache: CodeCache, intercepts: Intercept[]): () =>
         loadLinked(links[id], module)
       if (linked) return linked.exports
       const exports: object = module.require(id)
-      links[id] ??= ordinary.resolve(id)
+      if (isUnhooked()) links[id] ??= ordinary.resolve(id)
       return exports
-    }
-
-    function require(id: string): object {
-      for (const intercept of intercepts) {
-        const result = intercept(module.filename, id, () => load(id))
-        if (result) return result
-      }
-      return load(id)
     }
 
     return Object.assign(require, ordinary)
