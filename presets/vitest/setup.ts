@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { exposeWindowStorage } from '../node/expose-window-storage'
 import { findPackage } from '../node/find-package'
 import { nodeAccess } from '../node/node-access'
 import { nodeHost } from '../node/node-host'
@@ -17,13 +18,14 @@ export async function setUp(
   const worker = workerStateOf(globalThis)
   const testFile: string = vitest.expect.getState().testPath
   const installed = findPackage('vitest', testFile)
+  exposeWindowStorage(globalThis)
   await startFile(vitest, {
     host: {
       ...nodeHost(testFile),
       load: (name) => createRequire(testFile)(resolveImport(name, testFile)),
       preload: (name) => importActualFrom(name, testFile) ?? vitest.vi.importActual(name),
     },
-    options: splitOptions(worker?.ctx.environment?.options ?? worker?.config.environmentOptions).vue,
+    options: splitOptions(worker?.config.environmentOptions, worker?.ctx.environment?.options).vue,
     // A vm context cannot `require` an ES module, and without isolation we must know how Test Utils was before this file.
     loadsEarly: globalThis !== nodeAccess.global || worker?.config.isolate === false,
     importAsUser,

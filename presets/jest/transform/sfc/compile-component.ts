@@ -1,4 +1,3 @@
-import type { SourceMapSegment } from '@jridgewell/trace-mapping'
 import { Draft } from '../draft'
 import type { Job } from '../job'
 import { compileCustomBlocks } from './compile-custom-blocks'
@@ -6,12 +5,8 @@ import { compileScriptBlocks } from './compile-script-blocks'
 import { compileStyleBlocks } from './compile-style-blocks'
 import { compileTemplateBlock } from './compile-template-block'
 import { parseComponent } from './parse-component'
-
-/** Generated code, with the mappings of its first lines. */
-export interface Piece {
-  code: string
-  mappings: SourceMapSegment[][]
-}
+import type { Piece } from './piece'
+import { vaporCheck } from './vapor-check'
 
 /** Turns a `.vue` file into one module, still in the language of its script. */
 export function compileComponent(source: string, job: Job): { draft: Draft; lang: string } {
@@ -21,6 +16,8 @@ export function compileComponent(source: string, job: Job): { draft: Draft; lang
 
   const properties = Object.entries({
     render: template && '_sfc_render',
+    __vapor: component.vapor && 'true',
+    __multiRoot: template?.multiRoot && 'true',
     __cssModules: compileStyleBlocks(component),
     __scopeId: component.scoped && JSON.stringify(`data-v-${component.id}`),
     __file: JSON.stringify(job.filename),
@@ -34,6 +31,7 @@ export function compileComponent(source: string, job: Job): { draft: Draft; lang
   ]
 
   const pieces: Piece[] = [
+    ...(component.vapor ? [vaporCheck(component)] : []),
     script,
     ...(template ? [template] : []),
     { code: `;${ending.join(';\n')}`, mappings: [] },
