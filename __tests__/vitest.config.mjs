@@ -1,14 +1,25 @@
-// The behaviour suite, set up as a user would. DOM=happy-dom runs it on `./setup` over that environment.
+// The behaviour suite, set up as a user would. DOM=happy-dom or DOM=chromium runs it on `./setup` over that.
 import { availableParallelism } from 'node:os'
 import vue from '@vitejs/plugin-vue'
+import { inChromium } from '../scripts/chromium.mjs'
 
 const { DOM } = process.env
+const setupFiles = ['vitest-environment-vue/setup']
+const targets = {
+  'happy-dom': async () => ({ environment: DOM, setupFiles }),
+  // Each of these files says why it makes no sense on native APIs.
+  chromium: async () => ({ browser: await inChromium(), setupFiles, exclude: ['**/*.simulated.test.ts'] }),
+}
 
 export default {
   plugins: [vue()],
+  server: { fs: { allow: ['..'] } },
+  // Most components here have a `template`, for which a bundler's Vue has no compiler.
+  resolve:
+    DOM === 'chromium' ? { alias: [{ find: /^vue$/, replacement: 'vue/dist/vue.esm-bundler.js' }] } : {},
   test: {
     root: import.meta.dirname,
-    include: ['{environment,matchers}/**/*.test.ts'],
+    include: ['{environment,matchers}/**/*.test.ts', ...(DOM === 'chromium' ? ['browser/*.test.ts'] : [])],
     globals: true,
     maxWorkers: availableParallelism(),
     testTimeout: 30_000,
@@ -16,6 +27,6 @@ export default {
     clearMocks: false,
     sequence: { shuffle: true },
     server: { deps: { inline: ['vuetify'] } },
-    ...(DOM ? { environment: DOM, setupFiles: ['vitest-environment-vue/setup'] } : { environment: 'vue' }),
+    ...(DOM ? await targets[DOM]() : { environment: 'vue' }),
   },
 }

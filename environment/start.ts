@@ -81,7 +81,7 @@ function start(host: Host, given: unknown) {
   const injected = injection(kernel, warned.mute, routers.provideLazily)
   const stores = vuex(kernel, libraries, options)
   const pinias = kernel.use(
-    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected.standInApp),
+    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected.standInApp, warned.mute),
   )
   const mounts = mounting(libraries)
   const appHooks = [warned, injected, routers, stores, pinias, mounts].map((feature) => feature.appHooks)

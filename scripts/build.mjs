@@ -1,5 +1,5 @@
 // Builds dist/, then copies the package into node_modules, where the tests find it as a user's would.
-import { cpSync, existsSync, rmSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 import { buildTypes } from './build-types.mjs'
 
@@ -19,7 +19,7 @@ const entries = {
   // These run around every test. Each runner leaves files at such a path out of its stack traces.
   'jest/build/setup.cjs': 'presets/jest/setup.ts',
   'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
-  'vitest/browser.mjs': 'presets/vitest/browser.ts',
+  'browser/setup.mjs': 'presets/vitest/browser.ts',
   'empty.cjs': 'presets/setup.ts',
   'empty.mjs': 'presets/setup.ts',
 }
@@ -46,17 +46,25 @@ await Promise.all(
         banner: { js: file.includes('/setup.') ? bindBuiltIns : '' },
         bundle: true,
         // In a browser, a dependency that Vite did not find before the run would reload the page.
-        ...(file.includes('browser.') ? { external: peers } : { packages: 'external', platform: 'node' }),
+        ...(file.includes('browser') ? { external: peers } : { packages: 'external', platform: 'node' }),
         target: 'node20',
       })
     }),
 )
 
-cpSync('presets/vitest/setup-file.mts', 'dist/setup.mts')
+// Vite lets an import of a missing package fail softly only if the nearest manifest lists it as an optional peer.
+const forEachPeer = (value) => Object.fromEntries(peers.map((name) => [name, value]))
+const manifest = {
+  name: 'browser',
+  type: 'module',
+  peerDependencies: forEachPeer('*'),
+  peerDependenciesMeta: forEachPeer({ optional: true }),
+}
+writeFileSync('dist/browser/package.json', JSON.stringify(manifest))
 if (!process.argv.includes('--no-types')) buildTypes()
 
 const installed = 'node_modules/vitest-environment-vue'
 rmSync(installed, { recursive: true, force: true })
-for (const path of ['dist', 'jest-preset.js', 'jest-preset.d.ts', 'package.json']) {
+for (const path of [...JSON.parse(readFileSync('package.json', 'utf8')).files, 'package.json']) {
   cpSync(path, `${installed}/${path}`, { recursive: true })
 }

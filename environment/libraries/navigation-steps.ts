@@ -38,7 +38,10 @@ class Link {
   settle(isResolved: boolean, value: any): this {
     if (isResolved && typeof value?.then === 'function') {
       if (!(value instanceof Link)) this.chain.isReal = true
-      value.then((next: unknown) => void this.settle(true, next), (error: unknown) => void this.settle(false, error))
+      value.then(
+        (next: unknown) => void this.settle(true, next),
+        (error: unknown) => void this.settle(false, error),
+      )
     } else {
       this.outcome = [isResolved, value]
       for (const step of this.waiting.splice(0)) this.chain.schedule(step)

@@ -17,7 +17,8 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     const { vue, customExportConditions } = config.projectConfig.testEnvironmentOptions
     // Jest has put a docblock's `vue` in place of the config's. Only its runtime, which comes later, has both.
     const isFromDocblock = docblockHasVue(context)
-    const saveCache = environment.resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
+    const saveCache =
+      environment.resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
     const stop = unlockLocation()
     try {
       super(config, context)

@@ -9,21 +9,27 @@ const importers: Record<LibraryName, () => Promise<unknown>> = {
   vue: () => import('vue'),
   '@vue/test-utils': () => import('@vue/test-utils'),
   'vue-router': () => import('vue-router'),
-  vuex: () => import('vuex' as string),
+  vuex: () => import('vuex' as never),
   pinia: () => import('pinia'),
 }
 
 /** Called by the setup file in a browser, where nothing can be loaded at the moment that it is needed. */
 export async function setUp(vitest: Record<string, any>): Promise<void> {
   const testFile: string = vitest.expect.getState().testPath
+  const { config } = workerStateOf(globalThis) ?? {}
+  // A browser cannot mock a module that it has loaded, so one that may be mocked is loaded under another address.
+  const sources = [testFile, ...(config?.setupFiles ?? [])].map((file) =>
+    readServed(`/@fs/${file.replace(/^\//, '')}?raw`),
+  )
+  const isMocked = (name: string): boolean =>
+    new RegExp(`[mM]ock\\((?:\\s|import\\(|\\\\n?)*['"\`]${name}\\\\?['"\`]`).test(sources.join())
   const loaded = new Map<string, unknown>()
   await Promise.all(
     Object.entries(importers).map(async ([name, load]) => {
-      const library = await load().catch(() => undefined)
+      const library = await (isMocked(name) ? vitest.vi.importActual(name) : load()).catch(() => undefined)
       if (library) loaded.set(name, library)
     }),
   )
-  const { config } = workerStateOf(globalThis) ?? {}
   await startFile(vitest, {
     host: {
       testFile,

@@ -6,7 +6,7 @@ import { writeAtomically } from '../node/write-atomically'
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
 // Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
-const setupFile = withSlashes(fileURLToPath(new URL('../setup.mts', import.meta.url)))
+const setupFile = withSlashes(fileURLToPath(new URL('../../presets/vitest/setup-file.mts', import.meta.url)))
 const located = new Map<string, string>()
 
 /**
@@ -22,7 +22,7 @@ export function locateSetupFile(root: string): string {
 
 function copyInto(root: string): string | undefined {
   const copy = join(root, 'node_modules/.cache/vitest-environment-vue/setup.mts')
-  const text = readFileSync(setupFile, 'utf8').replace(/'(\.\/[^']*)'/g, (_, path) =>
+  const text = readFileSync(setupFile, 'utf8').replace(/'(\.\.\/[^']*)'/g, (_, path) =>
     JSON.stringify(withSlashes(join(dirname(setupFile), path))),
   )
   try {

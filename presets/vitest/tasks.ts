@@ -1,6 +1,6 @@
 // Vitest's task tree, as its runner API shows it, and the private `tasks` list of a suite that is being collected.
 // Public hooks cannot tell which `describe` body is running, nor surround hooks that the user added.
-import { intercept, surround, type AnyFunction, type Around } from '../../environment/kernel/intercept'
+import { surround, type AnyFunction, type Around } from '../../environment/kernel/intercept'
 
 export interface TestContext {
   task: Task
@@ -86,7 +86,7 @@ const surrounded = new WeakSet<object>()
 
 /** Has `around` surround each fixture of file or worker scope that this suite's tests can use. */
 export function surroundLastingFixtures(collector: Collector, around: Around): void {
-  intercept(collector.test, 'fn', (call, args, { fixtures }) => {
+  const fn = surround(collector.test.fn, (call, args, { fixtures }) => {
     // A list before Vitest 4.1.
     for (const fixture of fixtures?.get?.(collector.suite).values() ?? fixtures ?? []) {
       if (
@@ -100,4 +100,5 @@ export function surroundLastingFixtures(collector: Collector, around: Around): v
     }
     return call(...args)
   })
+  collector.test = Object.create(collector.test, { fn: { value: fn } })
 }

@@ -10,6 +10,7 @@ import type { AppHooks } from '../../libraries/app-hooks'
 import { recordStoreCall, type Call } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { insideOf, isPinia, onEveryAction } from '../../libraries/pinia'
+import { providesOf } from '../../libraries/vue'
 import type { PiniaOptions } from './options'
 import { snapshotPinia } from './snapshot-pinia'
 
@@ -25,6 +26,7 @@ export function pinia(
   libraries: Libraries,
   options: PiniaOptions & { dispose: boolean },
   standInApp: (copy: Copy) => App,
+  mute: <T>(work: () => T) => T,
 ) {
   const recorded = new WeakMap<Pinia, Holds>()
   const ours = new WeakSet<Pinia>()
@@ -36,6 +38,8 @@ export function pinia(
   const key = Symbol('pinia')
   let isCreating = false
 
+  // Within an app that has none, asking warns.
+  const activeIn = (copy: Copy): Pinia | undefined => mute(copy.get('pinia').getActivePinia)
   const isEnabled = (): boolean => Boolean(options.pinia) && libraries.vueIsLoaded && libraries.has('pinia')
   const piniaOf = (app: App): Pinia | undefined =>
     [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
@@ -56,14 +60,20 @@ export function pinia(
 
   /** A Pinia runs its plugins only once it is in an app. Outside a component, its stores then inject from the test's. */
   function giveApp(one: Pinia, copy: Copy): void {
+    if (insideOf(one)._a) return
     const { createApp, getCurrentInstance } = copy.get('vue')
-    const runWithContext = <T>(work: () => T): T =>
-      getCurrentInstance() ? work() : standInApp(copy).runWithContext(work)
-    if (!insideOf(one)._a) one.install(Object.assign(createApp({}), { runWithContext }))
+    const app = createApp({})
+    app.runWithContext = (work) => {
+      if (getCurrentInstance()) return work()
+      const standIn = standInApp(copy)
+      Object.assign(providesOf(standIn), providesOf(app))
+      return standIn.runWithContext(work)
+    }
+    one.install(app)
   }
 
   function adoptActive(): void {
-    const active = isEnabled() && libraries.newest.get('pinia').getActivePinia()
+    const active = isEnabled() && activeIn(libraries.newest)
     if (!active) return
     giveApp(active, libraries.newest)
     watch(active, kernel.scope)
@@ -71,18 +81,16 @@ export function pinia(
 
   /** Nothing public tells of a new Pinia or a new store, but each runs the Pinia's effect scope. */
   function watchEffectScopes(copy: Copy): Undo {
-    const { getActivePinia } = copy.get('pinia')
     return intercept(
       copy.get('vue').EffectScope.prototype,
       'run',
       function around(call, [work], effects: EffectScope) {
         if (isCreating || !effects.detached) return call(work)
-        const active = getActivePinia()
-        if (!active || insideOf(active)._e !== effects) {
-          const isNew = callersOf(around, 2).some(({ name }) => name.startsWith('createPinia'))
-          if (isNew && !kernel.callers.isLoadingModule()) madeIn.set(effects, kernel.scope)
-          return call(work)
-        }
+        const isCalledBy = (name: string): boolean =>
+          callersOf(around, 8).some((frame) => frame.name.startsWith(name))
+        if (isCalledBy('createPinia') && !kernel.callers.isLoadingModule()) madeIn.set(effects, kernel.scope)
+        const active = isCalledBy('createSetupStore') && activeIn(copy)
+        if (!active || insideOf(active)._e !== effects) return call(work)
         const scope = options.dispose ? madeIn.get(effects) : undefined
         if (scope && !scope.ended && madeIn.delete(effects))
           scope.defer(() => insideOf(active)._s.forEach((store) => store.$dispose()))
@@ -125,7 +133,7 @@ export function pinia(
       const installed = piniaOf(app)
       if (installed) return watch(installed, scope)
       if (!isEnabled() || !copy) return
-      const active = copy.get('pinia').getActivePinia()
+      const active = activeIn(copy)
       if (active && !ours.has(active)) return watch(inUse.set(app, active).get(app)!, scope)
       const provided = current(copy, kernel.scope)
       provided.hasApp = true

@@ -96,19 +96,18 @@ export class MountedView {
 function likeness(routeView: any, mounted: any): number {
   const view: any = routeView && originalView(routeView)
   if (isLazyView(view)) {
-    // Loading it would be asynchronous, but its source names the file. The longer path is the better witness.
-    const paths = [...String(view).matchAll(/["'`](?:\.{1,2}\/|[@~]\/|\/@fs\/|\/)*([^"'`?]+\.vue)["'`?]/g)]
-    const path = paths.map(([, text]) => text!).sort((a, b) => b.length - a.length)[0]
-    return path && `/${fileOf(mounted)?.replaceAll('\\', '/')}`.endsWith(`/${path}`)
-      ? path.includes('/')
-        ? 2
-        : 1
-      : 0
+    // Loading it would be asynchronous, but its source names the file. A relative path, or a bare name, says less.
+    const paths = [
+      ...String(view).matchAll(/["'`]((?:\.{1,2}\/)*)(?:[@~]?\/(?:@fs\/)?)?([^"'`?]+\.vue)["'`?]/g),
+    ]
+    const [, relative, path] = paths.find((match) => !match[1]) ?? paths[0] ?? []
+    if (!path || !`/${fileOf(mounted)?.replaceAll('\\', '/')}`.endsWith(`/${path}`)) return 0
+    return relative ? 1 : path.includes('/') ? 3 : 2
   }
   // Vue compiles a template into the `render` of whichever copy it mounts.
   const parts = [view?.template ? 'template' : 'render', 'setup', 'props', 'name']
   const isSame = parts.some((part) => view?.[part]) && parts.every((part) => view[part] === mounted[part])
-  return view === mounted || isSame ? 2 : 0
+  return view === mounted || isSame ? 3 : 0
 }
 
 function assertOneFile(views: unknown[], mounted: object, best: number): void {

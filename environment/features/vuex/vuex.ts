@@ -82,13 +82,11 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
       settle = manage(store, given, copy)
     }
     const plugins = [first, ...(from?.plugins ?? [])]
-    const store = copy
-      .get('vuex')
-      .createStore({
-        ...(from ? copyStoreOptions(from, putBackShared) : { state }),
-        plugins,
-        devtools: false,
-      })
+    const store = copy.get('vuex').createStore({
+      ...(from ? copyStoreOptions(from, putBackShared) : { state }),
+      plugins,
+      devtools: false,
+    })
     settle()
     const unknown =
       Array.isArray(given.stubActions) && given.stubActions.find((type) => !handles(store, 'dispatch', type))

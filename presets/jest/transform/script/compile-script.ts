@@ -18,7 +18,7 @@ export function compileScript(draft: Draft, lang: string, job: Job): void {
   let program = toStandardSyntax(draft, lang, job)
   if (expandImportMeta(draft, program, job)) program = parseProgram(draft)
   if (job.esm) escapeQueries(draft, program)
-  else toCommonJs(draft, program)
+  else toCommonJs(draft, program, job.filename)
 }
 
 /** Runs only the compilers that the file turns out to need. */

@@ -1,6 +1,7 @@
 // Compilers have this step built in, but none that is fast leaves Jest whole: their exports cannot be spied
 // on, their mock calls are not hoisted with `@jest/globals`, or their getters count in coverage.
 // Here the user's text stays where it is, and whatever is added sits on lines that map to no source.
+import { dirname, resolve, sep } from 'node:path'
 import type { Program } from 'acorn'
 import MagicString from 'magic-string'
 import type { Draft } from '../draft'
@@ -12,7 +13,7 @@ import { rewriteExports } from './rewrite-exports'
 import { rewriteImports } from './rewrite-imports'
 import { survey } from './survey'
 
-export function toCommonJs(draft: Draft, program: Program): void {
+export function toCommonJs(draft: Draft, program: Program, filename: string): void {
   const found = survey(program)
   if (found.topLevelAwait) {
     throw draft.errorAt(
@@ -24,7 +25,13 @@ export function toCommonJs(draft: Draft, program: Program): void {
   const used = new Set<InteropName>()
   const conversion: Conversion = { program, survey: found, edits, use: (name) => (used.add(name), name) }
 
-  for (const { start } of found.dynamicImports) {
+  for (const { start, source } of found.dynamicImports) {
+    // A lazy route is matched to a mounted view by its loader's text, and many views are called './Index.vue'.
+    if (source.type === 'Literal' && /^\.[^*]*\.vue$/.test(String(source.value)))
+      edits.appendLeft(
+        source.end,
+        ` /* "${resolve(dirname(filename), String(source.value)).replaceAll(sep, '/')}" */`,
+      )
     conversion.use('__cjs_namespaceOf')
     edits.update(start, start + 'import'.length, conversion.use('__cjs_import'))
   }
