@@ -7,13 +7,19 @@ const { DOM } = process.env
 const setupFiles = ['vitest-environment-vue/setup']
 const targets = {
   'happy-dom': async () => ({ environment: DOM, setupFiles }),
-  // Each of these files says why it makes no sense on native APIs.
-  chromium: async () => ({ browser: await inChromium(), setupFiles, exclude: ['**/*.simulated.test.ts'] }),
+  // Each simulated file says why it makes no sense on native APIs. A browser cannot tell concurrent tests apart.
+  chromium: async () => ({
+    browser: await inChromium(),
+    setupFiles,
+    exclude: ['**/*.simulated.test.ts', '**/concurrent.test.ts'],
+  }),
 }
 
 export default {
   plugins: [vue()],
   server: { fs: { allow: ['..'] } },
+  // Testing Library reads it as it loads.
+  define: DOM === 'chromium' ? { 'process.env': {} } : {},
   // Most components here have a `template`, for which a bundler's Vue has no compiler.
   resolve:
     DOM === 'chromium' ? { alias: [{ find: /^vue$/, replacement: 'vue/dist/vue.esm-bundler.js' }] } : {},

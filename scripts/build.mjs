@@ -6,7 +6,6 @@ import { buildTypes } from './build-types.mjs'
 const entries = {
   'index.cjs': 'index.ts',
   'index.mjs': 'index.ts',
-  'index.browser.mjs': 'presets/api.ts',
   'matchers.cjs': 'matchers/index.ts',
   'matchers.mjs': 'matchers/index.ts',
   'presets.cjs': 'presets/index.ts',
@@ -19,7 +18,6 @@ const entries = {
   // These run around every test. Each runner leaves files at such a path out of its stack traces.
   'jest/build/setup.cjs': 'presets/jest/setup.ts',
   'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
-  'browser/setup.mjs': 'presets/vitest/browser.ts',
   'empty.cjs': 'presets/setup.ts',
   'empty.mjs': 'presets/setup.ts',
 }
@@ -28,8 +26,6 @@ const entries = {
 const builtIns =
   'Array, Boolean, Error, Map, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap, WeakSet'
 const bindBuiltIns = `"use strict";\nconst { ${builtIns} } = globalThis;`
-
-const peers = ['vue', '@vue/test-utils', 'vue-router', 'vuex', 'pinia']
 
 rmSync('dist', { recursive: true, force: true })
 
@@ -45,22 +41,33 @@ await Promise.all(
         define: commonJs ? { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' } : {},
         banner: { js: file.includes('/setup.') ? bindBuiltIns : '' },
         bundle: true,
-        // In a browser, a dependency that Vite did not find before the run would reload the page.
-        ...(file.includes('browser') ? { external: peers } : { packages: 'external', platform: 'node' }),
+        packages: 'external',
+        platform: 'node',
         target: 'node20',
       })
     }),
 )
 
-// Vite lets an import of a missing package fail softly only if the nearest manifest lists it as an optional peer.
+// Our dependencies are bundled for a browser, where one that Vite did not find before the run would reload the page.
+const peers = ['vue', '@vue/test-utils', 'vue-router', 'vuex', 'pinia', 'vitest']
+const forBrowser = { bundle: true, format: 'esm', external: peers, outExtension: { '.js': '.mjs' } }
+await build({ ...forBrowser, entryPoints: ['presets/api.ts'], outfile: 'dist/index.browser.mjs' })
+await build({
+  ...forBrowser,
+  entryPoints: ['presets/vitest/browser/setup.ts'],
+  outdir: 'dist/browser',
+  splitting: true,
+})
+
+// Where this package is linked, Vite's search for dependencies gives up at a missing one that is no optional peer.
 const forEachPeer = (value) => Object.fromEntries(peers.map((name) => [name, value]))
 const manifest = {
   name: 'browser',
-  type: 'module',
   peerDependencies: forEachPeer('*'),
   peerDependenciesMeta: forEachPeer({ optional: true }),
 }
 writeFileSync('dist/browser/package.json', JSON.stringify(manifest))
+
 if (!process.argv.includes('--no-types')) buildTypes()
 
 const installed = 'node_modules/vitest-environment-vue'

@@ -1,7 +1,5 @@
 import { flushPromises, mount } from '@vue/test-utils'
 import { ElMessage, ElOption, ElSelect } from 'element-plus'
-import { http, HttpResponse } from 'msw'
-import { setupServer } from 'msw/node'
 import { createVuetify } from 'vuetify'
 import { VDialog } from 'vuetify/components/VDialog'
 import { twice } from '../support/runner'
@@ -36,19 +34,3 @@ twice('an Element Plus select opens, and a message shows', async () => {
   expect([...document.querySelectorAll('.el-message')].map((node) => node.textContent)).toEqual(['Saved'])
 })
 
-describe('msw', () => {
-  const server = setupServer(
-    http.post('/api/echo', async ({ request }) => HttpResponse.json({ got: await request.json() })),
-  )
-  beforeAll(() => server.listen({ onUnhandledRequest: 'error' }))
-  afterAll(() => server.close())
-
-  twice('intercepts a fetch', async () => {
-    const response = await fetch('/api/echo', {
-      method: 'POST',
-      body: '[1]',
-      signal: new AbortController().signal,
-    })
-    expect(await response.json()).toStrictEqual({ got: [1] })
-  })
-})

@@ -1,7 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { flushNavigation, getRouter, injectRouter } from 'vitest-environment-vue'
 import { createMemoryHistory, createRouter, createWebHashHistory, createWebHistory } from 'vue-router'
-import { runner, twice, wait } from '../support/runner'
+import { outsideBrowser, runner, twice, wait } from '../support/runner'
 
 const page = (text) => ({ template: `<p>${text}</p>` })
 const create = (history) =>
@@ -116,18 +116,21 @@ describe('a router injected for a whole suite', () => {
   })
 })
 
-test('advancing fake timers moves the browser’s history, as it does without us', async () => {
-  const router = create(createWebHistory)
-  mount(App, { global: { plugins: [router] } })
-  await router.push('/')
-  await router.push('/cart')
-  runner.useFakeTimers()
-  router.back()
-  runner.runAllTimers()
-  expect(location.pathname).toBe('/')
-  await flushNavigation()
-  expect(router).toHaveNavigatedTimes(3)
-})
+outsideBrowser('its history does not move by timers')(
+  'advancing fake timers moves the browser’s history, as it does without us',
+  async () => {
+    const router = create(createWebHistory)
+    mount(App, { global: { plugins: [router] } })
+    await router.push('/')
+    await router.push('/cart')
+    runner.useFakeTimers()
+    router.back()
+    runner.runAllTimers()
+    expect(location.pathname).toBe('/')
+    await flushNavigation()
+    expect(router).toHaveNavigatedTimes(3)
+  },
+)
 
 test('a spy that the test put on its own router stays a spy', async () => {
   const router = create(createMemoryHistory)

@@ -4,6 +4,9 @@ import { createApp, nextTick } from 'vue'
 import { onBeforeRouteLeave, onBeforeRouteUpdate } from 'vue-router'
 import { runner } from '../support/runner'
 import ItemView from './views/ItemView.vue'
+import ordersRoute from './views/orders/route'
+import UsersIndex from './views/users/Index.vue'
+import usersRoute from './views/users/route'
 
 const styles = {
   options: (leave, update) => ({
@@ -128,4 +131,12 @@ describe('a component that the routes name', () => {
     expect(mount(ItemView).text()).toBe('item 4')
     await flushNavigation()
   })
+})
+
+test.each([
+  ['/users', 'users from users'],
+  ['/orders', 'users from nowhere'],
+])('of two lazy views with one file name, at %s the mounted one shows "%s"', (initialLocation, text) => {
+  mockRouter({ routes: [usersRoute, ordersRoute], initialLocation })
+  expect(mount(UsersIndex).text()).toBe(text)
 })

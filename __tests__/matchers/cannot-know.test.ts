@@ -1,5 +1,6 @@
 import { mount } from '@vue/test-utils'
 import { getRouter, getStore } from 'vitest-environment-vue'
+import { h } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { createStore } from 'vuex'
 import { failureOf, runner } from '../support/runner'
@@ -83,4 +84,11 @@ test.each([
 
 test('toBeAtRoute can read a router that is not recorded', () => {
   expect(realRouter()).toBeAtRoute('/')
+})
+
+test('a wrapper of two functional components with one root element is not taken for either', () => {
+  const Inner = () => h('button')
+  const Outer = () => h(Inner)
+  const outer = mount({ render: () => h('div', h(Outer)) }).findComponent(Outer)
+  expect(() => expect(outer).not.toHaveEmitted()).toThrow('root of several functional components')
 })

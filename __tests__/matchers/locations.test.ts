@@ -77,3 +77,38 @@ test('a redirect must match at both ends, and may end on the current page', asyn
   expect(router).not.toHaveBlockedNavigationTo('/admin')
   expect(router).toHaveNavigatedTimes(0)
 })
+
+describe('a list of one, a number and an empty list', () => {
+  const files = [{ path: '/files/:parts*', name: 'files', component: { render: () => null } }]
+  const at = (location) => mockRouter({ routes: files, initialLocation: location })
+
+  test.each([
+    ['/files/a?tag=a&page=2', { query: { tag: expect.arrayContaining(['a']), page: expect.any(Number) } }],
+    [
+      '/files/a?page=2',
+      { params: expect.objectContaining({ parts: ['a'] }), query: expect.objectContaining({ page: 2 }) },
+    ],
+    ['/files?id=1&id=2', { params: { parts: [] }, query: { id: expect.arrayContaining([2]) } }],
+    ['/files?page=2#top', expect.objectContaining({ query: { page: 2 }, hash: 'top' })],
+  ])('match at %s within asymmetric matchers', (location, expected) => {
+    expect(at(location)).toBeAtRoute(expected)
+  })
+
+  test.each([
+    { query: { tag: expect.not.arrayContaining(['a']) } },
+    { query: expect.not.objectContaining({ tag: ['a'] }) },
+    { params: expect.objectContaining({ parts: [] }) },
+    { query: { tag: expect.any(Number) } },
+  ])('do not slip through a matcher that excludes them (%#)', (expected) => {
+    expect(at('/files/a?tag=a')).not.toBeAtRoute(expected)
+  })
+})
+
+test('a location is read with the router’s own parseQuery, and in any encoding', () => {
+  const router = mockRouter({
+    parseQuery: (search) => ({ tags: decodeURI(search).split('=')[1]?.split(',') }),
+  })
+  router.push('/search?tags=a%20b,c')
+  expect(router).toHaveNavigatedTo('/search?tags=a b,c')
+  expect(router).toHaveNavigatedTo(router.resolve({ path: '/search', query: { tags: ['a b', 'c'] } }))
+})

@@ -2,12 +2,12 @@ import { mount } from '@vue/test-utils'
 import { flushNavigation } from 'vitest-environment-vue'
 import { createRouterMock, injectRouterMock } from 'vue-router-mock'
 import { Store } from 'vuex-mock-store'
-import { runner } from '../support/runner'
+import { outsideBrowser, runner } from '../support/runner'
 
 const spy = { create: (fn) => runner.fn(fn), reset: (fn) => fn.mockClear() }
 
 describe('vue-router-mock’s router', () => {
-  test('is read from its spies when no app has it', () => {
+  outsideBrowser('only Node can look into a promise')('is read from its spies when no app has it', () => {
     const router = createRouterMock({ spy })
     router.push('/a')
     router.replace({ name: 'unknown', params: { id: 1 } })

@@ -28,3 +28,10 @@ afterEach(() => {
   runner.restoreAllMocks()
   runner.useRealTimers()
 })
+
+export const inBrowser = '__vitest_browser__' in globalThis
+
+/** For a test that cannot hold in a real browser. The reason is for the reader. */
+export const outsideBrowser = (_reason) => (inBrowser ? test.skip : test)
+
+export const inJsdom = /jsdom/.test(navigator.userAgent)

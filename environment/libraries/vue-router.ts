@@ -2,6 +2,7 @@
 // tells whether it has begun to follow its history.
 import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
 import { replace, type AnyFunction } from '../kernel/intercept'
+import { callersOf } from '../kernel/stack'
 import { snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
@@ -59,6 +60,15 @@ export function guardSetsOf(
 export function createBareRecord(): RouteRecordNormalized {
   const record = { path: '', meta: {}, children: [], components: {}, instances: {}, enterCallbacks: {} }
   return { ...record, leaveGuards: new Set(), updateGuards: new Set() } as unknown as RouteRecordNormalized
+}
+
+/** Has a navigation from this route enter every record of its target, also those that it only stays within. */
+export function countAsUnentered({ matched }: RouteLocationNormalized): void {
+  function find(...args: Parameters<typeof matched.find>): unknown {
+    const isRouterAsking = callersOf(find, 1)[0]?.name.startsWith('extractChangingRecords')
+    return isRouterAsking ? undefined : Array.prototype.find.apply(matched, args)
+  }
+  replace(matched, 'find', find)
 }
 
 /** `START_LOCATION`, of whichever build of the router. */

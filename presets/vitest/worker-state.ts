@@ -5,6 +5,8 @@ export interface WorkerState {
   filepath?: string
   /** The file's task, while its setup files run. */
   current?: object
+  /** In a browser, `resolveId` gives `null` for a package that is not installed. */
+  rpc: { resolveId(name: string, importer: string): Promise<unknown> }
   ctx: { environment?: { options?: Record<string, unknown> | null } }
   config: {
     root: string

@@ -6,10 +6,13 @@ export function watchUrl(history: History, document: Document): Watch {
   function snapshot(): Undo {
     const { URL: url } = document
     const { state } = history
-    const isSame = (): boolean => document.URL === url && history.state === state
-    return (
-      snapshotSessionHistory(history, document) ?? (() => isSame() || history.replaceState(state, '', url))
-    )
+    const replace = (): void => {
+      if (document.URL === url && history.state === state) return
+      // happy-dom follows a link to another origin, from which the history cannot lead back.
+      Reflect.get(window, 'happyDOM')?.setURL?.(url)
+      history.replaceState(state, '', url)
+    }
+    return snapshotSessionHistory(history, document) ?? replace
   }
 
   const { URL: newURL } = document

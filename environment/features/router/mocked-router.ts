@@ -4,6 +4,7 @@ import type { Spy } from '../../kernel/spies'
 import { combine, snapshotLists, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
+  countAsUnentered,
   createBareRecord,
   guardSetsOf,
   hideSessionStorage,
@@ -19,7 +20,7 @@ import { isAtEnd, snapshotHistory } from './history'
 import type { Loan, MountedView } from './mounted-view'
 import type { Needs } from './needs'
 import { Recorder } from './recorder'
-import { deferLazyViews, resolveStart, stepsToEnter } from './start-location'
+import { deferLazyViews, loaderFor, mayRefuseEntry, resolveStart } from './start-location'
 
 type Route = RouteLocationNormalizedLoaded
 
@@ -192,7 +193,7 @@ export class MockedRouter {
   private asFirstVisit(to: RouteLocationRaw): RouteLocationRaw | undefined {
     const { fullPath, path, query, hash, matched } = this.router.currentRoute.value
     const isGuarded = (): boolean =>
-      this.definitions.hasGlobalGuards || matched.some((record) => stepsToEnter(record, true).length > 0)
+      this.definitions.hasGlobalGuards || matched.some(mayRefuseEntry)
     if (!this.isAtDoor || !isGuarded()) return undefined
     if (this.needs.mute(() => this.real.resolve(to)).fullPath !== fullPath) return undefined
     return { ...(typeof to === 'string' ? { path, query, hash } : to), force: true, replace: true }
@@ -202,6 +203,7 @@ export class MockedRouter {
     const from = this.router.currentRoute.value
     const { guards } = this.settings
     this.anyRoute?.leave(from)
+    if (this.isAtDoor) countAsUnentered(from)
     // A location that matches no route has no record to hold a view's guards. They are read before `start` returns.
     const lacksRecord = from.matched.length === 0 && !isStartLocation(from)
     if (lacksRecord) from.matched.push(createBareRecord())
@@ -209,9 +211,10 @@ export class MockedRouter {
       for (const sets of from.matched.map(guardSetsOf))
         [sets.leaveGuards, sets.updateGuards].forEach((set) => set.clear())
     this.lend([
-      ...from.matched.flatMap((record) =>
-        stepsToEnter(record, this.isAtDoor).map((step): Loan => [guardSetsOf(record).updateGuards, step]),
-      ),
+      ...from.matched.flatMap((record): Loan[] => {
+        const load = loaderFor(record, this.isAtDoor)
+        return load ? [[guardSetsOf(record).updateGuards, load]] : []
+      }),
       ...[...(guards ? this.views : [])].flatMap((view) => view.loans(from)),
     ])
     return during(() => lacksRecord && from.matched.pop(), start)

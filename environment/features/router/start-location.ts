@@ -69,23 +69,12 @@ export function deferLazyViews(router: Router, route: Route, track: (load: Promi
   } as Route
 }
 
-/**
- * What entering a record of the start would have done. The router does not do it for a record that a navigation stays
- * within, so these are run as that record's update guards. Guards are left out where the test chose the start.
- */
-export function stepsToEnter(record: RouteRecordNormalized, withGuards: boolean): AnyFunction[] {
-  const load = hasLazyView(record) ? [() => loadViews(record).then(() => {})] : []
-  if (!withGuards) return load
-  const enterGuards = viewsOf(record).flatMap(([slot, view]): AnyFunction[] => {
-    if (!isLazyView(view)) return [guardOf(view, 'beforeRouteEnter') ?? []].flat()
-    const enter = (to: Route, from: Route, next: AnyFunction): unknown => {
-      const guard = guardOf(Object.fromEntries(viewsOf(record))[slot], 'beforeRouteEnter') ?? (() => {})
-      return guard(to, from, next)
-    }
-    // The router asks a guard how many parameters it takes as it runs it, and by then the view is loaded.
-    const length = (): number =>
-      guardOf(Object.fromEntries(viewsOf(record))[slot], 'beforeRouteEnter')?.length ?? 0
-    return [Object.defineProperty(enter, 'length', { get: length })]
-  })
-  return [...[record.beforeEnter ?? []].flat(), ...load, ...enterGuards]
+/** The router loads no view of a record that a navigation stays within, so this is run as that record's update guard. */
+export function loaderFor(record: RouteRecordNormalized, onlyIfBegun: boolean): AnyFunction | undefined {
+  const isWanted = hasLazyView(record) && (!onlyIfBegun || loads.has((record.aliasOf ?? record).components!))
+  return isWanted ? () => loadViews(record).then(() => {}) : undefined
+}
+
+export function mayRefuseEntry(record: RouteRecordNormalized): boolean {
+  return Boolean(record.beforeEnter) || viewsOf(record).some(([, view]) => isLazyView(view) || guardOf(view, 'beforeRouteEnter'))
 }

@@ -1,0 +1,205 @@
+import { mount } from '@vue/test-utils'
+import { flushNavigation, getRouter, injectRouter, mockRouter } from 'vitest-environment-vue'
+import { createApp, h, KeepAlive, nextTick } from 'vue'
+import { createMemoryHistory, createRouter, RouterView } from 'vue-router'
+import { runner, wait } from '../support/runner'
+
+const page = (text) => ({ render: () => h('p', text) })
+const Layout = { render: () => h('main', ['in ', h(RouterView)]) }
+const App = { render: () => h(RouterView) }
+const create = (routes) => createRouter({ history: createMemoryHistory(), routes })
+const shell = (parent) => [
+  { path: '/login', component: page('login') },
+  {
+    path: '/',
+    children: [
+      { path: '', component: page('home') },
+      { path: 'admin', component: page('admin') },
+    ],
+    ...parent,
+  },
+]
+
+describe.each([
+  ['mockRouter', (routes, options) => mockRouter({ routes, ...options })],
+  ['injectRouter', (routes, options) => injectRouter(create(routes), options)],
+])('with %s', (_, make) => {
+  const toLogin = () => '/login'
+  const guarded = {
+    beforeEnter: { component: Layout, beforeEnter: [() => true, toLogin] },
+    beforeRouteEnter: { component: { ...Layout, beforeRouteEnter: toLogin } },
+    'a lazy view’s beforeRouteEnter': { component: async () => ({ ...Layout, beforeRouteEnter: toLogin }) },
+  }
+
+  describe.each(Object.keys(guarded))('%s of a parent at "/"', (kind) => {
+    test.each(['/admin', '/'])('meets the first push, to %s', async (path) => {
+      const router = make(shell(guarded[kind]))
+      await router.push(path)
+      expect(router).toHaveRedirected(path, '/login')
+    })
+
+    test('has been passed by a test that starts inside', async () => {
+      const router = make(shell(guarded[kind]), { initialLocation: '/' })
+      await router.push('/admin')
+      expect(router).toBeAtRoute('/admin')
+    })
+  })
+
+  test('a parent is entered once', async () => {
+    const beforeEnter = runner.fn()
+    const router = make(shell({ component: Layout, beforeEnter }))
+    await router.push('/admin')
+    await router.push('/')
+    expect(beforeEnter).toHaveBeenCalledTimes(1)
+  })
+
+  test.each([undefined, '/'])(
+    'a lazy layout of the start %s loads once, and shows its child',
+    async (initialLocation) => {
+      const load = runner.fn(async () => ({ default: Layout }))
+      const router = make(shell({ component: () => load() }), { initialLocation })
+      const wrapper = mount(App)
+      await router.push('/admin')
+      await flushNavigation()
+      expect([wrapper.text(), load.mock.calls.length]).toEqual(['in admin', 1])
+    },
+  )
+
+  test('the start keeps its history state, through setQuery too', async () => {
+    const router = make(shell({}), { initialLocation: { path: '/login', state: { from: 'cart' } } })
+    await router.setQuery({ a: 1 })
+    expect(router.options.history.state).toMatchObject({ from: 'cart' })
+  })
+})
+
+test('an injected router keeps the entries that it had, also after a reset', async () => {
+  const real = create(shell({}))
+  await real.push('/login')
+  await real.push('/admin')
+  const router = injectRouter(real)
+  for (const _ of [1, 2]) {
+    router.back()
+    expect(router).toBeAtRoute('/login')
+    router.push('/')
+    router.reset()
+  }
+})
+
+test('nothing waits for an initial navigation that was refused before the mount', async () => {
+  const router = create(shell({}))
+  router.beforeEach(() => false)
+  const app = createApp(App).use(router)
+  await expect(router.isReady()).rejects.toThrow('aborted')
+  app.mount('#app')
+  await flushNavigation()
+  expect(router).toHaveNavigatedTimes(0)
+})
+
+test('under guards: false, KeepAlive and Test Utils know a view by its name', async () => {
+  const created = runner.fn()
+  const Editor = { ...page('editor'), name: 'Editor', created, beforeRouteLeave: () => false }
+  const router = mockRouter({
+    guards: false,
+    routes: [
+      { path: '/', component: Editor },
+      { path: '/b', component: page('b') },
+    ],
+  })
+  const wrapper = mount(() =>
+    h(RouterView, ({ Component }) => h(KeepAlive, { include: 'Editor' }, [Component])),
+  )
+  for (const path of ['/b', '/']) await router.push(path).then(flushNavigation)
+  expect([created.mock.calls.length, wrapper.getComponent(Editor).text()]).toEqual([1, 'editor'])
+})
+
+test('a redirect, a guard and a lazy view all get real promises', async () => {
+  const order = []
+  const note = (name, answer) => () => (
+    Promise.resolve().then(() => order.push(`later ${name}`)),
+    order.push(name),
+    answer
+  )
+  const target = {
+    path: '/new',
+    beforeEnter: note('guard'),
+    component: note('view', Promise.resolve(page('new'))),
+  }
+  await mockRouter({
+    routes: [...shell({}), { path: '/old', redirect: note('redirect', '/new') }, target],
+  }).push('/old')
+  expect(order).toEqual(['redirect', 'later redirect', 'guard', 'later guard', 'view', 'later view'])
+})
+
+describe.each([
+  ['mocked', (router) => injectRouter(router)],
+  ['brought', (router) => mount(App, { global: { plugins: [router] } })],
+])('a %s router', (_, use) => {
+  test('records a navigation before the one that its hook starts, and waits for both', async () => {
+    const router = create([
+      ...shell({}),
+      { path: '/slow', component: page('slow'), beforeEnter: () => wait(15) },
+    ])
+    router.afterEach((to) => void (to.path === '/admin' && router.push('/slow')))
+    await router.push('/')
+    use(router)
+    router.push('/admin')
+    await flushNavigation()
+    expect(router).toHaveNthNavigatedTo(1, '/admin')
+    expect(router).toHaveNthNavigatedTo(2, '/slow')
+  })
+})
+
+describe('without routes', () => {
+  test('a path does not take the name of a link, and the link still works', async () => {
+    const wrapper = mount({ template: `<RouterLink :to="{ name: 'login' }" />` })
+    await getRouter().push('/login')
+    expect(wrapper).not.toHaveNavigatedTo({ name: 'login' })
+    await getRouter().push('/')
+    await wrapper.trigger('click')
+    expect(wrapper).toBeAtRoute({ name: 'login' })
+  })
+
+  test('each entry of the history comes back as it was', () => {
+    const router = getRouter()
+    const visits = [
+      { name: 'user', params: { id: 1 } },
+      { name: 'user', params: { slug: 'ann' } },
+      { path: '/user/3' },
+    ]
+    for (const to of [...visits, '/end']) router.push(to)
+    for (const to of visits.toReversed()) {
+      router.back()
+      expect(router).toBeAtRoute({ params: {}, ...to })
+    }
+  })
+})
+
+describe('a view mounted directly gets its props as from a RouterView', () => {
+  const View = {
+    props: { page: { default: 'first' }, open: Boolean, own: null },
+    template: '<p>{{ page }} {{ open }} {{ own }}</p>',
+  }
+  const routes = [{ path: '/', component: View, props: (route) => ({ ...route.query }) }]
+
+  test.each([
+    ['mount', () => mount(View).element.parentElement],
+    ['createApp', () => createApp(View).mount('#app').$el.parentElement],
+  ])('under %s: defaults, casting and attributes', async (_, start) => {
+    const router = mockRouter({ routes, initialLocation: '/?page=2&open=&title=hi' })
+    const container = start()
+    expect(container.innerHTML).toBe('<p title="hi">2 true </p>')
+    await router.push('/')
+    await nextTick()
+    expect(container.innerHTML).toBe('<p>first false </p>')
+  })
+
+  test('through setProps', async () => {
+    const router = mockRouter({ routes, initialLocation: '/?page=2' })
+    const wrapper = mount(View)
+    await wrapper.setProps({ own: 'a' })
+    expect(wrapper.text()).toBe('2 false a')
+    await wrapper.setProps({ page: 'mine' })
+    await router.push('/?page=3')
+    expect(wrapper.props('page')).toBe('mine')
+  })
+})

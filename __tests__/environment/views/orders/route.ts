@@ -1,0 +1,1 @@
+export default { path: '/orders', component: () => import('./Index.vue'), props: { from: 'orders' } }

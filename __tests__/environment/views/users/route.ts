@@ -1,0 +1,1 @@
+export default { path: '/users', component: () => import('./Index.vue'), props: { from: 'users' } }

@@ -1,0 +1,70 @@
+import { describe, expect, test } from 'vitest'
+import { createProject } from '../../support/project'
+import { prelude, runners, withOptions } from './scenarios'
+
+const files = {
+  'Checkout.vue': `<script setup>
+    import { Emitter } from 'library'
+    import Total from './Total.vue'
+    const emit = defineEmits(['paid'])
+    </script>
+    <template>
+      <button @click="$store.dispatch('cart/pay', { total: 3 }), emit('paid', 'x'.repeat(500))" />
+      <a @click="$router.push('/receipt/7')" />
+      <Total sum="3" /><Emitter />
+    </template>`,
+  'Total.vue': `<script setup>\ndefineProps({ sum: Number })\n</script><template><p /></template>`,
+  'node_modules/library/package.json': '{ "name": "library", "main": "index.js" }',
+  'node_modules/library/index.js': `exports.Emitter = { render: () => null, mounted() { this.$emit('internal') } }`,
+  'a.test.js': `${prelude} import Checkout from './Checkout.vue'
+    beforeEach(() => void runner.spyOn(console, 'warn').mockImplementation(() => {}))
+    test('story', async () => {
+      getRouter().beforeEach(() => false)
+      const wrapper = mount(Checkout)
+      await wrapper.get('button').trigger('click')
+      await wrapper.get('a').trigger('click')
+      await flushNavigation()
+      expect({ total: 3 }).toEqual({ total: 4 })
+    })
+    test('long', () => { for (let n = 1; n <= 40; n++) getStore().commit('add', n); throw 'plain' })
+    test('only mounted', () => expect(mount({ render: () => null }).exists()).toBe(false))
+    test('cleanup', () => void mount({ render: () => null, unmounted() { getStore().commit('bye'); throw new Error('hook') } }))
+    test('too few assertions', () => { expect.assertions(1); getStore().commit('up') })
+    test('timeout', () => (getStore().commit('up'), new Promise(() => {})), 20)
+    test('caught', () => {
+      getStore().commit('up')
+      expect(() => expect(getStore()).not.toHaveCommitted()).toThrow(/^(?![^]*What happened)/)
+    })`,
+  'off.test.js': `${withOptions({ timeline: false })}${prelude}
+    test('off', () => { getStore().commit('up'); throw new Error('no') })`,
+}
+
+describe.each(runners)('under %s', (runner) => {
+  test('a failed test’s report ends with what happened in it', async () => {
+    const { tests, output } = await createProject(files).run(
+      runner,
+      runner === 'jest' ? ['-i'] : ['--maxWorkers=1'],
+    )
+    const ending = (title) =>
+      tests[title].failure.split('What happened in this test:\n')[1]?.replace(/ +/g, ' ').split('\n')
+
+    expect(ending('story'), output).toEqual([
+      ' 1. mount Checkout a.test.js:5',
+      expect.stringMatching(/^ 2\. warn Invalid prop: type check failed for prop "sum".*… Total\.vue$/),
+      ' 3. dispatch cart/pay { total: 3 } Checkout.vue:7',
+      expect.stringMatching(/^ 4\. emit paid "x{50}…" Checkout\.vue:7$/),
+      ' 5. navigate /receipt/7 → blocked by a guard Checkout.vue:8',
+    ])
+    expect(output).toMatch(/- +"total": 4,\s+\+ +"total": 3,[^]*What happened in this test/)
+    expect(ending('long')).toHaveLength(31)
+    expect(ending('long').slice(0, 2)).toEqual([' … 10 earlier', ' 11. commit add 11 a.test.js:11'])
+    expect(ending('cleanup').at(-1)).toBe(' 2. commit bye a.test.js:13')
+    for (const title of ['too few assertions', 'timeout'])
+      expect(ending(title)).toEqual([expect.stringContaining('1. commit up')])
+    expect([ending('only mounted'), ending('off'), tests.caught.status]).toEqual([
+      undefined,
+      undefined,
+      'passed',
+    ])
+  })
+})

@@ -1,0 +1,2 @@
+// Vitest 5 has no such entry, and needs none.
+export * from 'vitest/suite'
