@@ -1,4 +1,5 @@
 // Each set is one project that installs the package. `nodes` are the major versions of Node that it runs on.
+// It runs the behaviour, types and runner tests, or else the folder that `suite` names, under each runner that it has.
 
 const testLibraries = {
   '@testing-library/jest-dom': '6',
@@ -33,6 +34,26 @@ const newest = {
   typescript: '7',
 }
 
+const vue36 = '~3.6.0-rc.9'
+const vuePackages = [
+  'vue',
+  ...['compiler-dom', 'compiler-sfc', 'server-renderer'].map((name) => `@vue/${name}`),
+]
+
+const shop = {
+  jest: '30',
+  vitest: '5',
+  vite: '8',
+  '@vitejs/plugin-vue': '6',
+  vue: '3.5',
+  'vue-router': '5',
+  vuex: '4',
+  '@vue/test-utils': '2',
+  // Peers of Test Utils, which Yarn does not install unasked.
+  '@vue/compiler-dom': '3.5',
+  '@vue/server-renderer': '3.5',
+}
+
 export const sets = {
   oldest: {
     nodes: [20, 22, 24],
@@ -53,7 +74,7 @@ export const sets = {
   },
   between: {
     nodes: [22],
-    pnpm: true,
+    manager: 'pnpm',
     packages: {
       ...newest,
       ...jest('30.0.0'),
@@ -65,13 +86,31 @@ export const sets = {
       typescript: '6',
     },
   },
-  newest: { nodes: [24, 22], packages: newest },
-  // Vitest 5 needs Node 22.
-  'newest-for-node-20': { nodes: [20], packages: { ...newest, vitest: '4' } },
-  'jest-alone': { nodes: [20], alone: 'jest', packages: { jest: '30', vue: '3.5', '@vue/test-utils': '2' } },
+  newest: { nodes: [26, 24, 22], packages: newest },
+  'vue-3.6': {
+    nodes: [26],
+    packages: { ...newest, vue: vue36 },
+    // A prerelease satisfies no library's range for Vue, and npm would install a 3.5 beside it.
+    overrides: Object.fromEntries(vuePackages.map((name) => [name, vue36])),
+  },
+  // Vitest 5 needs Node 22. On Node 26, Vitest 4 leaves Node's storage in place of the window's.
+  'vitest-4': { nodes: [20, 26], packages: { ...newest, vitest: '4' } },
+  'shop-with-yarn': { nodes: [24], manager: 'yarn', suite: 'examples/shop', packages: shop },
+  'shop-with-pnpm': { nodes: [24], manager: 'pnpm', suite: 'examples/shop', packages: shop },
+  // The newest router asks for a newer Vue, which must not matter to a project without a router.
+  'pinned-vue-without-router': {
+    nodes: [20],
+    suite: '__tests__/alone',
+    packages: { jest: '30', vue: '3.5.13', '@vue/server-renderer': '3.5.13', '@vue/test-utils': '2.4.6' },
+  },
+  'jest-alone': {
+    nodes: [20],
+    suite: '__tests__/alone',
+    packages: { jest: '30', vue: '3.5', '@vue/test-utils': '2' },
+  },
   'vitest-alone-from-git': {
     nodes: [22],
-    alone: 'vitest',
+    suite: '__tests__/alone',
     git: true,
     packages: { vitest: '5', vite: '8', vue: '3.5', '@vue/test-utils': '2' },
   },

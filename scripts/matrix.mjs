@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
+import { findNode } from './matrix-node.mjs'
 import { sets } from './matrix-sets.mjs'
 import { Tally } from './tally.mjs'
 
@@ -17,45 +18,71 @@ const unknown = positionals.find((name) => !Object.hasOwn(sets, name))
 if (unknown) throw new Error(`There is no set "${unknown}". Choose from: ${Object.keys(sets).join(', ')}.`)
 
 const home = mkdtempSync(join(realpathSync(tmpdir()), 'matrix-'))
+const exec = (cwd, node, ...args) => execFileSync(node, args, { cwd, stdio: ['ignore', 2, 2] })
 const npm = (cwd, ...args) =>
-  execFileSync(process.execPath, [process.env.npm_execpath, ...args, '--loglevel=error'], {
-    cwd,
-    stdio: ['ignore', 2, 2],
-  })
+  exec(cwd, process.execPath, process.env.npm_execpath, ...args, '--loglevel=error')
 
-function createProject(name, devDependencies) {
+function createProject(name, manifest) {
   const root = join(home, name)
   mkdirSync(root, { recursive: true })
-  writeFileSync(join(root, 'package.json'), JSON.stringify({ private: true, devDependencies }))
+  writeFileSync(join(root, 'package.json'), JSON.stringify({ private: true, ...manifest }))
   return root
 }
 
-/** The `node` package fetches this same binary, in an install script that npm may refuse to run. */
-function nodeBinary(major) {
-  if (process.versions.node.startsWith(`${major}.`)) return process.execPath
-  const { platform, arch } = process
-  const name = `node-${platform === 'darwin' && arch === 'arm64' ? 'bin-' : ''}${platform.replace('win32', 'win')}-${arch}`
-  const root = createProject(`node-${major}`, { [name]: String(major) })
+/** Installs a package manager, from the package that its own makers publish, and gives the path of its script. */
+function fetchManager(name, version, script) {
+  const root = createProject(`tool-${name.replace(/\W/g, '')}`, { devDependencies: { [name]: version } })
   npm(root, 'install', '--no-audit')
-  return join(root, 'node_modules', name, 'bin/node')
+  return join(root, 'node_modules', name, script)
 }
 
-function install(name, { packages, pnpm, git, alone }) {
+/** Each installs a project's packages, and gives the script that must start its runners, if it needs one. */
+const managers = {
+  npm: (root) => void npm(root, 'install', '--no-audit'),
+  pnpm: (root, node) =>
+    void exec(root, node, fetchManager('pnpm', '10', 'bin/pnpm.cjs'), 'install', '--ignore-scripts'),
+  yarn(root, node) {
+    const yarn = fetchManager('@yarnpkg/cli-dist', '4', 'bin/yarn.js')
+    // Yarn does not read npm's settings.
+    const registry = String(
+      execFileSync(process.execPath, [process.env.npm_execpath, 'config', 'get', 'registry']),
+    ).trim()
+    const settings = {
+      npmRegistryServer: registry,
+      unsafeHttpWhitelist: [new URL(registry).hostname],
+      enableImmutableInstalls: false,
+      enableTelemetry: false,
+      globalFolder: join(home, 'yarn'),
+    }
+    writeFileSync(join(root, '.yarnrc.yml'), JSON.stringify(settings))
+    exec(root, node, yarn, 'install')
+    return yarn
+  },
+}
+
+function install(name, { packages, overrides, manager = 'npm', git, suite }, node) {
   const source = git ? `git+${pathToFileURL('.').href}` : `file:${join(home, 'package.tgz')}`
-  const root = createProject(name, { ...packages, 'vitest-environment-vue': source })
-  if (pnpm) npm(root, 'exec', '--yes', '--package=pnpm@10', '--call=pnpm install --ignore-scripts')
-  else npm(root, 'install', '--no-audit')
-  if (alone) cpSync('__tests__/alone', root, { recursive: true })
+  const devDependencies = { ...packages, 'vitest-environment-vue': source }
+  const root = createProject(name, {
+    devDependencies,
+    overrides,
+    type: suite === 'examples/shop' ? 'module' : undefined,
+  })
+  if (suite)
+    cpSync(suite, root, { recursive: true, filter: (path) => !/package\.json$|node_modules/.test(path) })
   else {
     // The UI libraries of that test need the newest Vue.
     const filter = (path) => !/ecosystem\.test|node_modules/.test(path)
     cpSync('__tests__', join(root, '__tests__'), { recursive: true, filter })
   }
-  return root
+  return { root, through: managers[manager](root, node) }
 }
 
-function run(title, { alone }, where) {
-  if (alone) return tally.run(title, alone, [], where)
+function run(title, { suite, packages }, where) {
+  if (suite) {
+    const runners = ['jest', 'vitest'].filter((runner) => runner in packages)
+    return runners.forEach((runner) => tally.run(`${title}: ${runner}`, runner, [], where))
+  }
   const others = ['types/', values.quick ? 'runners/faults' : 'runners/']
   tally.run(`${title}: behaviour under Jest`, 'jest', ['-c', '__tests__/jest.config.cjs'], where)
   tally.run(`${title}: behaviour under Vitest`, 'vitest', ['-c', '__tests__/vitest.config.mjs'], where)
@@ -72,13 +99,17 @@ const { name, version } = (await import('../package.json', { with: { type: 'json
 cpSync(join(home, `${name}-${version}.tgz`), join(home, 'package.tgz'))
 
 const tally = new Tally()
+const skipped = []
 for (const name of positionals.length > 0 ? positionals : Object.keys(sets)) {
   const set = sets[name]
-  const root = install(name, set)
+  let project
   for (const major of values.quick ? set.nodes.slice(0, 1) : set.nodes) {
-    run(`${name} on Node ${major}`, set, { root, node: nodeBinary(major) })
+    const { node, reason } = findNode(major, home)
+    if (!node) skipped.push(`Skipped ${name} on Node ${major}: ${reason}.`)
+    else run(`${name} on Node ${major}`, set, { ...(project ??= install(name, set, node)), node })
   }
 }
+for (const line of skipped) console.log(line)
 if (values.keep) console.log(`The projects are in ${home}.`)
 else rmSync(home, { recursive: true })
 tally.finish()

@@ -14,15 +14,23 @@ export class Tally {
   failed = 0
   #rows = []
 
-  /** `root` is the project whose runner it is. A run that fails with no failed test, or has no test, counts as one failure. */
-  run(title, runner, args, { root = process.cwd(), node = process.execPath, env } = {}) {
+  /**
+   * `root` is the project whose runner it is, and `through` a package manager's script that must start it.
+   * A run that fails with no failed test, or has no test, counts as one failure.
+   */
+  run(title, runner, args, { root = process.cwd(), node = process.execPath, env, through } = {}) {
     console.log(`\n── ${title} ──\n`)
     const folder = mkdtempSync(join(tmpdir(), 'report-'))
     const report = join(folder, 'report.json')
     const [bin, ...flags] = commands[runner]
     const { status } = spawnSync(
       node,
-      [join(root, 'node_modules', bin), ...flags, `--outputFile=${report}`, ...args],
+      [
+        ...(through ? [through, runner] : [join(root, 'node_modules', bin)]),
+        ...flags,
+        `--outputFile=${report}`,
+        ...args,
+      ],
       {
         cwd: root,
         env: { ...process.env, ...env },

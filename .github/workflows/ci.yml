@@ -21,19 +21,23 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      # The matrix fetches other versions of Node with it.
+      - uses: mamba-org/setup-micromamba@v2
       - run: npm install --global npm@11
       - run: .ci/run
 
   matrix:
     if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
           cache: npm
+      # The matrix fetches other versions of Node with it.
+      - uses: mamba-org/setup-micromamba@v2
       - run: npm install --global npm@11
       - run: npm ci
       - run: npm run test:matrix
