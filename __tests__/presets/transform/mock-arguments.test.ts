@@ -47,6 +47,18 @@ jestCases({
     jest.mock(path, ${factory})
     import { price } from './price'
     test('a call stays below an assignment to its path', () => expect(price()).toBe('mock'))`,
+  'read.test.js': `
+    import { price } from './price'
+    const paths = { price: './price' }
+    test('a test above the call may read its path', () => expect([price(), paths.price]).toEqual(['mock', './price']))
+    jest.mock(paths.price, ${factory})`,
+  'helper.test.js': `
+    let path
+    function choose() { path = './price' }
+    choose()
+    jest.mock(path, ${factory})
+    const { price } = require('./price')
+    test('a call stays below a function that assigns its path', () => expect(price()).toBe('mock'))`,
   'block.test.js': `
     test('a path goes up within its block', () => {
       const { price } = require('./price')

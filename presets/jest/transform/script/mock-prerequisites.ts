@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn'
 import type { Scope } from 'eslint'
-import { contains, usesOf } from './survey'
+import { contains } from './survey'
 import type { Survey } from './survey'
 
 /** What must have run before a mock call can: the statements of its block that its arguments need. */
@@ -35,13 +35,16 @@ export function mockPrerequisites(
   }
   eagerArguments(call, survey).forEach(follow)
 
-  const mayChange = (use: AnyNode): boolean => {
-    const statement = statementOf(use)!
-    const isOnlyRead = needed.has(statement) || mockCalls.includes(statement) || isDeclaration(statement)
-    return statement.start < call.start && !isOnlyRead
+  const mayChange = (variable: Scope.Variable, reference: Scope.Reference): boolean => {
+    const statement = statementOf(reference.identifier as unknown as AnyNode)
+    if (!statement || statement.start > call.start || reference.init) return false
+    if (reference.isWrite()) return true
+    const runsAtOnce = reference.from.variableScope === variable.scope.variableScope
+    const onlyReads = statement.type.endsWith('Declaration') || mockCalls.includes(statement)
+    return holdsObject(variable) && runsAtOnce && !onlyReads
   }
-  const unsettled = [...variables].find(
-    (variable) => variable.defs[0]!.type === 'Variable' && usesOf(variable).some(mayChange),
+  const unsettled = [...variables].find((variable) =>
+    variable.references.some((it) => mayChange(variable, it)),
   )
   return { statements: siblings.filter((node) => needed.has(node)), unsettled: unsettled?.name }
 }
@@ -60,6 +63,6 @@ function isFunction(node: AnyNode, survey: Survey): boolean {
   return value?.type.includes('Function') === true
 }
 
-function isDeclaration({ type }: AnyNode): boolean {
-  return type.endsWith('Declaration')
+function holdsObject({ defs }: Scope.Variable): boolean {
+  return ['ObjectExpression', 'ArrayExpression', 'NewExpression'].includes(defs[0]!.node.init?.type)
 }
