@@ -4,12 +4,14 @@ function jest(config) {
   return { runner: 'jest', config: `export default ${JSON.stringify(config, null, 2)}\n` }
 }
 
-function vitest(test) {
-  const options = JSON.stringify({ globals: true, ...test })
-  return {
-    runner: 'vitest',
-    config: `import vue from '@vitejs/plugin-vue'\nexport default { plugins: [vue()], test: ${options} }\n`,
-  }
+function vitest(test, plugin) {
+  const lines = [
+    "import vue from '@vitejs/plugin-vue'",
+    plugin ? "import { vueTest } from 'vitest-environment-vue/plugin'" : '',
+    `const plugins = [vue(), ${plugin ? `vueTest(${JSON.stringify(plugin)})` : ''}]`,
+    `export default { plugins, test: ${JSON.stringify({ globals: true, ...test })} }`,
+  ]
+  return { runner: 'vitest', config: lines.join('\n') }
 }
 
 function vue3Jest(scriptTransform) {
@@ -28,6 +30,9 @@ export const setups = {
   'jest-ours-unaccelerated': jest({ preset, testEnvironmentOptions: unaccelerated }),
   'jest-ts-jest': vue3Jest('ts-jest'),
   'jest-swc': vue3Jest('@swc/jest'),
+  'vitest-plugin': vitest({}, {}),
+  'vitest-plugin-jsdom': vitest({ environment: 'jsdom' }, {}),
+  'vitest-plugin-happy-dom': vitest({ environment: 'happy-dom' }, {}),
   'vitest-ours': vitest({ environment: 'vue' }),
   'vitest-ours-unaccelerated': vitest({ environment: 'vue', environmentOptions: unaccelerated }),
   // With one worker, Vitest 4 would run all files in one context.

@@ -15,9 +15,12 @@ const entries = {
   'jest/resolver.cjs': 'presets/jest/resolver.ts',
   'jest/transform.cjs': 'presets/jest/transform/index.ts',
   'vitest/environment.mjs': 'presets/vitest/environment.ts',
+  'vitest/plugin.cjs': 'presets/vitest/plugin/index.ts',
+  'vitest/plugin.mjs': 'presets/vitest/plugin/index.ts',
   // These run around every test. Each runner leaves files at such a path out of its stack traces.
   'jest/build/setup.cjs': 'presets/jest/setup.ts',
   'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
+  'vitest/dist/worker.mjs': 'presets/vitest/pool/worker/main.ts',
   'empty.cjs': 'presets/setup.ts',
   'empty.mjs': 'presets/setup.ts',
 }

@@ -1,12 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { threadId } from 'node:worker_threads'
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
 // Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
-const setupFile = withSlashes(fileURLToPath(new URL('../setup.mts', import.meta.url)))
+const setupFile = withSlashes(join(import.meta.dirname, '../setup.mts'))
 const located = new Map<string, string>()
 
 /**

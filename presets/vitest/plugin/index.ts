@@ -1,0 +1,64 @@
+import type { Plugin } from 'vitest/config'
+import type { VitestPluginContext } from 'vitest/node'
+import { resolveOptions, type VueEnvironmentOptions } from '../../../environment/kernel/options'
+import { aBoolean, isRecord, validate } from '../../../environment/kernel/validate'
+import { locateSetupFile } from '../locate-setup-file'
+import { reuseWorkersIn } from '../pool/reuse-workers'
+import { isChosen } from './is-chosen'
+import { librariesToInline } from './libraries-to-inline'
+
+/**
+ * What `vueTest` takes: the environment's options, and one of its own.
+ *
+ * @example
+ * const options: VueTestOptions = { failOnWarn: true, reuseWorkers: false }
+ */
+export interface VueTestOptions extends VueEnvironmentOptions {
+  /** Keep a worker's process from file to file, each with fresh modules, window and globals. Default: `true`. */
+  reuseWorkers?: boolean
+}
+
+const packageName = 'vitest-environment-vue'
+
+/**
+ * Sets Vitest up for testing Vue components. It does nothing in `vite dev` or `vite build`.
+ *
+ * @example
+ * export default defineConfig({ plugins: [vue(), vueTest({ teleportTargets: ['modals'] })] })
+ */
+export function vueTest(options: VueTestOptions = {}): Plugin {
+  if (!isRecord(options as unknown)) resolveOptions(options)
+  const { reuseWorkers = true, ...vue } = options
+  validate(packageName, { reuseWorkers }, { reuseWorkers: aBoolean })
+  resolveOptions(vue)
+
+  // Not in `config`: the command line is not merged in by then, and projects that share a server do not see its result.
+  async function configureVitest(context: VitestPluginContext): Promise<void> {
+    const { project, vitest } = context
+    const { config } = project
+    const given = config.environmentOptions?.vue ?? {}
+    const merged = isRecord(given) ? { ...vue, ...given } : given
+    config.environmentOptions = { ...config.environmentOptions, vue: merged }
+
+    const setupFile = locateSetupFile(config.root)
+    config.setupFiles = [setupFile, ...config.setupFiles.filter((file) => file !== setupFile)]
+
+    if (config.browser.enabled) return project.provide(packageName as never, merged as never)
+    if (!isChosen('environment', context)) config.environment = 'vue'
+    const takesPools = !vitest.version.startsWith('3.')
+    if (reuseWorkers && takesPools && !isChosen('pool', context)) await reuseWorkersIn(project)
+  }
+
+  return {
+    name: packageName,
+    apply: ({ plugins }) => includesVitest(plugins),
+    config: (config) =>
+      config.ssr?.noExternal === true ? undefined : { ssr: { noExternal: librariesToInline(config) } },
+    configureVitest: configureVitest as (context: VitestPluginContext) => void,
+  }
+}
+
+function includesVitest(plugin: unknown): boolean {
+  if (Array.isArray(plugin)) return plugin.some(includesVitest)
+  return isRecord(plugin) && String(plugin.name).startsWith('vitest:')
+}

@@ -1,0 +1,27 @@
+// What a reused process tells the pool, beside Vitest's own messages.
+
+export type Notice =
+  /** It is as good as new, and waits for a file. */
+  | { vueTest: 'ready'; pid: number }
+  /** Its event loop turns. */
+  | { vueTest: 'alive' }
+  /** A timer this long was set, which may be the time limit of a test or a hook. */
+  | { vueTest: 'timer'; delay: number }
+
+export const HEARTBEAT_MS = 1000
+
+/** The exit code by which a process asks that its file be run again under Node's own module loader. */
+export const NEEDS_OWN_PROCESS = 86
+
+/** The variable that tells a new process where Vitest's own worker is. */
+export const ENTRY_VARIABLE = 'VUE_TEST_WORKER_ENTRY'
+
+export function isNotice(message: unknown): message is Notice {
+  return typeof message === 'object' && message !== null && 'vueTest' in message
+}
+
+/** The step that one of Vitest's own messages asks for or reports, such as `run` or `stopped`. */
+export function stepOf(message: unknown): string | undefined {
+  const { __vitest_worker_request__: asks, __vitest_worker_response__: reports, type } = Object(message)
+  return asks || reports ? type : undefined
+}

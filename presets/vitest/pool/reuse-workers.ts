@@ -1,0 +1,27 @@
+import type { PoolOptions, PoolWorker, TestProject, Vitest } from 'vitest/node'
+import { FileWorker } from './file-worker'
+import { log } from './log'
+import { ProcessStock } from './process-stock'
+import { reasonToStepAside } from './reason-to-step-aside'
+
+const name = 'reused-forks'
+const stocks = new WeakMap<Vitest, ProcessStock>()
+
+/** Gives a project the pool that keeps its processes from file to file. */
+export async function reuseWorkersIn({ config, vitest }: TestProject): Promise<void> {
+  if (!config.isolate) return
+  const { ForksPoolWorker } = await import('vitest/node')
+  const stock = stocks.get(vitest) ?? new ProcessStock(ForksPoolWorker)
+  if (!stocks.has(vitest)) vitest.onClose(() => stock.empty())
+  stocks.set(vitest, stock)
+
+  function createPoolWorker(options: PoolOptions): PoolWorker {
+    const reason = reasonToStepAside(options) ?? stock.reasonToGiveUp(options)
+    if (!reason) return new FileWorker(options, stock, () => new ForksPoolWorker(options))
+    log(`A file gets a process of its own: ${reason}.`)
+    return new ForksPoolWorker(options)
+  }
+
+  config.pool = name
+  config.poolRunner = { name, createPoolWorker }
+}

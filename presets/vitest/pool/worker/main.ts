@@ -1,0 +1,46 @@
+// The entry of a reused process. For each test file it runs Vitest's own worker among fresh modules, and afterwards
+// puts the process back as it was, or ends it.
+import { AsyncResource } from 'node:async_hooks'
+import { pathToFileURL } from 'node:url'
+import { ENTRY_VARIABLE, HEARTBEAT_MS, stepOf, type Notice } from '../protocol'
+import { retire } from './leave'
+import { createLoader } from './modules/loader'
+import { Realm } from './realm/realm'
+import { routeCalls } from './watch-calls'
+
+const send = process.send!.bind(process)
+const notify = (notice: Notice): unknown => process.connected && send(notice)
+
+const entry = process.env[ENTRY_VARIABLE]!
+delete process.env[ENTRY_VARIABLE]
+process.argv[1] = entry
+process.execArgv.pop()
+
+setInterval(() => notify({ vueTest: 'alive' }), HEARTBEAT_MS).unref()
+process.on('disconnect', () => retire('Vitest has gone'))
+
+const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
+const loader = createLoader(realm)
+
+async function open(): Promise<void> {
+  await loader.import(pathToFileURL(entry).href)
+  notify({ vueTest: 'ready', pid: process.pid })
+}
+
+// Bound, or each file would run in the async context of the one before, and keep that alive.
+const startOver = AsyncResource.bind(async () => {
+  try {
+    await realm.putBack(loader.forget)
+    await open()
+  } catch (error) {
+    retire((error as Error).message)
+  }
+})
+
+routeCalls(process, 'send', (original, receiver, args) =>
+  // Only once this message is out may the process end.
+  Reflect.apply(original, receiver, stepOf(args[0]) === 'stopped' ? [args[0], startOver] : args),
+)
+
+realm.remember()
+await open()

@@ -1,0 +1,72 @@
+import { extname, dirname } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import vm from 'node:vm'
+import { cacheByFile, packageTypeOf, readSource } from './files'
+import type { CompiledModule } from './module-record'
+import { rewriteModule } from './rewrite-module'
+
+export type CommonJsFunction = (...args: unknown[]) => unknown
+export type Format = 'module' | 'commonjs' | 'json'
+type ImportDynamically = (specifier: string, parent: string, attributes: object) => Promise<vm.Module>
+
+const { compileFunction } = vm
+const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
+
+/** Turns files into functions, once for all the test files of a process. */
+export class Compiler {
+  readonly #importDynamically: ImportDynamically
+  readonly #commonJs = new Map<string, { source: string; run: CommonJsFunction | undefined }>()
+  readonly #modules = new Map<string, { source: string; compiled: CompiledModule }>()
+  readonly sourceOf = cacheByFile(readSource)
+
+  constructor(importDynamically: ImportDynamically) {
+    this.#importDynamically = importDynamically
+  }
+
+  /** Gives nothing for a source that is not valid CommonJS. */
+  commonJs(file: string, source: string): CommonJsFunction | undefined {
+    if (this.#commonJs.get(file)?.source !== source) {
+      let run: CommonJsFunction | undefined
+      try {
+        run = compileFunction(
+          source,
+          parameters,
+          this.#optionsFor(file, pathToFileURL(file).href),
+        ) as CommonJsFunction
+      } catch {
+        // It may be an ES module.
+      }
+      this.#commonJs.set(file, { source, run })
+    }
+    return this.#commonJs.get(file)!.run
+  }
+
+  module(url: string, source: string): CompiledModule {
+    if (this.#modules.get(url)?.source !== source) {
+      const { code, ...rest } = rewriteModule(source)
+      const instantiate = compileFunction(code, [], { ...this.#optionsFor(url, url), lineOffset: -1 })()
+      this.#modules.set(url, { source, compiled: { ...rest, instantiate } })
+    }
+    return this.#modules.get(url)!.compiled
+  }
+
+  /** How Node would read a file that is imported. Throws on the kinds that only Node can. */
+  formatOf(file: string): Format {
+    const extension = extname(file)
+    if (extension === '.json') return 'json'
+    if (extension === '.mjs') return 'module'
+    if (extension === '.cjs') return 'commonjs'
+    if (extension !== '.js') throw new Error(`${file} is not JavaScript`)
+    const type = packageTypeOf(dirname(file))
+    if (type === 'module' || type === 'commonjs') return type
+    return this.commonJs(file, this.sourceOf(file)) ? 'commonjs' : 'module'
+  }
+
+  #optionsFor(filename: string, url: string): vm.CompileFunctionOptions {
+    return {
+      filename,
+      importModuleDynamically: (specifier, _, attributes) =>
+        this.#importDynamically(specifier, url, attributes),
+    }
+  }
+}

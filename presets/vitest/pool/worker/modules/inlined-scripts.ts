@@ -1,0 +1,36 @@
+import vm from 'node:vm'
+import { routeCalls, watchCalls } from '../watch-calls'
+
+const INLINED_MODULE = /^'use strict';async \(/
+const DECLARATION = /\b(?:let|const|class|var|function)\b/
+const DEFINES = 'virtual:load-defines.js'
+
+/**
+ * Keeps the function that Vitest makes of each module that Vite compiled. Any other script may declare a global
+ * `let` or `var`, which nothing can remove, so `onOtherScript` hears of it.
+ */
+export function reuseInlinedScripts(onOtherScript: () => void): void {
+  const seen = new Map<string, { code: string; compiled: unknown }>()
+  let isHarmless = false
+  watchCalls(vm.Script.prototype, 'runInThisContext', () => isHarmless || onOtherScript())
+
+  routeCalls(vm, 'runInThisContext', (original, receiver, args) => {
+    const [code, options] = args
+    const isModule = INLINED_MODULE.test(code)
+    const known = isModule ? seen.get(options?.filename) : undefined
+    if (known && known.code === code) return known.compiled
+
+    isHarmless = isModule || options?.filename === DEFINES || !DECLARATION.test(code)
+    try {
+      const compiled: unknown = Reflect.apply(original, receiver, args)
+      if (isModule && !isTestFile(options?.filename)) seen.set(options?.filename, { code, compiled })
+      return compiled
+    } finally {
+      isHarmless = false
+    }
+  })
+}
+
+function isTestFile(file: string): boolean {
+  return Reflect.get(globalThis, '__vitest_worker__')?.filepath === file
+}

@@ -1,0 +1,169 @@
+import { Binding } from './binding'
+import { createNamespace } from './namespace'
+import type { Import, RewrittenModule } from './rewrite-module'
+
+type Evaluation = Promise<unknown> | undefined
+
+/** One module as one test file sees it. */
+export abstract class ModuleRecord {
+  #namespace: Binding | undefined
+
+  get namespace(): Binding {
+    if (!this.#namespace) {
+      const { namespace, fill } = createNamespace()
+      this.#namespace = new Binding(namespace)
+      fill(this.exports())
+    }
+    return this.#namespace
+  }
+
+  /** Every export that has one meaning. */
+  exports(): Map<string, Binding> {
+    const found = new Map<string, Binding>()
+    for (const name of this.names(new Set())) {
+      const binding = this.find(name, [])
+      if (binding) found.set(name, binding)
+    }
+    return found
+  }
+
+  abstract names(seen: Set<ModuleRecord>): Iterable<string>
+  /** Gives `null` for a name that two `export *` both supply. */
+  abstract find(name: string, path: [ModuleRecord, string][]): Binding | null | undefined
+  /** Runs the module, once. Gives a promise only if it, or one that it imports, awaits at its top level. */
+  abstract evaluate(): Evaluation
+}
+
+/** A built-in, CommonJS or JSON module: its exports are copied from a value once that is loaded. */
+export class ValueRecord extends ModuleRecord {
+  readonly #bindings: Map<string, Binding>
+  readonly #load: () => (name: string) => unknown
+  #isLoaded = false
+
+  constructor(names: string[], load: () => (name: string) => unknown) {
+    super()
+    this.#bindings = new Map(names.map((name) => [name, new Binding()]))
+    this.#load = load
+  }
+
+  names(): Iterable<string> {
+    return this.#bindings.keys()
+  }
+
+  find(name: string): Binding | undefined {
+    return this.#bindings.get(name)
+  }
+
+  evaluate(): undefined {
+    if (!this.#isLoaded) this.refresh()
+  }
+
+  refresh(): void {
+    const read = this.#load()
+    for (const [name, binding] of this.#bindings) binding.set(read(name))
+    this.#isLoaded = true
+  }
+}
+
+export interface CompiledModule extends Omit<RewrittenModule, 'code'> {
+  instantiate(host: object): Generator | AsyncGenerator
+}
+
+/** What a module's `import()` and `import.meta` are. */
+export type Importer = ((specifier: unknown, options?: unknown) => Promise<unknown>) & { meta: object }
+
+export class SourceRecord extends ModuleRecord {
+  /** In the order of the module's requests. */
+  dependencies: ModuleRecord[] = []
+  readonly compiled: CompiledModule
+  readonly #body: Generator | AsyncGenerator
+  #setters: ((value: unknown) => void)[] = []
+  #getters: (() => unknown)[] = []
+  #bindings: Binding[] = []
+  #hasBegun = false
+  #pending: Evaluation
+  #failure: { error: unknown } | undefined
+
+  constructor(compiled: CompiledModule, importer: Importer) {
+    super()
+    this.compiled = compiled
+    const { instantiate } = compiled
+    const host = Object.assign(importer, {
+      nameDefault: (declared: object) => Reflect.defineProperty(declared, 'name', { value: 'default' }),
+      changed: (indexes: number[], result: unknown) => (this.#publish(indexes), result),
+      bind: (setters: ((value: unknown) => void)[], getters: (() => unknown)[]) => {
+        this.#setters = setters
+        this.#getters = getters
+        this.#bindings = getters.map(() => new Binding())
+      },
+    })
+    this.#body = instantiate(host)
+    void this.#body.next()
+    this.#publish(compiled.hoisted)
+  }
+
+  /** Ties the imports to their bindings, once every module that they lead to has its dependencies. */
+  link(): void {
+    const { imports, exports, requests } = this.compiled
+    const resolve = (wanted: Import): Binding => {
+      const binding = this.#follow(wanted, [])
+      if (binding) return binding
+      throw new SyntaxError(`${requests[wanted.request]!.specifier} has no export named ${wanted.name}`)
+    }
+    imports.forEach((wanted, index) => resolve(wanted).mirror(this.#setters[index]!))
+    for (const origin of exports.values()) if (typeof origin !== 'number') resolve(origin)
+  }
+
+  names(seen: Set<ModuleRecord>): Iterable<string> {
+    if (seen.has(this)) return []
+    seen.add(this)
+    const passedOn = this.compiled.stars.flatMap((request) => [...this.dependencies[request]!.names(seen)])
+    return new Set([...this.compiled.exports.keys(), ...passedOn.filter((name) => name !== 'default')])
+  }
+
+  find(name: string, path: [ModuleRecord, string][]): Binding | null | undefined {
+    const origin = this.compiled.exports.get(name)
+    if (typeof origin === 'number') return this.#bindings[origin]
+    if (!origin && (name === 'default' || this.compiled.stars.length === 0)) return undefined
+    if (path.some(([record, sought]) => record === this && sought === name)) return undefined
+    path.push([this, name])
+    if (origin) return this.#follow(origin, path)
+
+    let found: Binding | undefined
+    for (const request of this.compiled.stars) {
+      const binding = this.dependencies[request]!.find(name, path)
+      if (binding === null || (binding && found && binding !== found)) return null
+      found ??= binding
+    }
+    return found
+  }
+
+  evaluate(): Evaluation {
+    if (this.#failure) throw this.#failure.error
+    if (this.#hasBegun) return this.#pending
+    this.#hasBegun = true
+    try {
+      const waits = this.dependencies.flatMap((dependency) => dependency.evaluate() ?? [])
+      this.#pending = waits.length > 0 ? Promise.all(waits).then(() => this.#run()) : this.#run()
+      return this.#pending
+    } catch (error) {
+      this.#failure = { error }
+      throw error
+    }
+  }
+
+  #run(): Evaluation {
+    const step = this.#body.next()
+    const publishAll = () => void this.#publish(this.#getters.map((_, index) => index))
+    return this.compiled.isAsync ? (step as Promise<unknown>).then(publishAll) : publishAll()
+  }
+
+  #publish(indexes: number[]): void {
+    for (const index of indexes) this.#bindings[index]!.set(this.#getters[index]!())
+  }
+
+  #follow({ request, name }: Import, path: [ModuleRecord, string][]): Binding | null | undefined {
+    const dependency = this.dependencies[request]!
+    return name === undefined ? dependency.namespace : dependency.find(name, path)
+  }
+}

@@ -1,0 +1,93 @@
+import { createHook } from 'node:async_hooks'
+import { clearImmediate, clearTimeout, setTimeout } from 'node:timers'
+
+interface Handle {
+  ref(): void
+  hasRef(): boolean | undefined
+  close(): void
+}
+
+interface Timer extends NodeJS.Timeout {
+  _destroyed?: boolean
+  _idleTimeout?: number
+}
+
+/** How long reads, writes and other requests that a file left under way may take. */
+const DRAIN_MS = 250
+
+const NETWORK = /^(?:TCP|UDP|PIPE|TLS|HTTP2)/
+
+/** Follows the timers and handles that a file makes, by any route, so that none is left to act in the next. */
+export class PendingWork {
+  #timers: Timer[] = []
+  #immediates: NodeJS.Immediate[] = []
+  #handles: [string, Partial<Handle>][] = []
+  #longestDelay = 0
+  #isEnding = false
+  readonly #hook
+
+  /** `onLongerTimer` hears of each timer that is longer than any before it in the file. */
+  constructor(onLongerTimer: (delay: number) => void) {
+    const init = (_id: number, type: string, _trigger: number, resource: object): void => {
+      if (type === 'PROMISE' || type === 'TickObject') return
+      if (type === 'Timeout') {
+        const timer = resource as Timer
+        this.#timers.push(timer)
+        if (this.#isEnding) queueMicrotask(() => clearTimeout(timer))
+        else if (timer._idleTimeout! > this.#longestDelay) {
+          onLongerTimer((this.#longestDelay = timer._idleTimeout!))
+        }
+      } else if (type === 'Immediate') this.#immediates.push(resource as NodeJS.Immediate)
+      else if ('hasRef' in resource) this.#handles.push([type, resource as Handle])
+    }
+    // Newer versions of Node can leave promises out, which is much faster.
+    this.#hook = createHook({ init, trackPromises: false } as { init: typeof init })
+  }
+
+  begin(): void {
+    this.#timers = []
+    this.#immediates = []
+    this.#handles = []
+    this.#longestDelay = 0
+    this.#isEnding = false
+    this.#hook.enable()
+  }
+
+  /** Cancels what can be cancelled and waits for the rest. Throws if something stays. */
+  async end(): Promise<void> {
+    const usedNetwork = this.#handles.some(([type]) => NETWORK.test(type))
+    for (const timer of this.#timers) {
+      // Node's HTTP client and server share such timers between calls, and never replace one that was cleared.
+      if (usedNetwork && !timer._destroyed && !timer.hasRef()) throw new Error('a network timer is running')
+      clearTimeout(timer)
+    }
+    this.#immediates.forEach(clearImmediate)
+    this.#closeHandles()
+    await this.#drain()
+    this.#closeHandles()
+    this.#immediates.forEach(clearImmediate)
+  }
+
+  #closeHandles(): void {
+    for (const [type, handle] of this.#handles.splice(0)) {
+      // Only an open handle can hold the event loop.
+      handle.ref?.()
+      if (!handle.hasRef?.()) continue
+      if (type === 'MESSAGEPORT') handle.close!()
+      else throw new Error(`a ${type} handle is open`)
+    }
+  }
+
+  #drain(): Promise<void> {
+    return new Promise<void>((resolve, reject) => {
+      const deadline = setTimeout(() => reject(new Error('the file is still at work')), DRAIN_MS).unref()
+      this.#isEnding = true
+      process.once('beforeExit', () => {
+        process.channel!.ref()
+        clearTimeout(deadline)
+        resolve()
+      })
+      process.channel!.unref()
+    })
+  }
+}
