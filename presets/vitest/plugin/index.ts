@@ -1,7 +1,7 @@
 import type { Plugin } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { resolveOptions, type VueEnvironmentOptions } from '../../../environment/kernel/options'
-import { aBoolean, isRecord, validate } from '../../../environment/kernel/validate'
+import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
 import { locateSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
 import { isChosen } from './is-chosen'
@@ -27,9 +27,10 @@ const packageName = 'vitest-environment-vue'
  * export default defineConfig({ plugins: [vue(), vueTest({ teleportTargets: ['modals'] })] })
  */
 export function vueTest(options: VueTestOptions = {}): Plugin {
-  if (!isRecord(options as unknown)) resolveOptions(options)
+  // Only the names here, so that a misspelt one is matched against all of them.
+  const known = Object.keys(resolveOptions()).map((key): [string, Rule] => [key, ['', () => true]])
+  validate(packageName, options, { ...Object.fromEntries(known), reuseWorkers: aBoolean })
   const { reuseWorkers = true, ...vue } = options
-  validate(packageName, { reuseWorkers }, { reuseWorkers: aBoolean })
   resolveOptions(vue)
 
   // Not in `config`: the command line is not merged in by then, and projects that share a server do not see its result.

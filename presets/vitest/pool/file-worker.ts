@@ -110,14 +110,16 @@ export class FileWorker implements PoolWorker {
     const borrowed = this.#borrowed
     // A process that cannot be put back ends itself, and Node may tell of that before its last message.
     if (this.#answers.has('testfileFinished')) return this.#answer('stopped')
-    if (code === NEEDS_OWN_PROCESS && borrowed) {
+    const isAbort = signal === 'SIGABRT' || code === 134
+    // What earlier files left may have been the memory that this one lacked.
+    if (borrowed && (code === NEEDS_OWN_PROCESS || (isAbort && borrowed.filesRun > 1))) {
       this.#stopListening()
       this.#stock.countAsWasted(borrowed)
       this.#borrowed = undefined
       return void this.#startPlain().catch(this.#onError)
     }
     this.#plain = undefined
-    const hint = signal === 'SIGABRT' || code === 134 ? ', as it does when it runs out of memory' : ''
+    const hint = isAbort ? ', as it does when it runs out of memory' : ''
     this.#fail(signal ? `was ended by ${signal}${hint}` : `exited unexpectedly with code ${code}${hint}`)
   }
 

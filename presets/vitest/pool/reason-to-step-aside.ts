@@ -1,4 +1,5 @@
-import type { PoolOptions } from 'vitest/node'
+import { availableParallelism } from 'node:os'
+import type { PoolOptions, TestProject } from 'vitest/node'
 
 const domEnvironments = ['vue', 'jsdom', 'happy-dom']
 
@@ -7,9 +8,12 @@ const harmlessFlags =
   /^(?:-C$|--(?:no-)?(?:conditions|max[-_](?:old|semi)[-_]space|stack[-_]|expose[-_]gc|warnings|deprecation|disable-warning|trace-(?:warnings|deprecation|uncaught)|unhandled-rejections|dns-result-order|openssl-|use-\w+-ca|(?:experimental-)?webstorage|experimental-(?:import-meta-resolve|vm-modules)))/
 
 /** Why this file must have a process of its own, if that is known before it runs. */
-export function reasonToStepAside({ project, environment, execArgv, env }: PoolOptions): string | undefined {
+export function reasonToStepAside(options: PoolOptions, fileCount: number): string | undefined {
+  const { project, environment, execArgv, env } = options
   const { coverage, inspector, experimental } = project.vitest.config
   if (!domEnvironments.includes(environment.name)) return `its environment is ${environment.name}`
+  // A process that can be reused is slower to start.
+  if (fileCount < 2 * workerCount(project)) return 'the run has under two files for each worker'
   if (process.versions.bun || process.versions.deno) return 'the runtime is not Node'
   if (inspector.enabled || isDebugged()) return 'a debugger is in use'
   if (env.NODE_V8_COVERAGE || (coverage.enabled && coverage.provider !== 'istanbul')) {
@@ -22,6 +26,13 @@ export function reasonToStepAside({ project, environment, execArgv, env }: PoolO
   const isVitests = (index: number): boolean => /suppress-warnings\.cjs$/.test(flags[index + 1] ?? '')
   const flag = flags.find((it, index) => it.startsWith('-') && !harmlessFlags.test(it) && !isVitests(index))
   return flag && `Node runs with ${flag}`
+}
+
+function workerCount({ config, vitest }: TestProject): number {
+  const cores = availableParallelism()
+  return (
+    config.maxWorkers || vitest.config.maxWorkers || Math.max(1, vitest.config.watch ? cores >> 1 : cores - 1)
+  )
 }
 
 function isDebugged(): boolean {

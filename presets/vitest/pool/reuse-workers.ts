@@ -1,4 +1,4 @@
-import type { PoolOptions, PoolWorker, TestProject, Vitest } from 'vitest/node'
+import type { PoolOptions, PoolWorker, TestProject, TestSpecification, Vitest } from 'vitest/node'
 import { FileWorker } from './file-worker'
 import { log } from './log'
 import { ProcessStock } from './process-stock'
@@ -8,15 +8,23 @@ const name = 'reused-forks'
 const stocks = new WeakMap<Vitest, ProcessStock>()
 
 /** Gives a project the pool that keeps its processes from file to file. */
-export async function reuseWorkersIn({ config, vitest }: TestProject): Promise<void> {
+export async function reuseWorkersIn(project: TestProject): Promise<void> {
+  const { config, vitest } = project
   if (!config.isolate) return
   const { ForksPoolWorker } = await import('vitest/node')
   const stock = stocks.get(vitest) ?? new ProcessStock(ForksPoolWorker)
   if (!stocks.has(vitest)) vitest.onClose(() => stock.empty())
   stocks.set(vitest, stock)
 
+  let fileCount = Infinity
+  vitest.config.reporters.push({
+    onTestRunStart: (files: readonly TestSpecification[]) => {
+      fileCount = files.filter((file) => file.project === project).length
+    },
+  })
+
   function createPoolWorker(options: PoolOptions): PoolWorker {
-    const reason = reasonToStepAside(options) ?? stock.reasonToGiveUp(options)
+    const reason = reasonToStepAside(options, fileCount) ?? stock.reasonToGiveUp(options)
     if (!reason) return new FileWorker(options, stock, () => new ForksPoolWorker(options))
     log(`A file gets a process of its own: ${reason}.`)
     return new ForksPoolWorker(options)

@@ -7,8 +7,13 @@ const write = writeSync
 const exit: (code: number) => never = Reflect.get(process, 'reallyExit').bind(process)
 const isLogging = debuglog('vue-test').enabled
 
-function leave(code: number, message: string): never {
+/** Prints at once, under `NODE_DEBUG=vue-test`. */
+export function log(message: string): void {
   if (isLogging) write(2, `VUE-TEST ${process.pid}: ${message}\n`)
+}
+
+function leave(code: number, message: string): never {
+  log(message)
   return exit(code)
 }
 

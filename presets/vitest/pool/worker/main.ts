@@ -4,8 +4,10 @@ import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
 import { ENTRY_VARIABLE, HEARTBEAT_MS, stepOf, type Notice } from '../protocol'
 import { retire } from './leave'
+import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
 import { Realm } from './realm/realm'
+import { rememberAnswers } from './remembered-answers'
 import { routeCalls } from './watch-calls'
 
 const send = process.send!.bind(process)
@@ -19,10 +21,13 @@ process.execArgv.pop()
 setInterval(() => notify({ vueTest: 'alive' }), HEARTBEAT_MS).unref()
 process.on('disconnect', () => retire('Vitest has gone'))
 
+const checkMemory = limitMemory()
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
 const loader = createLoader(realm)
+const beginAnswering = rememberAnswers()
 
 async function open(): Promise<void> {
+  beginAnswering()
   await loader.import(pathToFileURL(entry).href)
   notify({ vueTest: 'ready', pid: process.pid })
 }
@@ -31,6 +36,7 @@ async function open(): Promise<void> {
 const startOver = AsyncResource.bind(async () => {
   try {
     await realm.putBack(loader.forget)
+    checkMemory()
     await open()
   } catch (error) {
     retire((error as Error).message)

@@ -7,6 +7,7 @@ import { needOwnProcess } from '../leave'
 import { routeCalls } from '../watch-calls'
 import type { Compiler } from './compile'
 import { isInstalled } from './files'
+import type { KeptJsdom } from './kept-jsdom'
 
 interface NodeLoader {
   prototype: { _compile(this: NodeJS.Module, source: string, filename: string, format?: string): unknown }
@@ -21,6 +22,7 @@ interface Hooks {
   compiler: Compiler
   builtin(id: string): object
   requireEsModule(url: string, source: string): unknown
+  jsdom(): KeptJsdom
 }
 
 export interface CommonJsLoader {
@@ -32,7 +34,7 @@ export interface CommonJsLoader {
 const loader = Module as unknown as NodeLoader
 const { apply } = Reflect
 
-export function hookCommonJs({ compiler, builtin, requireEsModule }: Hooks): CommonJsLoader {
+export function hookCommonJs({ compiler, builtin, requireEsModule, jsdom }: Hooks): CommonJsLoader {
   const needed = [
     loader.prototype._compile,
     loader._load,
@@ -53,8 +55,24 @@ export function hookCommonJs({ compiler, builtin, requireEsModule }: Hooks): Com
   }
 
   routeCalls(loader, '_load', (original, receiver, args) => {
-    if (isBuiltin(args[0])) builtin(args[0])
-    return apply(original, receiver, args)
+    const [request, parent] = args
+    const load = () => apply(original, receiver, args)
+    if (isBuiltin(request)) return (builtin(request), load())
+    const kept = jsdom()
+    if (kept.isLoading) return load()
+    const isFromKept = parent && kept.cache[parent.filename] === parent
+    if (!isFromKept && !request.includes('jsdom')) return load()
+    const file = loader._resolveFilename(request, parent, false)
+    if (!isFromKept && !kept.holds(file)) return load()
+    if (kept.cache[file]?.loaded) return kept.cache[file].exports
+
+    const { _cache: usual } = loader
+    loader._cache = kept.cache
+    try {
+      return kept.load(load)
+    } finally {
+      loader._cache = usual
+    }
   })
 
   const resolutions = new Map<string, string>()

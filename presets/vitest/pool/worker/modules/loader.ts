@@ -1,11 +1,12 @@
 import Module, { isBuiltin } from 'node:module'
 import vm from 'node:vm'
-import { needOwnProcess } from '../leave'
+import { log, needOwnProcess } from '../leave'
 import type { Realm } from '../realm/realm'
 import { watchCalls } from '../watch-calls'
 import { hookCommonJs } from './commonjs-loader'
 import { Compiler } from './compile'
 import { reuseInlinedScripts } from './inlined-scripts'
+import { KeptJsdom } from './kept-jsdom'
 import type { ModuleRecord } from './module-record'
 import { Registry } from './registry'
 
@@ -24,10 +25,14 @@ export function createLoader(realm: Realm): Loader {
   const commonJs = hookCommonJs({
     compiler,
     builtin,
-    requireEsModule: (...args) => registry.require(...args),
+    jsdom: () => jsdom,
+    requireEsModule: (...args) => (jsdom.isLoading ? jsdomRegistry : registry).require(...args),
   })
   const sources = { compiler, builtin, require: commonJs.require }
   let registry = new Registry(sources)
+  const isShared = (target: object) => realm.isShared(target)
+  let jsdom = new KeptJsdom(isShared)
+  let jsdomRegistry = new Registry(sources)
   let vmModules = new Map<ModuleRecord, Promise<vm.Module>>()
 
   /** An `import()` in CommonJS or in evaluated text must be answered with a module that V8 knows. */
@@ -37,6 +42,8 @@ export function createLoader(realm: Realm): Loader {
   }
 
   reuseInlinedScripts(() => realm.spoil('a script ran in the global scope'))
+  // An addon cannot be loaded a second time, as it would be if a test asked for it too.
+  watchCalls(process, 'dlopen', ([, file]) => jsdom.isLoading && needOwnProcess(`jsdom loads ${file}`))
   watchCalls(process, 'getBuiltinModule', ([id]) => isBuiltin(id) && builtin(id))
   watchCalls(Module, 'syncBuiltinESMExports', () => registry.refreshBuiltins())
   for (const name of ['register', 'registerHooks']) {
@@ -49,6 +56,10 @@ export function createLoader(realm: Realm): Loader {
       commonJs.forget()
       registry = new Registry(sources)
       vmModules = new Map()
+      if (jsdom.carryOver()) return
+      log('jsdom is loaded anew: a file changed one of its classes.')
+      jsdom = new KeptJsdom(isShared)
+      jsdomRegistry = new Registry(sources)
     },
   }
 }

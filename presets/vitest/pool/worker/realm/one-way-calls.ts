@@ -35,6 +35,8 @@ const oneWayCalls: Record<string, string[]> = {
 export function watchOneWayCalls(name: string, exports: object, onCall: (what: string) => void): void {
   const paths = oneWayCalls[name]
   if (paths?.length === 0) onCall(`node:${name} was loaded`)
+  // Node itself calls the original object's methods, for every `AsyncLocalStorage`.
+  if (name === 'v8') Reflect.set(exports, 'promiseHooks', { ...Reflect.get(exports, 'promiseHooks') })
   for (const path of paths ?? []) {
     const keys = path.split('.')
     const method = keys.pop()!

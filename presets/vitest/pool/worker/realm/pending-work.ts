@@ -62,19 +62,13 @@ export class PendingWork {
       clearTimeout(timer)
     }
     this.#immediates.forEach(clearImmediate)
-    this.#closeHandles()
+    for (const [type, handle] of this.#handles) if (type === 'MESSAGEPORT') handle.close!()
     await this.#drain()
-    this.#closeHandles()
     this.#immediates.forEach(clearImmediate)
-  }
-
-  #closeHandles(): void {
-    for (const [type, handle] of this.#handles.splice(0)) {
+    for (const [type, handle] of this.#handles) {
       // Only an open handle can hold the event loop.
       handle.ref?.()
-      if (!handle.hasRef?.()) continue
-      if (type === 'MESSAGEPORT') handle.close!()
-      else throw new Error(`a ${type} handle is open`)
+      if (handle.hasRef?.()) throw new Error(`a ${type} handle is open`)
     }
   }
 

@@ -32,7 +32,7 @@ export class Realm {
   readonly #work: PendingWork
   readonly #builtins = new Map<string, object>()
   readonly #storages: AsyncLocalStorage<unknown>[] = []
-  readonly #forgetFixed = softenFixedProperties((target) => this.#snapshot.has(target))
+  readonly #forgetFixed = softenFixedProperties((target) => this.isShared(target))
   #restoreListeners: (() => void)[] = []
   #restoreProcess = ignore
   #damage: string | undefined
@@ -71,6 +71,10 @@ export class Realm {
     const name = id.replace(/^node:/, '')
     if (!this.#builtins.has(name)) this.#snapshot.add(this.#load(name))
     return this.#builtins.get(name)!
+  }
+
+  isShared(target: object): boolean {
+    return this.#snapshot.has(target)
   }
 
   /** Notes that the current file has done something that cannot be undone. */

@@ -32,6 +32,12 @@ export class Snapshot {
   readonly #states: State[] = []
   readonly #settings: Setting[] = []
   readonly #collections: [Collection, [unknown, unknown][]][] = []
+  readonly #follows: (value: object) => boolean
+
+  /** `follows` chooses among the objects that a root leads to. */
+  constructor(follows: (value: object) => boolean = () => true) {
+    this.#follows = follows
+  }
 
   has(target: object): boolean {
     return this.#known.get(target) !== undefined
@@ -52,7 +58,7 @@ export class Snapshot {
     const queue = [root]
     for (const target of queue) {
       if (!isObject(target) || this.#known.has(target) || isArrayBufferView(target)) continue
-      this.#remember(target, queue, this.#ignored.get(target))
+      if (target === root || this.#follows(target)) this.#remember(target, queue, this.#ignored.get(target))
     }
   }
 
@@ -64,6 +70,17 @@ export class Snapshot {
       if (!is(apply(descriptor.get!, target, []), value)) apply(descriptor.set!, target, [value])
     }
     for (const [collection, entries] of this.#collections) restoreEntries(collection, entries)
+  }
+
+  /** Whether every object has the properties that it had. */
+  isIntact(): boolean {
+    return this.#states.every(
+      ({ target, prototype, extensible, keys, descriptors }) =>
+        getPrototypeOf(target) === prototype &&
+        isExtensible(target) === extensible &&
+        ownKeys(target).length === keys.length &&
+        keys.every((key, index) => isSame(getOwnPropertyDescriptor(target, key), descriptors[index]!)),
+    )
   }
 
   restoreOnly(target: object): void {
@@ -126,7 +143,7 @@ function restoreState({ target, prototype, extensible, keys, descriptors, ignore
     const key = keys[index]!
     const before = descriptors[index]!
     const now = getOwnPropertyDescriptor(target, key)
-    if (now && isSame(now, before)) continue
+    if (isSame(now, before)) continue
     // Without a prototype, as `Object.prototype` may be what is spoiled.
     if (!defineProperty(target, key, { __proto__: null, ...before } as PropertyDescriptor)) refuse(key)
   }
@@ -138,8 +155,8 @@ function restoreState({ target, prototype, extensible, keys, descriptors, ignore
   }
 }
 
-function isSame(a: PropertyDescriptor, b: PropertyDescriptor): boolean {
-  if (a.enumerable !== b.enumerable || a.configurable !== b.configurable) return false
+function isSame(a: PropertyDescriptor | undefined, b: PropertyDescriptor): boolean {
+  if (!a || a.enumerable !== b.enumerable || a.configurable !== b.configurable) return false
   return a.writable === undefined
     ? a.get === b.get && a.set === b.set && b.writable === undefined
     : a.writable === b.writable && is(a.value, b.value)

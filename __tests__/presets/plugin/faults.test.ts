@@ -1,0 +1,68 @@
+import { expect, test, vi } from 'vitest'
+import { config, createPluginProject, isRunning, note, passing } from './plugin-project'
+
+const happyDom = (more = '') => config({ test: `environment: 'happy-dom', ${more}` })
+const block = (ms = Infinity) => `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${ms})`
+const patiently = { timeout: 120_000, interval: 100 }
+
+test('a file that exits, crashes or runs out of memory fails alone, with its cause', async () => {
+  const { code, output, passed, notes } = await createPluginProject({
+    'vitest.config.mjs': happyDom(`execArgv: ['--max-old-space-size=160']`),
+    'a.test.js': `test('exit', () => process.exit(3))`,
+    'b.test.js': `test('real exit', () => process.reallyExit(4))`,
+    'c.test.js': passing('between'),
+    'd.test.js': `test('signal', () => process.kill(process.pid, 'SIGKILL'))`,
+    'e.test.js': `test('memory', () => { for (const all = []; ; ) all.push(new Array(1e6).fill(0.5)) })`,
+    'f.test.js': passing('after'),
+  }).run()
+
+  expect(code).toBe(1)
+  expect(passed, output).toEqual(['between', 'after'])
+  expect(output).toContain('process.exit unexpectedly called with "3"')
+  expect(output).toContain('b.test.js exited unexpectedly with code 4')
+  expect(output).toContain('d.test.js was ended by SIGKILL')
+  expect(output).toMatch(/e\.test\.js .* runs out of memory/)
+  expect(notes.filter(isRunning)).toEqual([])
+})
+
+test('a file that is stuck is stopped, but not one that blocks within a limit of its own', async () => {
+  const { code, output, passed } = await createPluginProject({
+    'vitest.config.mjs': happyDom('testTimeout: 1500, hookTimeout: 1500, teardownTimeout: 1500'),
+    'a.test.js': `test('slow', () => void ${block(12_000)}, 60_000)`,
+    'b.test.js': `test('stuck', () => ${block()})`,
+    'c.test.js': `test('after', () => {}, 60_000)`,
+  }).run()
+
+  expect(code).toBe(1)
+  expect(passed, output).toEqual(['slow', 'after'])
+  expect(output).toMatch(/b\.test\.js was stopped after it had not answered for \d+ s/)
+})
+
+test('an interrupt ends a process that is stuck', async () => {
+  const project = createPluginProject({
+    'vitest.config.mjs': happyDom(),
+    'a.test.js': passing('first'),
+    'b.test.js': `test('stuck', () => { process.on('SIGTERM', () => {}); ${note('process.ppid')}; ${block()} })`,
+  })
+  const { closed } = project.watch('vitest')
+  await vi.waitFor(() => expect(project.notes()).toHaveLength(2), patiently)
+  const [worker, main] = project.notes()
+
+  process.kill(main, 'SIGINT')
+  await closed
+
+  await vi.waitFor(() => expect(isRunning(worker)).toBe(false), patiently)
+})
+
+test('the pool gives up on a suite whose every file spoils its process', async () => {
+  const files = Array.from({ length: 6 }, (_, index) => [`${index}.test.js`, passing(`file ${index}`)])
+  const { passed, output } = await createPluginProject({
+    ...Object.fromEntries(files),
+    'vitest.config.mjs': happyDom(`setupFiles: './freeze.js'`),
+    'freeze.js': 'Object.freeze(Math)',
+  }).run([], { NODE_DEBUG: 'vue-test' })
+
+  expect(passed).toHaveLength(6)
+  expect(output).toContain('A process is retired: a shared object was frozen or sealed.')
+  expect(output).toContain('the files before it left no process fit for reuse')
+})

@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest'
+import { config, createPluginProject, note, passing } from './plugin-project'
+
+const library = {
+  'package.json': '{ "type": "module", "imports": { "#own": "./counter.js" } }',
+  'counter.js': `export let count = 0, other = 0
+    export function change() { count++; [other] = [5]; return(count += 1) }
+    export function shadow(count) { count = 99 }
+    export { count as "a name", change as default }`,
+  'reader.js': `import change, { count, other, shadow } from '#own'
+    import * as all from './counter.js'
+    export * from './counter.js'; export * as nested from './counter.js'; export { count as passedOn }
+    export const read = () => (change(), shadow(), [count, other, all.count, all['a name']])`,
+  'cycle-a.js': `import { early, late } from './cycle-b.js'
+    export function hoisted() { return 'hoisted' }
+    export const value = 'value'
+    export const seen = [early, late()]`,
+  'cycle-b.js': `import { hoisted, value } from './cycle-a.js'
+    export const early = hoisted(), late = () => value`,
+  'order.js': 'export default []',
+  'slow.js': `import order from './order.js'\norder.push('slow begins'); await 0; order.push('slow ends')`,
+  'quick.js': `import order from './order.js'\norder.push('quick')`,
+  'awaits.js': `import './slow.js'; import './quick.js'; export { default } from './order.js'`,
+  'arrow.js': 'const a = 1\nexport default () => a\n;[].at(0)',
+  'class.js': 'export default class {}\n[].at(0)',
+  'function.js': '#!/usr/bin/env node\nexport default async function* () {}',
+  'left.js': 'export const clash = 1, left = 1; export default 1',
+  'right.js': 'export const clash = 2',
+  'stars.js': `export * from './left.js'; export * from './right.js'; export * from './stars.js'`,
+  'meta.js': `export default [import.meta.url, import.meta.dirname, import.meta.resolve('./a.js'), this, typeof require]`,
+  'data.json': '{ "a": 1 }',
+  'json.js': `export { default } from './data.json' with { type: 'json' }`,
+  'named.cjs': `exports.found = 1; exports['com' + 'puted'] = 2; Object.assign(exports, { assigned: 3 })`,
+  'forward.cjs': `module.exports = require('./named.cjs')`,
+  'interop.js': `import * as all from './forward.cjs'; export const names = Object.keys(all)`,
+  'throws.js': `import './order.js'\nexport const fail = () => { throw new Error('late') }`,
+  'broken.js': `throw new Error('on load')`,
+  'lazy.js': `export const load = (name) => import(name).then(Object.keys, (error) => error.code ?? error.message)`,
+}
+
+const uses = {
+  liveBindings: `(await load('reader')).read().concat((await load('reader')).passedOn, (await load('reader')).nested.count)`,
+  cycle: `(await load('cycle-a')).seen`,
+  topLevelAwait: `(await load('awaits')).default`,
+  defaultNames: `await Promise.all(['arrow', 'class', 'function'].map(async (it) => (await load(it)).default.name))`,
+  stars: `Object.keys(await load('stars'))`,
+  meta: `(await load('meta')).default`,
+  json: `(await load('json')).default`,
+  commonJsNames: `(await load('interop')).names`,
+  required: `[Object.keys(require('library/left.js')), require('library/right.js') === require('library/right.js')]`,
+  spying: `await load('right').then((all) => vi.spyOn(all, 'clash', 'get')).catch((error) => error.message)`,
+  assigning: `await load('right').then((all) => [Reflect.set(all, 'clash', 0), Reflect.set(all, 'a', 0), Reflect.deleteProperty(all, 'clash'), all[Symbol.toStringTag]])`,
+  automock: `Object.entries(await vi.importMock('library/counter.js')).map(([name, it]) => [name, vi.isMockFunction(it)])`,
+  position: `await load('throws').then(({ fail }) => fail()).catch(({ stack }) => stack.split('\\n')[1].replace(/.*\\//, ''))`,
+  failures: `await load('lazy').then(({ load }) => Promise.all(['./broken.js', './broken.js', 'absent'].map(load)))`,
+}
+
+const installed = (files: Record<string, string>) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`node_modules/library/${name}`, text]))
+
+test("packages behave as under Node's own loader", async () => {
+  const seen = `{ ${Object.entries(uses).map(([name, use]) => `${name}: ${use}`)} }`
+  const file = `const load = (name) => import(/* @vite-ignore */ '/node_modules/library/' + name + '.js')
+    test('uses', async () => { const seen = ${seen}; ${note('{ pid: process.pid, seen }')} })`
+  const project = createPluginProject({
+    ...installed(library),
+    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+    'a.test.js': file,
+    'b.test.js': file,
+  })
+
+  const forks = await project.run(['a.test'], { POOL: 'forks' })
+  const { notes, output } = await project.run([], { NODE_DEBUG: 'vue-test' })
+
+  expect(forks.notes[0]?.seen, forks.output).toMatchObject({
+    liveBindings: [2, 5, 2, 2, 2, 2],
+    cycle: ['hoisted', 'value'],
+    topLevelAwait: ['slow begins', 'quick', 'slow ends'],
+    position: 'throws.js:2:35)',
+  })
+  expect(
+    notes.map((it) => it.seen),
+    output,
+  ).toEqual([forks.notes[0].seen, forks.notes[0].seen])
+  expect(notes[1].pid, output).toBe(notes[0].pid)
+})
+
+test("a file that needs Node's own loader is run again in a plain process", async () => {
+  const { passed, output } = await createPluginProject({
+    ...installed({
+      'package.json': '{ "type": "module" }',
+      'wrong.js': `import { absent } from 'node:os'`,
+      'hooked.js': `export default 'plain'`,
+      'hooks.js': `export const load = (url, context, next) => url.endsWith('hooked.js')
+        ? { format: 'module', source: 'export default "hooked"', shortCircuit: true } : next(url, context)`,
+    }),
+    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+    'a.test.js': `require('module').register('library/hooks.js', import.meta.url)
+      test('hooks', async () => expect((await import('library/hooked.js')).default).toBe('hooked'))`,
+    'b.test.js': `${passing('before the import')}
+      test('error', () => expect(import('library/wrong.js')).rejects.toThrow("does not provide an export named 'absent'"))`,
+  }).run()
+
+  expect(passed, output).toEqual(['hooks', 'before the import', 'error'])
+  expect(output).toContain('3 passed (3)')
+})
