@@ -1,3 +1,4 @@
+import assert from 'node:assert'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { config, createPluginProject, note } from './plugin-project'
@@ -44,7 +45,10 @@ test.each(['vue', 'jsdom', 'happy-dom'])(
 
       expect(forks.passed, forks.output).toHaveLength(plan.length)
       expect(reused.code, reused.output).toBe(0)
-      expect(reused.notes.map(({ seen }) => seen)).toEqual(forks.notes.map(({ seen }) => seen))
+      assert.deepStrictEqual(
+        reused.notes.map(({ seen }) => seen),
+        forks.notes.map(({ seen }) => seen),
+      )
       expect(new Set(reused.notes.map(({ pid }) => pid)).size, reused.output).toBe(1)
     })
     await fc.assert(property, {

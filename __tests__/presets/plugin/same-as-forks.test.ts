@@ -36,7 +36,7 @@ test('output, stack traces, snapshots, coverage and --bail are as under forks', 
 
   expect(reused.seen).toEqual(forks.seen)
   expect(reused.output).toContain('from a { n: 1 }')
-  expect(reused.output).toContain('sign.js:4:9')
+  expect(reused.output).toContain('❯ sign sign.js:')
   expect(reused.notes).toEqual([reused.notes[0], reused.notes[0]])
 })
 

@@ -36,7 +36,7 @@ export const reversible: Record<string, Spoiler> = {
   global: marks('globalThis'),
   'symbol on the global': [`globalThis[Symbol.for('spoiled')] = 1`, `globalThis[Symbol.for('spoiled')]`],
   'stubbed global': [`vi.stubGlobal('fetch', 1)`, `typeof fetch`],
-  'deleted global': [`delete globalThis.btoa; delete globalThis.WeakRef`, `[typeof btoa, typeof WeakRef]`],
+  'deleted global': [`delete globalThis.btoa; delete globalThis.unescape`, `[typeof btoa, typeof unescape]`],
   'fixed global': [
     `Object.defineProperty(window, 'fixed', { value: 1 })`,
     `[Object.getOwnPropertyDescriptor(window, 'fixed'), window.fixed && Reflect.defineProperty(window, 'fixed', { value: 2 })]`,

@@ -48,5 +48,8 @@ routeCalls(process, 'send', (original, receiver, args) =>
   Reflect.apply(original, receiver, stepOf(args[0]) === 'stopped' ? [args[0], startOver] : args),
 )
 
-realm.remember()
-await open()
+// Not at once: while this file runs, Node has listeners of its own on the process.
+setImmediate(() => {
+  realm.remember()
+  void open()
+})

@@ -76,6 +76,8 @@ export class SourceRecord extends ModuleRecord {
   /** In the order of the module's requests. */
   dependencies: ModuleRecord[] = []
   readonly compiled: CompiledModule
+  /** A body that awaits takes a moment to reach its `yield`, and can only then be resumed at once. */
+  readonly suspended: unknown
   readonly #body: Generator | AsyncGenerator
   #setters: ((value: unknown) => void)[] = []
   #getters: (() => unknown)[] = []
@@ -98,7 +100,7 @@ export class SourceRecord extends ModuleRecord {
       },
     })
     this.#body = instantiate(host)
-    void this.#body.next()
+    this.suspended = this.#body.next()
     this.#publish(compiled.hoisted)
   }
 

@@ -10,7 +10,11 @@ const readOnly: ProxyHandler<object> = {
     const current = getOwnPropertyDescriptor(target, key)
     const changes =
       !current || wanted.writable === false || ('value' in wanted && !is(wanted.value, current.value))
-    return !changes && defineProperty(target, key, wanted)
+    // Vitest explains this error when it finds these words in it.
+    if (current && (changes || !defineProperty(target, key, wanted))) {
+      throw new TypeError(`Cannot redefine property: ${String(key)}`)
+    }
+    return !changes
   },
 }
 

@@ -33,6 +33,7 @@ function resolve(specifier: string, parent: string): string {
 export class Registry {
   readonly #sources: Sources
   readonly #records = new Map<string, ModuleRecord>()
+  #suspended: unknown
 
   constructor(sources: Sources) {
     this.#sources = sources
@@ -43,6 +44,7 @@ export class Registry {
     // Node reads a new module from disk, so it is never there within the same turn of the event loop.
     await (this.#records.has(url) || new Promise((done) => setImmediate(done)))
     const record = this.#load(url, attributes)
+    await this.#suspended
     await record.evaluate()
     return record
   }
@@ -73,7 +75,10 @@ export class Registry {
           this.#recordOf(resolve(request.specifier, parent), request.attributes, added),
         )
       }
-      for (const [record] of added) record.link()
+      for (const [record] of added) {
+        record.link()
+        if (record.compiled.isAsync) this.#suspended = record.suspended
+      }
       return root
     } catch (error) {
       return needOwnProcess(`loading ${url} takes Node's own loader (${(error as Error).message})`)

@@ -111,8 +111,8 @@ export function rewriteModule(source: string): RewrittenModule {
   const { keywords, writes, isAsync } = survey(program, new Set(getters.keys()))
   for (const start of keywords) overwrite(start, start + HOST.length, HOST)
   for (const { node, names } of writes) {
-    insert(node.start, ` ${HOST}.changed([${indexesOf(names)}],`)
-    insert(node.end, ')')
+    insert(node.start, ` ${HOST}.changed([${indexesOf(names)}],(`)
+    insert(node.end, '))')
   }
   // In a cycle, an importer may read a binding before this module has reached its end.
   for (const node of requests.length > 0 ? program.body : []) {
@@ -139,7 +139,7 @@ export function rewriteModule(source: string): RewrittenModule {
 function applyEdits(source: string, edits: [number, number, string][]): string {
   // What closes a statement comes before what opens the next.
   const rank = ([start, end, text]: [number, number, string]) =>
-    text === ')' ? 0 : text === '};' ? 1 : start < end ? 4 : text.startsWith(';') ? 2 : 3
+    text === '))' ? 0 : text === '};' ? 1 : start < end ? 4 : text.startsWith(';') ? 2 : 3
   let code = ''
   let done = 0
   for (const [start, end, text] of edits.toSorted((a, b) => a[0] - b[0] || rank(a) - rank(b))) {
