@@ -1,5 +1,5 @@
 import assert from 'node:assert'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { config, createPluginProject, note } from './plugin-project'
 import { irreversible, reversible, spoilable, type Spoiler } from './spoilers'

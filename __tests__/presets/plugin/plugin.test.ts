@@ -55,6 +55,13 @@ test.each([
     { environment: 'node', pool: 'forks' },
     { environment: 'node', pool: 'forks' },
   ],
+  [
+    'a project has the defaults',
+    { projects: [{ extends: true, test: { environment: 'node', pool: 'forks' } }] },
+    {},
+    {},
+    { environment: 'node', pool: 'forks' },
+  ],
   ['another pool is chosen', { pool: 'threads' }, {}, {}, { pool: 'threads' }],
   ['isolation is off', {}, {}, { isolate: false }, { pool: 'forks' }],
   ['reuse is off', {}, { reuseWorkers: false }, {}, { environment: 'vue', pool: 'forks' }],

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { config, createPluginProject, isRunning, note, passing } from './plugin-project'
 
-const happyDom = config({ test: `environment: 'happy-dom'` })
+const happyDom = config({ test: `environment: 'happy-dom', experimental: { diagnostics: false }` })
 const sign = `export function sign(n) {\n  if (n < 0) return 'minus'\n  if (n > 0) return 'plus'\n  throw new Error('zero')\n}`
 
 test('output, stack traces, snapshots, coverage and --bail are as under forks', async () => {

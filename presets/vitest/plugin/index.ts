@@ -4,7 +4,7 @@ import { resolveOptions, type VueEnvironmentOptions } from '../../../environment
 import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
 import { locateSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
-import { isChosen } from './is-chosen'
+import { isChosen, noteChoices } from './is-chosen'
 import { librariesToInline } from './libraries-to-inline'
 
 /**
@@ -53,8 +53,11 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
   return {
     name: packageName,
     apply: ({ plugins }) => includesVitest(plugins),
-    config: (config) =>
-      config.ssr?.noExternal === true ? undefined : { ssr: { noExternal: librariesToInline(config) } },
+    config(config) {
+      if (Array.isArray(config.test?.projects)) config.test.projects = config.test.projects.map(noteChoices)
+      // Vitest inlines what Vite would bundle for a server.
+      return config.ssr?.noExternal === true ? undefined : { ssr: { noExternal: librariesToInline(config) } }
+    },
     configureVitest: configureVitest as (context: VitestPluginContext) => void,
   }
 }

@@ -66,8 +66,8 @@ export class ReusedProcess {
 
   /** Waits until the process is fit for a file. Gives `false` if it has ended instead. */
   async claim(): Promise<boolean> {
-    await this.#released
-    const isReady = (await this.#ready) && !this.#hasExited && !this.#stopping
+    const wasReleased = await this.#releasedInTime()
+    const isReady = wasReleased && (await this.#ready) && !this.#hasExited && !this.#stopping
     clearTimeout(this.#expiry)
     if (!isReady) return (this.retire(), false)
     this.filesRun++
@@ -92,6 +92,14 @@ export class ReusedProcess {
     this.#settle(false)
     // Vitest would wait for ever on a process that a signal has already ended.
     return (this.#stopping ??= this.#hasExited ? Promise.resolve() : this.channel.stop())
+  }
+
+  /** A file whose teardown hangs must not hold up the next. */
+  #releasedInTime(): Promise<boolean> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE_MS, false)
+      void this.#released.then(() => (clearTimeout(timer), resolve(true)))
+    })
   }
 
   #nextReady(): Promise<boolean> {

@@ -7,10 +7,8 @@ interface Handle {
   close(): void
 }
 
-interface Timer extends NodeJS.Timeout {
-  _destroyed?: boolean
-  _idleTimeout?: number
-}
+type Timer = NodeJS.Timeout & { _destroyed?: boolean; _idleTimeout?: number }
+type Immediate = NodeJS.Immediate & { _destroyed?: boolean }
 
 /** How long reads, writes and other requests that a file left under way may take. */
 const DRAIN_MS = 250
@@ -20,7 +18,7 @@ const NETWORK = /^(?:TCP|UDP|PIPE|TLS|HTTP2)/
 /** Follows the timers and handles that a file makes, by any route, so that none is left to act in the next. */
 export class PendingWork {
   #timers: Timer[] = []
-  #immediates: NodeJS.Immediate[] = []
+  #immediates: Immediate[] = []
   #handles: [string, Partial<Handle>][] = []
   #longestDelay = 0
   #isEnding = false
@@ -32,12 +30,12 @@ export class PendingWork {
       if (type === 'PROMISE' || type === 'TickObject') return
       if (type === 'Timeout') {
         const timer = resource as Timer
-        this.#timers.push(timer)
+        keep(this.#timers, timer)
         if (this.#isEnding) queueMicrotask(() => clearTimeout(timer))
         else if (timer._idleTimeout! > this.#longestDelay) {
           onLongerTimer((this.#longestDelay = timer._idleTimeout!))
         }
-      } else if (type === 'Immediate') this.#immediates.push(resource as NodeJS.Immediate)
+      } else if (type === 'Immediate') keep(this.#immediates, resource as Immediate)
       else if ('hasRef' in resource) this.#handles.push([type, resource as Handle])
     }
     // Newer versions of Node can leave promises out, which is much faster.
@@ -84,4 +82,14 @@ export class PendingWork {
       process.channel!.unref()
     })
   }
+}
+
+/** Now and then drops those that are over, as each holds on to what its test made. One that is restarted comes again. */
+function keep<T extends Timer | Immediate>(list: T[], added: T): void {
+  if (list.length % 128 === 127) {
+    let kept = 0
+    for (const timer of list) if (!timer._destroyed) list[kept++] = timer
+    list.length = kept
+  }
+  list.push(added)
 }

@@ -40,13 +40,14 @@ export class Realm {
   constructor(onLongerTimer: (delay: number) => void) {
     this.#work = new PendingWork(onLongerTimer)
     // Node holds on to every storage that was used, and visits each for every promise.
-    asyncHooks.AsyncLocalStorage = new Proxy(asyncHooks.AsyncLocalStorage, {
+    const value = new Proxy(asyncHooks.AsyncLocalStorage, {
       construct: (...args) => {
         const storage = Reflect.construct(...args)
         this.#storages.push(storage)
         return storage
       },
     })
+    Reflect.defineProperty(asyncHooks, 'AsyncLocalStorage', { value, writable: true })
   }
 
   /** Takes the present state for the one that every file starts from. */
