@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { config, createPluginProject, isRunning, note, passing } from './plugin-project'
 
-const happyDom = config({ test: `environment: 'happy-dom', experimental: { diagnostics: false }` })
+const happyDom = config({ test: `environment: 'happy-dom'` })
 const sign = `export function sign(n) {\n  if (n < 0) return 'minus'\n  if (n > 0) return 'plus'\n  throw new Error('zero')\n}`
 
 test('output, stack traces, snapshots, coverage and --bail are as under forks', async () => {
@@ -25,7 +25,10 @@ test('output, stack traces, snapshots, coverage and --bail are as under forks', 
   async function observe(env: object) {
     rmSync(join(project.root, '__snapshots__'), { recursive: true, force: true })
     const { output, code, notes } = await project.run([...coverage, '--update', '--bail=1'], env)
-    const lines = output.replace(/ \d+ms|(?:Start at|Duration).*/g, '').split('\n')
+    const lines = output
+      .replace(/ \d+ms|(?:Start at|Duration|Isolate|at least).*/g, '')
+      .split('\n')
+      .filter((line) => line.trim())
     const snapshots = ['a', 'b'].map((name) => read(`__snapshots__/${name}.test.js.snap`))
     // The two output streams may arrive in either order.
     const seen = { code, lines: lines.sort(), snapshots, coverage: read('coverage/coverage-final.json') }

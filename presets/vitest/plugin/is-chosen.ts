@@ -25,5 +25,6 @@ export function noteChoices(entry: TestProjectConfiguration): TestProjectConfigu
   if (typeof entry === 'function') return async (env) => noteChoices(await entry(env)) as never
   if (entry instanceof Promise) return entry.then((it) => noteChoices(it) as never)
   const { environment, pool } = entry.test ?? {}
-  return { ...entry, test: { ...entry.test, ...{ [NOTE]: { environment, pool } } } }
+  const note = { [NOTE]: { environment, pool } }
+  return { ...entry, test: { ...entry.test, ...note } }
 }

@@ -23,7 +23,7 @@ export function reasonToStepAside(options: PoolOptions, fileCount: number): stri
   if (experimental?.openTelemetry?.enabled) return 'OpenTelemetry is on'
 
   const flags = [...execArgv, ...(env.NODE_OPTIONS?.split(/\s+/) ?? [])]
-  const isVitests = (index: number): boolean => /suppress-warnings\.cjs$/.test(flags[index + 1] ?? '')
+  const isVitests = (index: number): boolean => Boolean(flags[index + 1]?.endsWith('suppress-warnings.cjs'))
   const flag = flags.find((it, index) => it.startsWith('-') && !harmlessFlags.test(it) && !isVitests(index))
   return flag && `Node runs with ${flag}`
 }

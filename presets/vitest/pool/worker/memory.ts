@@ -1,15 +1,33 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 
-const FLOOR = 512 * 2 ** 20
+const MB = 2 ** 20
+const LEAST_GARBAGE = 64 * MB
+const LEAST_LIMIT = 400 * MB
 
-/** Keeps the heap small. The returned function throws if the files so far have left too much on it. */
+/**
+ * V8's own collections run beside the tests, and then mostly fail to free earlier files: a 100 MB heap grows to 500.
+ * The returned function, called between files, collects at once when that is due, and throws if too much remains.
+ */
 export function limitMemory(): () => void {
-  // By default V8 lets the garbage of finished files grow to three times what is in use.
-  setFlagsFromString('--heap-growing-percent=80')
-  let limit: number | undefined
+  const collect = globalThis.gc ?? borrowGc()
+  let kept: number | undefined
+  let limit = 0
   return () => {
     const { used_heap_size: used, heap_size_limit: available } = getHeapStatistics()
-    limit ??= Math.min(Math.max(FLOOR, 3 * used), available / 2)
-    if (used > limit) throw new Error(`its heap has grown to ${Math.round(used / 2 ** 20)} MB`)
+    limit ||= Math.min(Math.max(LEAST_LIMIT, 3 * used), available / 2)
+    kept ??= used
+    if (used < Math.min(limit, kept + Math.max(LEAST_GARBAGE, 0.6 * kept))) return
+    collect()
+    kept = getHeapStatistics().used_heap_size
+    if (kept > limit) throw new Error(`its heap has grown to ${Math.round(kept / MB)} MB`)
   }
+}
+
+/** The flag is turned off again, or every window would have a `gc`. */
+function borrowGc(): () => void {
+  setFlagsFromString('--expose-gc')
+  const collect = runInNewContext('gc')
+  setFlagsFromString('--no-expose-gc')
+  return collect
 }

@@ -9,18 +9,26 @@ import { Snapshot } from './snapshot'
 
 /** These hand out each other's objects, so they must be known before any file runs. Others are added on first use. */
 const commonModules = [
-  ...[
-    'async_hooks',
-    'buffer',
-    'child_process',
-    'crypto',
-    'diagnostics_channel',
-    'dns',
-    'events',
-    'fs',
-    'http',
-  ],
-  ...['module', 'net', 'os', 'path', 'perf_hooks', 'process', 'stream', 'timers', 'url', 'util', 'vm'],
+  'async_hooks',
+  'buffer',
+  'child_process',
+  'crypto',
+  'diagnostics_channel',
+  'dns',
+  'events',
+  'fs',
+  'http',
+  'module',
+  'net',
+  'os',
+  'path',
+  'perf_hooks',
+  'process',
+  'stream',
+  'timers',
+  'url',
+  'util',
+  'vm',
 ]
 
 const getBuiltinModule = process.getBuiltinModule.bind(process)
