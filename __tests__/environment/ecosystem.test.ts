@@ -33,4 +33,3 @@ twice('an Element Plus select opens, and a message shows', async () => {
   expect(wrapper).toHaveEmitted('picked', 'pear')
   expect([...document.querySelectorAll('.el-message')].map((node) => node.textContent)).toEqual(['Saved'])
 })
-

@@ -1,12 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { writeAtomically } from '../node/write-atomically'
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
 // Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
-const setupFile = withSlashes(fileURLToPath(new URL('../../presets/vitest/setup-file.mts', import.meta.url)))
+const setupFile = withSlashes(join(import.meta.dirname, '../../presets/vitest/setup-file.mts'))
 const located = new Map<string, string>()
 
 /**

@@ -192,8 +192,7 @@ export class MockedRouter {
   /** A test's first push to `/` is meant to meet the guards there, though the router would call it a duplicate. */
   private asFirstVisit(to: RouteLocationRaw): RouteLocationRaw | undefined {
     const { fullPath, path, query, hash, matched } = this.router.currentRoute.value
-    const isGuarded = (): boolean =>
-      this.definitions.hasGlobalGuards || matched.some(mayRefuseEntry)
+    const isGuarded = (): boolean => this.definitions.hasGlobalGuards || matched.some(mayRefuseEntry)
     if (!this.isAtDoor || !isGuarded()) return undefined
     if (this.needs.mute(() => this.real.resolve(to)).fullPath !== fullPath) return undefined
     return { ...(typeof to === 'string' ? { path, query, hash } : to), force: true, replace: true }

@@ -76,5 +76,8 @@ export function loaderFor(record: RouteRecordNormalized, onlyIfBegun: boolean): 
 }
 
 export function mayRefuseEntry(record: RouteRecordNormalized): boolean {
-  return Boolean(record.beforeEnter) || viewsOf(record).some(([, view]) => isLazyView(view) || guardOf(view, 'beforeRouteEnter'))
+  return (
+    Boolean(record.beforeEnter) ||
+    viewsOf(record).some(([, view]) => isLazyView(view) || guardOf(view, 'beforeRouteEnter'))
+  )
 }

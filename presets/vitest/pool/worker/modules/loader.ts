@@ -1,0 +1,74 @@
+import Module, { isBuiltin } from 'node:module'
+import vm from 'node:vm'
+import { log, needOwnProcess } from '../leave'
+import type { Realm } from '../realm/realm'
+import { watchCalls } from '../watch-calls'
+import { hookCommonJs } from './commonjs-loader'
+import { Compiler } from './compile'
+import { reuseInlinedScripts } from './inlined-scripts'
+import { KeptJsdom } from './kept-jsdom'
+import type { ModuleRecord } from './module-record'
+import { Registry } from './registry'
+
+export interface Loader {
+  import(url: string): Promise<unknown>
+  /** Drops every module's state, and keeps its compiled code. */
+  forget(): void
+}
+
+const { SyntheticModule } = vm
+
+/** Takes over the loading of modules, of both kinds, for the life of the process. */
+export function createLoader(realm: Realm): Loader {
+  const builtin = (id: string) => realm.builtin(id)
+  const compiler = new Compiler(async (...request) => toVmModule(await registry.import(...request)))
+  const commonJs = hookCommonJs({
+    compiler,
+    builtin,
+    jsdom: () => jsdom,
+    requireEsModule: (...args) => (jsdom.isLoading ? jsdomRegistry : registry).require(...args),
+  })
+  const sources = { compiler, builtin, require: commonJs.require }
+  let registry = new Registry(sources)
+  const isShared = (target: object) => realm.isShared(target)
+  let jsdom = new KeptJsdom(isShared)
+  let jsdomRegistry = new Registry(sources)
+  let vmModules = new Map<ModuleRecord, Promise<vm.Module>>()
+
+  /** An `import()` in CommonJS or in evaluated text must be answered with a module that V8 knows. */
+  function toVmModule(record: ModuleRecord): Promise<vm.Module> {
+    if (!vmModules.has(record)) vmModules.set(record, mirror(record))
+    return vmModules.get(record)!
+  }
+
+  reuseInlinedScripts(() => realm.spoil('a script ran in the global scope'))
+  // An addon cannot be loaded a second time, as it would be if a test asked for it too.
+  watchCalls(process, 'dlopen', ([, file]) => jsdom.isLoading && needOwnProcess(`jsdom loads ${file}`))
+  watchCalls(process, 'getBuiltinModule', ([id]) => isBuiltin(id) && builtin(id))
+  watchCalls(Module, 'syncBuiltinESMExports', () => registry.refreshBuiltins())
+  for (const name of ['register', 'registerHooks']) {
+    watchCalls(Module, name, () => needOwnProcess(`it calls module.${name}`))
+  }
+
+  return {
+    import: (url) => registry.import(url, url),
+    forget() {
+      commonJs.forget()
+      registry = new Registry(sources)
+      vmModules = new Map()
+      if (jsdom.carryOver()) return
+      log('jsdom is loaded anew: a file changed one of its classes.')
+      jsdom = new KeptJsdom(isShared)
+      jsdomRegistry = new Registry(sources)
+    },
+  }
+}
+
+async function mirror(record: ModuleRecord): Promise<vm.Module> {
+  const exports = record.exports()
+  const module = new SyntheticModule([...exports.keys()], () => {})
+  await module.link(() => module)
+  await module.evaluate()
+  for (const [name, binding] of exports) binding.mirror((value) => module.setExport(name, value))
+  return module
+}
