@@ -44,6 +44,10 @@ export class Tally {
     this.#add(title, numPassedTests, numFailedTests || Number(status !== 0 || numPassedTests === 0))
   }
 
+  skip(title, reason) {
+    this.#rows.push(`skip ${title}: ${reason}`)
+  }
+
   /** Ends the output with the line `N passed, N failed`. */
   finish() {
     console.log(`\n${this.#rows.join('\n')}\n\n${this.passed} passed, ${this.failed} failed`)

@@ -15,13 +15,13 @@ export function receiverOf<T>(
   argument?: unknown,
 ): T | undefined {
   const original = Reflect.get(prototype, method)
-  let receiver: T | undefined
+  const receivers: T[] = []
   function probe(this: T, ...args: unknown[]): unknown {
-    if (argument === undefined || args[0] === argument) receiver ??= this
+    if (argument === undefined || args[0] === argument) receivers.push(this)
     return Reflect.apply(original, this, args)
   }
   during(replace(prototype, method, probe), work)
-  return receiver
+  return receivers[0]
 }
 
 /** While `work` runs, `make` answers `Promise.resolve` and `Promise.reject` for functions of these names, and no others. */

@@ -75,7 +75,9 @@ export function relaxStrictMode(store: VuexStore, isAllowed: () => boolean): Und
   Object.defineProperty(store, '_committing', {
     configurable: true,
     get: () => value || (isAllowed() && excused),
-    set: (next) => (value = next !== excused && next),
+    set(next) {
+      value = next !== excused && next
+    },
   })
   return () => void Object.defineProperty(store, '_committing', { value, writable: true })
 }

@@ -52,8 +52,8 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
       if (!isHook) endHook()
       const result = kernel.within(scope, () => call(...args))
       if (typeof result?.then !== 'function') return (endHook(), result)
-      // oxlint-disable-next-line no-thenable -- Jest asks no more of a promise than this
       return {
+        // oxlint-disable-next-line no-thenable -- Jest asks no more of a promise than this
         then: (resolve: AnyFunction, reject: AnyFunction) =>
           awaitedByJest(result.then(() => (endHook(), resolve()), reject)),
       }

@@ -71,7 +71,9 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
         configurable: true,
         enumerable: true,
         get: () => handler && recordBefore(handler, (text) => `[Vue warn]: ${text}`),
-        set: (value) => (handler = value),
+        set(value) {
+          handler = value
+        },
       })
     },
   }
