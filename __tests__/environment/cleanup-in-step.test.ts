@@ -74,3 +74,9 @@ test.each([
   expect(wrapper).toHaveEmittedTimes('inner', 2)
   expect(wrapper).toHaveEmittedTimes('outer', 2)
 })
+
+twice('state that a test made and left does not write its default back', async () => {
+  expect(localStorage.getItem('draft')).toBeNull()
+  useLocalStorage('draft', 'empty').value = 'text'
+  await flushPromises()
+})

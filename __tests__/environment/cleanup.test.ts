@@ -12,7 +12,7 @@ import {
   Teleport,
   Transition,
 } from 'vue'
-import { runner, silenceWarnings, twice, wait } from '../support/runner'
+import { inBrowser, runner, silenceWarnings, twice, wait } from '../support/runner'
 
 const EMPTY_BODY = '<div id="app"></div>'
 let alive = 0
@@ -24,6 +24,8 @@ const Counted = {
   },
 }
 const home = location.href
+// A browser's page has its own.
+const [title, lang] = inBrowser ? [document.title, document.documentElement.lang] : ['', '']
 
 beforeEach(() => {
   expect(alive).toBe(0)
@@ -110,7 +112,11 @@ test('a detached mount is in the document before its mounted hooks', () => {
 
 describe('the document', () => {
   twice('loses added nodes, attributes and the title', () => {
-    expect([document.title, document.documentElement.lang, document.body.className]).toEqual(['', '', ''])
+    expect([document.title, document.documentElement.lang, document.body.className]).toEqual([
+      title,
+      lang,
+      '',
+    ])
     document.body.append('text', document.createElement('aside'))
     document.querySelector('#app').innerHTML = '<b>left</b>'
     document.title = 'Cart'

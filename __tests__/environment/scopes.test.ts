@@ -1,8 +1,9 @@
 import { config, mount } from '@vue/test-utils'
 import { getRouter, getStore, mockInjection, mockRouter, mockStore } from 'vitest-environment-vue'
 import { h, inject, nextTick, reactive, ref, Teleport } from 'vue'
-import { twice, wait } from '../support/runner'
+import { inBrowser, twice, wait } from '../support/runner'
 
+const title = inBrowser ? document.title : ''
 const Counter = {
   template:
     "<button @click=\"$store.state.count++; $emit('up'); $store.commit('up')\">{{ $store.state.count }} {{ $route.path }}</button>",
@@ -87,7 +88,7 @@ test('a test outside them sees none of it', () => {
   expect([localStorage.length, sessionStorage.length, document.title, config.global.mocks]).toEqual([
     0,
     0,
-    '',
+    title,
     {},
   ])
   expect(getRouter()).toBeAtRoute('/')

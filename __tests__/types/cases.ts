@@ -1,11 +1,14 @@
 // Compiled, never run, once for each `expect`. A line under `@ts-expect-error` must not compile.
 import { mount } from '@vue/test-utils'
 import {
+  injectPlugin,
   injectRouter,
   mockActionContext,
   mockInjection,
   mockRouter,
   mockStore,
+  mountComposable,
+  mountSuspended,
   type VueEnvironmentOptions,
 } from 'vitest-environment-vue'
 import { matchers } from 'vitest-environment-vue/matchers'
@@ -96,10 +99,37 @@ mockRouter({ routes: {} })
 const key: InjectionKey<{ count: number }> = Symbol('key')
 mockInjection(key, () => ({ count: 1 }))().count++
 
+const mounted = mountComposable(() => ({ count: 1 }), { provide: { [key]: { count: 2 } } })
+mounted.result.count++
+expect(mounted).toHaveEmitted('any')
+// @ts-expect-error the result is typed
+mounted.result.count.trim()
+
+injectPlugin(() => ({ install() {}, locale: 'en' }))().locale.trim()
+injectPlugin(() => [{ install() {} }, { ripple: true }])
+// @ts-expect-error a plugin has `install`
+injectPlugin(() => ({ locale: 'en' }))
+
+const Profile = defineComponent({ props: { id: { type: Number, required: true } }, emits: ['loaded'] })
+export async function suspended() {
+  const profile = await mountSuspended(Profile, { props: { id: 1 } })
+  profile.props('id').toFixed()
+  expect(profile).toHaveEmitted('loaded')
+  // @ts-expect-error not one of its events
+  expect(profile).toHaveEmitted('laoded')
+  // @ts-expect-error the prop is a number
+  await profile.setProps({ id: 'one' })
+  // @ts-expect-error the same when mounting
+  await mountSuspended(Profile, { props: { id: 'one' } })
+}
+
+expect(window).toHaveNavigatedTo('https://pay.test/')
 expect.extend(matchers)
 createJestPreset({ customElements: [/^ion-/] })
 export const options: VueEnvironmentOptions = {
-  cleanup: { dom: false },
+  cleanup: { dom: false, listeners: true },
+  browserApis: { canvas: true },
+  strictNames: true,
   // @ts-expect-error not one of the three values
   leaks: true,
 }

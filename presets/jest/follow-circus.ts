@@ -4,10 +4,12 @@ import type { Frame } from '../../environment/kernel/stack'
 import type { Undo } from '../../environment/kernel/undo'
 import type { Runtime } from '../../matchers/runtime'
 import { endScope, keepAtEnd } from '../end-scope'
+import { isMark, markAsTest } from '../mark-as-test'
 import {
   hasTimedOut,
   keepLast,
   watchBodies,
+  watchErrors,
   watchTestsInTurn,
   type Block,
   type Hook,
@@ -18,13 +20,8 @@ import { runAlone } from './run-alone'
 
 export type Hooks = Record<Hook['type'], (fn: () => unknown) => void>
 
-// Jest does not await a test's promise, so a stack trace after an `await` would not show that it is the test's.
-async function awaitedByJest(promise: unknown): Promise<void> {
-  await promise
-}
-
-export const isJest = ({ name, file }: Frame): boolean =>
-  name === awaitedByJest.name || /\/(?:jest-circus|jest-each)\//.test(file)
+export const isJest = (frame: Frame): boolean =>
+  isMark(frame) || /\/(?:jest-circus|jest-each)\//.test(frame.file)
 
 /** Tells the runtime when Jest's suites and tests begin and end, and runs each function in its scope. */
 export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void {
@@ -50,22 +47,24 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
       const endHook = kernel.beginHook(scope)
       // A hook that takes `done` has ended by the time that the test begins.
       if (!isHook) endHook()
-      const result = kernel.within(scope, () => call(...args))
-      if (typeof result?.then !== 'function') return (endHook(), result)
-      return {
-        // oxlint-disable-next-line no-thenable -- Jest asks no more of a promise than this
-        then: (resolve: AnyFunction, reject: AnyFunction) =>
-          awaitedByJest(result.then(() => (endHook(), resolve()), reject)),
-      }
+      return markAsTest(
+        kernel.within(scope, () => call(...args)),
+        endHook,
+      )
     })
   }
 
   /** Jest adds some errors after the last hook, such as that of `expect.assertions`. */
   function endTest(scope: Scope, test: Test): Promise<void> {
     return endScope(runtime, scope, (timeline) => {
-      const release = keepAtEnd(test.errors, () => {
+      let entry: object | undefined
+      const make = (): object | undefined => {
         const text = timeline()
-        return text && { message: text, stack: text }
+        return (entry = text ? { message: text, stack: text } : undefined)
+      }
+      const release = watchErrors(test, (errors) => {
+        if (errors.includes(entry)) errors.splice(errors.indexOf(entry), 1)
+        return keepAtEnd(errors, make)
       })
       if (!test.concurrent) releaseRecords = release
     })

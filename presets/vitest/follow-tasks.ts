@@ -4,8 +4,9 @@ import { Scope } from '../../environment/kernel/scope'
 import { combine } from '../../environment/kernel/undo'
 import type { Runtime } from '../../matchers/runtime'
 import { endScope, keepAtEnd, type Timeline } from '../end-scope'
+import { markAsTest } from '../mark-as-test'
 import {
-  surroundLastingFixtures,
+  surroundTests,
   watchCollecting,
   type Collector,
   type RunnerApi,
@@ -38,10 +39,11 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
     return Promise.resolve(result).finally(leave)
   }
 
-  const watchFixtures = (collector: Collector): void => surroundLastingFixtures(collector, asPartOfFile)
-  watchFixtures(root)
+  const watchTests = (collector: Collector): void =>
+    surroundTests(collector, (call, args) => markAsTest(call(...args)), asPartOfFile)
+  watchTests(root)
   watchCollecting(root, kernel.file, async (outer, collect, collector) => {
-    watchFixtures(collector)
+    watchTests(collector)
     const scope = new Scope('suite', outer)
     const endBody = kernel.defineSuite(scope)
     try {

@@ -1,6 +1,7 @@
 import type { Host, LibraryName } from '../../environment/kernel/host'
 import { callersOf } from '../../environment/kernel/stack'
 import { findRuntime } from '../../matchers/runtime'
+import { isMark } from '../mark-as-test'
 import { startRuntime } from '../start-runtime'
 import { followTasks } from './follow-tasks'
 import { loadRunnerApi } from './tasks'
@@ -36,7 +37,7 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
     ...platform.host,
     createSpy: () => vitest.vi.fn(),
     loadAsUser: (name) => asUser.get(name),
-    isRunner: (frame) => frame.file === runnerFile,
+    isRunner: (frame) => isMark(frame) || frame.file === runnerFile,
   }
   const runtime = startRuntime(vitest.expect, host, platform.options)
   if (!runtime) return

@@ -84,8 +84,15 @@ export function watchCollecting<T>(
 
 const surrounded = new WeakSet<object>()
 
-/** Has `around` surround each fixture of file or worker scope that this suite's tests can use. */
-export function surroundLastingFixtures(collector: Collector, around: Around): void {
+/** Vitest finds a test's fixtures by reading its source. */
+function surroundTest(test: AnyFunction, around: Around): AnyFunction {
+  return new Proxy(surround(test, around), {
+    get: (target, key) => (key === 'toString' ? () => test.toString() : Reflect.get(target, key)),
+  })
+}
+
+/** Surrounds the function of each test of this suite, and each fixture of file or worker scope that it can use. */
+export function surroundTests(collector: Collector, aroundTest: Around, around: Around): void {
   const fn = surround(collector.test.fn, (call, args, { fixtures }) => {
     // A list before Vitest 4.1.
     for (const fixture of fixtures?.get?.(collector.suite).values() ?? fixtures ?? []) {
@@ -98,7 +105,11 @@ export function surroundLastingFixtures(collector: Collector, around: Around): v
       surrounded.add(fixture)
       fixture.value = surround(fixture.value, around)
     }
-    return call(...args)
+    return call(
+      ...args.map((arg, index) =>
+        index > 0 && typeof arg === 'function' ? surroundTest(arg, aroundTest) : arg,
+      ),
+    )
   })
   collector.test = Object.create(collector.test, { fn: { value: fn } })
 }

@@ -1,4 +1,4 @@
-import { watchEntries, type Kind } from '../../kernel/watch'
+import { watchEntries, type Kind, type Watch } from '../../kernel/watch'
 
 /** Holds on to the real storages and their methods, so that a test's stubs neither stop us nor count our calls. */
 export function storageKinds(): Kind[] {
@@ -13,18 +13,27 @@ export function storageKinds(): Kind[] {
         (key) => !/^vitest[-_]ui/.test(key),
       )
 
-    function write(key: string, newValue: string | null = null): void {
-      const oldValue = getItem.call(storage, key)
-      if (newValue === null) removeItem.call(storage, key)
-      else setItem.call(storage, key, newValue)
-      // As if another tab had done it, so that module-level state which mirrors this key stays in step.
-      dispatchEvent.call(
-        window,
-        new StorageEvent('storage', { key, oldValue, newValue, storageArea: storage }),
+    return (): Watch => {
+      let told: Set<string> | undefined
+      function write(key: string, newValue: string | null = null): void {
+        const oldValue = getItem.call(storage, key)
+        if (newValue === null) removeItem.call(storage, key)
+        else setItem.call(storage, key, newValue)
+        // As if another tab had done it, so that state which mirrors this key stays in step. It may answer by writing
+        // its default, and that is taken back quietly.
+        if (!told || told.has(key)) return
+        told.add(key)
+        dispatchEvent.call(
+          window,
+          new StorageEvent('storage', { key, oldValue, newValue, storageArea: storage }),
+        )
+      }
+      const watch = watchEntries(
+        () => new Map(keys().map((key) => [key, getItem.call(storage, key)!])),
+        write,
       )
+      return { ...watch, revert: () => ((told ??= new Set()), watch.revert()) }
     }
-
-    return () => watchEntries(() => new Map(keys().map((key) => [key, getItem.call(storage, key)!])), write)
   })
 }
 

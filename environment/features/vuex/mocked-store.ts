@@ -20,7 +20,7 @@ import type { StoreOptions } from './copy-store-options'
 import { createOverlay, type Overrides } from './overrides'
 
 const isReactivity = ({ file }: Frame): boolean =>
-  /\/node_modules\/.*\b(?:vuex?|reactivity|runtime-core)\b[^/]*$/.test(file)
+  /\/node_modules\/.*\b(?:vuex?|reactivity|runtime-core|runtime-dom)\b[^/]*$/.test(file)
 
 /** What `mockStore` and `injectStore` make of a real store: `commit` and `dispatch` are spies, and all about it can be put back. */
 export class MockedStore {
