@@ -13,7 +13,7 @@ interface Words {
   /** "event", "mutation" or "action". */
   noun: string
   /** `prefix` is a namespace that the subject's names may be given without. */
-  read(subject: unknown): Names & { calls: Call[]; prefix?: string }
+  read(subject: unknown): Names & { calls: Call[]; prefix?: string; unseen?: string[]; ids?: string[] }
   isSameName?(a: string, b: string): boolean
 }
 
@@ -74,7 +74,7 @@ function compareToNearest(context: Context, args: unknown[], candidates: Call[],
 /** Events, mutations and actions: each record is a name and arguments. */
 export function callFamily({ heading, noun, read, isSameName = Object.is }: Words): Family<Call> {
   function fullName(given: string, subject: unknown): string {
-    const { calls, names, areAll, prefix } = read(subject)
+    const { calls, names, areAll, prefix, unseen, ids } = read(subject)
     const known = [...names, ...calls.map((call) => call.name)]
     const name = prefix && !known.includes(given) && !given.startsWith(prefix) ? prefix + given : given
     const inPinia = calls.find(
@@ -84,7 +84,14 @@ export function callFamily({ heading, noun, read, isSameName = Object.is }: Word
       throw new CannotKnow(
         `"${name}" is an action of the Pinia store "${inPinia.by}".\nWrite "${inPinia.name}", or pass that store.`,
       )
-    if (names.length > 0 || areAll) checkName(noun, name, { names: known, areAll }, isSameName)
+    if (unseen?.includes(name) && !known.includes(name))
+      throw new CannotKnow(
+        `"${name}" is no action, so Pinia does not tell of its calls.\nSpy on it, or assert on the state.`,
+      )
+    // A Pinia store comes to be when it is first used.
+    const mayCome = ids?.length && !known.some((other) => other.startsWith(name.replace(/[^/]*$/, '')))
+    if (names.length > 0 || areAll)
+      checkName(noun, name, { names: known, areAll: areAll && !mayCome }, isSameName)
     return name
   }
 

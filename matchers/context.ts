@@ -39,3 +39,6 @@ export function withSample(matcher: Asymmetric, change: (sample: unknown) => unk
     ? matcher
     : Object.assign(Object.create(Object.getPrototypeOf(matcher)), matcher, { sample })
 }
+
+/** Such as `ArrayContaining`, for `expect.not` too. A custom matcher gives its own name. */
+export const kindOf = (matcher: Asymmetric): string => String(matcher).replace('Not', '')

@@ -1,13 +1,13 @@
 import { nearestName } from '../environment/kernel/nearest-name'
 import { isRecord } from '../environment/kernel/validate'
-import { isPlainObject, tagOf } from '../environment/libraries/copy-data'
-import { decode, parseQuery, type Place } from '../environment/libraries/navigation'
+import { isPlainObject } from '../environment/libraries/copy-data'
+import { decode, originOf, parseQuery, type Place } from '../environment/libraries/navigation'
 import { CannotKnow } from './cannot-know'
 import { isAsymmetric, type Context } from './context'
 import { isEqual } from './is-equal'
 import { print, shorten } from './print'
 import { findDifferences } from './show-difference'
-import { normalizeValues, valuesMatch } from './url-values'
+import { isRegExp, normalizeValues, valuesMatch } from './url-values'
 
 const parts = ['name', 'path', 'fullPath', 'params', 'query', 'hash', 'meta']
 type Parts = Record<string, any>
@@ -42,7 +42,7 @@ function partsOfUrl(url: string, reader: Reader): Parts {
   const [, path = '', search, hash] = /^([^?#]*)(?:\?([^#]*))?(#.*)?$/s.exec(url)!
   const address = reader.page === undefined ? undefined : new URL(path, reader.page)
   return {
-    ...(address ? { origin: address.origin, path: address.pathname } : { path }),
+    ...(address ? { origin: originOf(address), path: address.pathname } : { path }),
     ...(search !== undefined && { query: (reader.parseQuery ?? parseQuery)(search) }),
     ...(hash !== undefined && { hash: decode(hash) }),
   }
@@ -79,6 +79,13 @@ function partsOf(expected: unknown, reader: Reader): Parts {
     throw new CannotKnow(
       `the location is empty, so it would match anything.\nGive any of: ${parts.join(', ')}.`,
     )
+  const notValues = ['params', 'query'].find((key) => key in expected && !isRecord(expected[key]))
+  if (notValues)
+    throw new CannotKnow(
+      `the location's "${notValues}" must be an object, but got ${print(expected[notValues])}.`,
+    )
+  const ofRoutes = reader.page && ['name', 'params', 'meta'].find((key) => key in expected)
+  if (ofRoutes) throw new CannotKnow(`a page load has no "${ofRoutes}".\nGive a URL, or ask a router.`)
   if (typeof expected.path !== 'string') return expected
   const { path, ...given } = expected
   return { ...partsOfUrl(path, reader), ...given }
@@ -90,7 +97,9 @@ export function parseLocation(context: Context, expected: unknown, reader: Reade
     Object.keys(given).filter((key) =>
       key === 'params' || key === 'query'
         ? !valuesMatch(context, given[key], place[key], key === 'params')
-        : !isEqual(context, normalize(key, place[key]), normalize(key, given[key])),
+        : isRegExp(given[key])
+          ? String(place[key] ?? '').search(given[key]) < 0
+          : !isEqual(context, normalize(key, place[key]), normalize(key, given[key])),
     )
   const whole = (matches: (place: Place) => boolean): LocationTest => ({
     text,
@@ -98,18 +107,14 @@ export function parseLocation(context: Context, expected: unknown, reader: Reade
     differences: () => [],
   })
 
-  if (isRecord(expected) && tagOf(expected) === 'RegExp')
-    return whole(
-      ({ fullPath }) => fullPath !== undefined && fullPath.search(expected as unknown as RegExp) >= 0,
-    )
+  if (isRegExp(expected))
+    return whole(({ fullPath }) => fullPath !== undefined && fullPath.search(expected) >= 0)
   if (isAsymmetric(expected)) {
     // `objectContaining` is asked about the location; any other, such as `stringContaining`, about its full path.
     const { sample, inverse = false } = expected
-    return whole((place) =>
-      isPlainObject(sample)
-        ? (misses(sample, place).length === 0) !== inverse
-        : isEqual(context, place.fullPath, expected),
-    )
+    if (!isPlainObject(sample)) return whole((place) => isEqual(context, place.fullPath, expected))
+    const { matches } = parseLocation(context, sample, reader)
+    return whole((place) => matches(place) !== inverse)
   }
   const given = partsOf(expected, reader)
   return {

@@ -2,7 +2,7 @@ import { nearestName } from '../environment/kernel/nearest-name'
 import type { Navigation } from '../environment/libraries/navigation'
 import { CannotKnow } from './cannot-know'
 import { checkName } from './check-name'
-import type { Context } from './context'
+import { isAsymmetric, type Context } from './context'
 import type { Family } from './family'
 import { listRecords } from './list-records'
 import { parseLocation, showPlace, type LocationTest } from './location'
@@ -31,7 +31,7 @@ export function locationFor(context: Context, expected: unknown, subject: unknow
   if (isWindow(subject)) return parseLocation(context, expected, { page: document.baseURI })
   const { router, routeNames } = readRouter(subject)
   const location = parseLocation(context, expected, { parseQuery: router.options.parseQuery })
-  const { name } = expected as { name?: unknown }
+  const { name } = ((isAsymmetric(expected) && expected.sample) || expected) as { name?: unknown }
   if (typeof name === 'string' && routeNames().areAll) checkName('route named', name, routeNames())
   return location
 }

@@ -5,6 +5,9 @@ import { isAsymmetric } from './context'
 const MOST_ITEMS = 8
 const MOST_DEPTH = 4
 
+/** Of any realm or DOM. */
+export const isBlob = (value: object): value is File => 'size' in value && 'type' in value && 'slice' in value
+
 export function shorten(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most)}…` : text
 }
@@ -34,8 +37,8 @@ export function print(value: unknown, most = 160): string {
     // Not by its tag, which happy-dom's events lack.
     if ('stopImmediatePropagation' in leaf && !isMarkedRaw(leaf))
       return `${leaf.constructor.name}(${JSON.stringify((leaf as Event).type)})`
-    if (/^(?:Blob|File)$/.test(leaf.constructor?.name) && 'size' in leaf) {
-      const { name, type, size } = leaf as File
+    if (isBlob(leaf)) {
+      const { name, type, size } = leaf
       return `${leaf.constructor.name}(${[name && JSON.stringify(name), type, `${size} bytes`].filter(Boolean).join(', ')})`
     }
     if (tag.endsWith('Element')) return `<${(leaf as Element).localName}>`

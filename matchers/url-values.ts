@@ -1,10 +1,12 @@
 // A URL holds only strings. So a number or a boolean equals its text, a list of one equals its item, and an empty list
 // equals none. Versions of the router also differ on whether an optional param that is absent is '' or missing.
-import { isPlainObject } from '../environment/libraries/copy-data'
-import { isAsymmetric, withSample, type Context } from './context'
+import { isPlainObject, tagOf } from '../environment/libraries/copy-data'
+import { isAsymmetric, kindOf, withSample, type Context } from './context'
 import { isEqual } from './is-equal'
 
 type Values = Record<string, unknown>
+
+export const isRegExp = (value: unknown): value is RegExp => tagOf(Object(value)) === 'RegExp'
 
 function listOf(value: unknown, isParam: boolean): unknown[] {
   const items = isParam && value === '' ? [] : [value].flat().filter((item) => item !== undefined)
@@ -23,28 +25,22 @@ export function normalizeValues(values: unknown, isParams: boolean): unknown {
 /** An asymmetric matcher is shown the value in the form that it asks about. */
 function valueMatches(context: Context, expected: unknown, received: unknown, isParam: boolean): boolean {
   const list = listOf(received, isParam)
+  const value = plainOf(list)
+  if (isRegExp(expected)) return typeof value === 'string' && value.search(expected) >= 0
   if (!isAsymmetric(expected)) return isEqual(context, list, listOf(expected, isParam))
-  const { sample } = expected
-  const kind =
-    typeof sample === 'function'
-      ? sample.name
-      : Array.isArray(sample)
-        ? 'Array'
-        : typeof sample === 'number'
-          ? 'Number'
-          : ''
-  if (kind === 'Array')
+  const kind = kindOf(expected) === 'Any' ? (expected.sample as () => void).name : kindOf(expected)
+  if (kind === 'ArrayContaining')
     return isEqual(
       context,
-      list.length > 0 || Array.isArray(sample) ? list : undefined,
-      withSample(expected, (items) => (Array.isArray(items) ? listOf(items, false) : items)),
+      list,
+      withSample(expected, (items) => listOf(items, false)),
     )
-  const value = plainOf(list)
-  return isEqual(
-    context,
-    kind === 'Number' && /^-?\d+(?:\.\d+)?$/.test(String(value)) ? Number(value) : value,
-    expected,
-  )
+  if (kind === 'Array' || kind === 'ArrayOf')
+    return isEqual(context, value === undefined ? value : list, expected)
+  const isParsed = kind.startsWith('Number')
+    ? /^-?\d+(?:\.\d+)?$/.test(String(value))
+    : kind === 'Boolean' && /^(?:true|false)$/.test(String(value))
+  return isEqual(context, !isParsed ? value : kind === 'Boolean' ? value === 'true' : Number(value), expected)
 }
 
 export function valuesMatch(context: Context, expected: any, received: Values, isParams: boolean): boolean {

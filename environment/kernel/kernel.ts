@@ -1,4 +1,5 @@
 import { CallSite } from './call-site'
+import { Callers } from './callers'
 import type { Feature } from './feature'
 import type { Host } from './host'
 import { during } from './intercept'
@@ -7,7 +8,6 @@ import { drainPromises, keepRealTimers } from './real-timers'
 import { Scope } from './scope'
 import { SharedState, type Snapshot } from './shared-state'
 import { Spies } from './spies'
-import { Callers } from './stack'
 import { attempt, combine, type Undo } from './undo'
 
 /** What a feature may ask of the kernel. */
@@ -36,7 +36,7 @@ export class Kernel {
   constructor(readonly host: Host) {
     keepRealTimers(host)
     this.spies = new Spies(host)
-    this.callers = new Callers(host.testFile, host.isRunner)
+    this.callers = new Callers(host.testFile, host.isRunner, () => this.isInHook)
   }
 
   use<F extends object>(feature: F & Feature): F {

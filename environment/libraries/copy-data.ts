@@ -1,4 +1,4 @@
-import { isComputed, isMarkedRaw, isRef, peek, rawOf } from './vue'
+import { isMarkedRaw, isRef, peek, rawOf } from './vue'
 
 /** A payload with more values than this is kept by reference. */
 export const COPY_LIMIT = 100_000
@@ -48,17 +48,19 @@ interface CopyOptions {
   /** Copy class instances too, and keep getters as getters: what state needs, where a payload needs values. */
   asState?: boolean
   limit?: number
+  /** A ref for which no copy will do. */
+  isLive?(ref: object): boolean
 }
 
-/** A deep copy, without recursion and keeping cycles. Gives `undefined` past the limit, and for state that holds a computed. */
+/** A deep copy, without recursion and keeping cycles. Gives `undefined` past the limit, and at a live ref. */
 export function copyData<T>(
   root: T,
-  { asState = false, limit = Infinity }: CopyOptions = {},
+  { asState = false, limit = Infinity, isLive }: CopyOptions = {},
 ): { copy: T } | undefined {
   const copies = new Map<object, object>()
   const pending: { source: object; target: object; reactive: boolean }[] = []
   let count = 0
-  let isLive = false
+  let hasLiveRef = false
 
   function visit(value: unknown, inReactive: boolean): unknown {
     count++
@@ -84,7 +86,7 @@ export function copyData<T>(
     if (descriptor.get && asState) return void Object.defineProperty(target, key, descriptor)
     try {
       const value = Reflect.get(source, key)
-      isLive ||= asState && isRef(value) && isComputed(value)
+      hasLiveRef ||= isRef(value) && Boolean(isLive?.(value))
       const unwraps = (reactive || asState) && !Array.isArray(source) && isRef(value)
       put(target, key, visit(unwraps ? peek(value) : value, reactive))
     } catch (error) {
@@ -106,5 +108,5 @@ export function copyData<T>(
     }
     for (const key of Reflect.ownKeys(source)) copyProperty(source, target, key, reactive)
   }
-  return count > limit || isLive ? undefined : { copy }
+  return count > limit || hasLiveRef ? undefined : { copy }
 }

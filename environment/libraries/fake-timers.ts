@@ -7,6 +7,7 @@ interface FakeTimer {
 }
 
 interface Clock {
+  now: number
   timers?: Record<number, FakeTimer> | Map<number, FakeTimer>
   clearInterval(id: number): void
 }
@@ -19,9 +20,13 @@ export function isFakeClock(): boolean {
   return isFakeTimer(Date) || isFakeTimer(Date.now)
 }
 
+const clockOf = (): Clock | undefined => (globalThis.setInterval as { clock?: Clock } | undefined)?.clock
+
+export const fakeTime = (): number | undefined => clockOf()?.now
+
 /** The running fake intervals by id, each with the function that clears it. */
 export function fakeIntervals(): Map<number, () => void> {
-  const clock = (globalThis.setInterval as { clock?: Clock } | undefined)?.clock
+  const clock = clockOf()
   const timers = clock?.timers ?? {}
   const all: FakeTimer[] =
     Symbol.iterator in timers ? [...(timers as Map<number, FakeTimer>).values()] : Object.values(timers)

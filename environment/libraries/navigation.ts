@@ -53,15 +53,13 @@ export function parseQuery(search: string): Record<string, unknown> {
   return Object.fromEntries([...lists].map(([key, list]) => [key, list.length > 1 ? list : list[0]]))
 }
 
+/** Also for a scheme such as `tel:`, whose `origin` is "null". */
+export const originOf = ({ protocol, host }: URL): string => `${protocol}//${host}`
+
 /** The origin is part of the full path only where it is not the page's. */
-export function placeOfUrl({ href, origin, pathname, search, hash }: URL, page: string): Place {
-  const fullPath = origin === new URL(page).origin && origin !== 'null' ? pathname + search + hash : href
-  return {
-    fullPath,
-    origin,
-    path: pathname,
-    params: {},
-    query: parseQuery(search.slice(1)),
-    hash: decode(hash),
-  }
+export function placeOfUrl(url: URL, page: string): Place {
+  const { href, pathname: path, search, hash } = url
+  const origin = originOf(url)
+  const fullPath = origin === originOf(new URL(page)) ? path + search + hash : href
+  return { fullPath, origin, path, params: {}, query: parseQuery(search.slice(1)), hash: decode(hash) }
 }

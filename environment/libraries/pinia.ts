@@ -27,6 +27,10 @@ export function insideOf(pinia: Pinia): Private {
   throw unexpectedShape('pinia', 'the stores and plugins of a Pinia')
 }
 
+/** Whether Pinia has wrapped this function, and so tells of its calls. */
+export const isPiniaAction = ({ name }: () => void): boolean =>
+  name.startsWith('wrappedAction')
+
 /** The Pinia that a store belongs to; `undefined` for any other value. */
 export function piniaOfStore(value: object): Pinia | undefined {
   const pinia = '$id' in value ? Reflect.get(value, '_p') : undefined

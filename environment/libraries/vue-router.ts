@@ -63,10 +63,10 @@ export function createBareRecord(): RouteRecordNormalized {
 }
 
 /** Has a navigation from this route enter every record of its target, also those that it only stays within. */
-export function countAsUnentered({ matched }: RouteLocationNormalized): void {
+export function countAsUnentered({ matched }: RouteLocationNormalized, isWanted: () => boolean): void {
   function find(...args: Parameters<typeof matched.find>): unknown {
     const isRouterAsking = callersOf(find, 1)[0]?.name.startsWith('extractChangingRecords')
-    return isRouterAsking ? undefined : Array.prototype.find.apply(matched, args)
+    return isRouterAsking && isWanted() ? undefined : Array.prototype.find.apply(matched, args)
   }
   replace(matched, 'find', find)
 }

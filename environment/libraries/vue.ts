@@ -27,6 +27,15 @@ export function providesOf(app: App): Provides {
   return provides
 }
 
+export function registeredIn({ _context }: App): Record<string, string[]> {
+  return { component: Object.keys(_context.components), directive: Object.keys(_context.directives) }
+}
+
+/** When a hook throws, Vue goes on taking its component for the current one, and later stores would inject from it. */
+export function forgetCurrentInstance(): void {
+  for (const set of Reflect.get(globalThis, '__VUE_INSTANCE_SETTERS__') ?? []) set(null)
+}
+
 export function isMountedApp(app: App): boolean {
   return Boolean(app._container)
 }

@@ -2,7 +2,7 @@ import type { Pinia } from 'pinia'
 import type { RunnerSpy } from '../../environment/kernel/host'
 import { isSpy, isUsersSpy } from '../../environment/kernel/spies'
 import { readStoreCall, type Call, type StoreMethod } from '../../environment/libraries/call'
-import { insideOf, isPinia, piniaOfStore } from '../../environment/libraries/pinia'
+import { insideOf, isPinia, isPiniaAction, piniaOfStore } from '../../environment/libraries/pinia'
 import { propertyOf, rawOf, type Instance } from '../../environment/libraries/vue'
 import { isVuexStore } from '../../environment/libraries/vuex'
 import { CannotKnow } from '../cannot-know'
@@ -14,6 +14,10 @@ interface Reading extends Names {
   calls: Call[]
   /** For one Pinia store, whose actions may be asked for without it. */
   prefix?: string
+  /** Functions of a Pinia store that are no actions, so that Pinia does not see their calls. */
+  unseen?: string[]
+  /** The ids of the Pinia stores that exist. */
+  ids?: string[]
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
@@ -57,20 +61,26 @@ function readPinia(pinia: Pinia, only?: string): Reading {
   }
   const actions = [...insideOf(pinia)._s].flatMap(([by, store]) =>
     Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([action, { value }]) =>
-      typeof value === 'function' && !/^(?:\$|_hotUpdate$)/.test(action)
-        ? { by, name: `${by}/${action}`, value }
-        : [],
+      typeof value === 'function' ? { by, name: `${by}/${action}`, value } : [],
     ),
   )
+  const isAction = ({ name, value }: { name: string; value: () => void }): boolean =>
+    !name.includes('/$') && (isSpy(value) || isPiniaAction(value))
   const stubbed = actions.flatMap(({ by, name, value }) =>
-    isSpy(value) ? callsOf(value, records ?? [], (args) => ({ kind: 'dispatch', name, args, by })) : [],
+    isSpy(value) && isAction({ name, value })
+      ? callsOf(value, records ?? [], (args) => ({ kind: 'dispatch', name, args, by }))
+      : [],
   )
   const isMeant = ({ by }: { by?: unknown }): boolean => only === undefined || by === only
-  const names = actions.filter(isMeant).map(({ name }) => name)
+  const [names, unseen] = [true, false].map((wanted) =>
+    actions.flatMap((one) => (isMeant(one) && isAction(one) === wanted ? one.name : [])),
+  ) as [string[], string[]]
   return {
     calls: [...(records ?? []), ...stubbed].filter(isMeant),
     names,
-    areAll: only !== undefined,
+    unseen,
+    ids: only ? undefined : [...insideOf(pinia)._s.keys()],
+    areAll: only !== undefined || names.length > 0,
     prefix: only && `${only}/`,
   }
 }
@@ -106,9 +116,10 @@ function readComponent(instance: Instance, kind: StoreMethod): Reading {
       "this test file mocks `useStore`, so the component may have used that mock.\nRemove the mock of 'vuex', or pass the store that the mock returns.",
     )
   }
-  // The stores that a component uses exist once it is mounted. One that accepts any type and got none is not in use.
+  // A Vuex store that accepts any type and got none is not in use.
   const names = readings.flatMap((reading) => reading.names)
   return {
+    ...readings.at(-1),
     calls,
     names,
     areAll:

@@ -27,7 +27,12 @@ function report({ result, retry }: Task, timeline: Timeline, hasErrors: boolean)
 }
 
 /** Tells the runtime when Vitest's suites and tests begin and end, and runs each function in its scope. */
-export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string | undefined): void {
+export function followTasks(
+  runtime: Runtime,
+  api: RunnerApi,
+  hookOrder: string | undefined,
+  onRunnersCall: () => void,
+): void {
   const { kernel } = runtime
   const scopes = new WeakMap<Task, Scope>()
   const root = api.getCurrentSuite()
@@ -43,6 +48,7 @@ export function followTasks(runtime: Runtime, api: RunnerApi, hookOrder: string 
     surroundTests(collector, (call, args) => markAsTest(call(...args)), asPartOfFile)
   watchTests(root)
   watchCollecting(root, kernel.file, async (outer, collect, collector) => {
+    onRunnersCall()
     watchTests(collector)
     const scope = new Scope('suite', outer)
     const endBody = kernel.defineSuite(scope)

@@ -44,11 +44,15 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
   const { kernel, libraries } = runtime
   if (platform.loadsEarly) await libraries.prepare(true)
   kernel.beginFile()
-  followTasks(runtime, api, worker?.config.sequence.hooks)
+  // Each version has its runner in another file, and a browser in a bundle. It is the first caller that is not ours.
+  function noteRunner(): void {
+    const callers = runnerFile ? [] : callersOf(noteRunner, 6).map((frame) => frame.file)
+    runnerFile ??= callers.find((other) => other && other !== callers[0])
+  }
+  followTasks(runtime, api, worker?.config.sequence.hooks, noteRunner)
   // Only after the test file has loaded: its `vi.mock` calls are then in force, and their factories can run.
-  vitest.beforeAll(async function first() {
-    // Each version has its runner in another file, and a browser in a bundle.
-    runnerFile = callersOf(first, 1)[0]?.file
+  vitest.beforeAll(async () => {
+    noteRunner()
     for (const name of ['vue-router', 'vuex'] as const) {
       if (libraries.vueIsLoaded && libraries.has(name))
         asUser.set(name, await platform.importAsUser(name).catch(() => undefined))

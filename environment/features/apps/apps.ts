@@ -5,7 +5,13 @@ import type { AppHooks } from '../../libraries/app-hooks'
 import { isSameEvent, recordCall, type Call } from '../../libraries/call'
 import type { Libraries } from '../../libraries/libraries'
 import { behindShim, isMountedComponent, isTestUtilsRoot } from '../../libraries/test-utils'
-import { isMountedApp, isVapor, skipEventStamps, type Instance } from '../../libraries/vue'
+import {
+  forgetCurrentInstance,
+  isMountedApp,
+  isVapor,
+  skipEventStamps,
+  type Instance,
+} from '../../libraries/vue'
 import { listenToVue } from '../../libraries/vue-devtools-hook'
 import { Tree, type TreeOptions } from './tree'
 
@@ -49,7 +55,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     'perf:end'(_app, _id, instance: Instance, phase: string) {
       if (isVapor(instance)) return
       working.length = Math.max(0, working.lastIndexOf(instance))
-      if (phase === 'init' && isMountedComponent(instance)) treeOf(instance)?.afterView(instance)
+      if (phase === 'init') treeOf(instance)?.afterSetup(instance)
     },
     'component:emit': (_app, by: Instance, name: string, args: unknown[]) =>
       recordCall(kernel, by, { kind: 'emit', name, args, by }),
@@ -68,6 +74,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
 
   return {
     stop: (): void => undos.forEach((undo) => undo()),
+    end: forgetCurrentInstance,
     treeOf,
 
     /** The component that Vue is mounting or updating right now. */

@@ -61,8 +61,12 @@ export class Tree {
     for (const feature of this.features) feature.beforeView?.(this.target, view)
   }
 
-  afterView(view: Instance): void {
-    if (this.target) for (const feature of this.features) feature.afterView?.(this.target, view)
+  afterSetup(instance: Instance): void {
+    const { target } = this
+    for (const feature of target ? this.features : []) {
+      feature.afterSetup?.(target!, instance)
+      if (instance === this.view) feature.afterView?.(target!, instance)
+    }
   }
 
   /** The first render is done, and no `mounted` hook has run. */
@@ -117,8 +121,7 @@ export class Tree {
     if (view?.parent && copy && this.libraries.has('@vue/test-utils'))
       forgetEvents(copy.get('@vue/test-utils'), view)
     // A hook is not to blame for missing the nodes that the test took away.
-    const missesNodes = (error: any): boolean =>
-      error?.name === 'NotFoundError' || /of null\b/.test(error?.message)
+    const missesNodes = (error: any): boolean => /not a child|of null\b/.test(error?.message)
     if (!isRetry) throwAll(errors.filter((error) => !(isTorn && missesNodes(error))))
   }
 }

@@ -1,5 +1,5 @@
 import type { App, Plugin } from 'vue'
-import { intercept } from '../../kernel/intercept'
+import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import type { Copy } from '../../libraries/libraries'
@@ -17,6 +17,7 @@ type Mute = <T>(work: () => T, only?: RegExp) => T
 /** Values and plugins that are made anew for each test. `provideMore` serves the app that stands in where none is mounted. */
 export function injection(kernel: Services, mute: Mute, provideMore: (target: Target) => void) {
   const list = Symbol('injections')
+  let isInstalling = false
   const installed = new WeakMap<App, Set<Injection>>()
 
   function valueOf(injected: Injection): any {
@@ -41,15 +42,27 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
     )
   }
 
-  function giveTo({ app, copy }: Target): void {
+  function giveTo({ app, scope, copy, byTestUtils }: Target, isStandIn = false): void {
+    const all = kernel.scope.all<Injection>(list)
+    if (all.length === 0) return
     const provides = providesOf(app)
-    for (const one of kernel.scope.all<Injection>(list))
+    for (const one of all)
       if (one.key !== undefined && !Object.hasOwn(provides, one.key)) provides[one.key] = valueOf(one)
-    if (!copy) return
+    // A plugin may mount an app of its own, at once or later, and must not be installed in that for ever.
+    if (!copy || isInstalling || !(byTestUtils || isStandIn || kernel.callers.origin().isAwaited)) return
     // The innermost scope's plugins come first, and so win. Those of one scope keep their order, as one may need another.
     const done = installed.get(app) ?? installed.set(app, new Set()).get(app)!
-    for (const one of kernel.scope.chain.flatMap((scope) => scope.own<Injection[]>(list)?.toReversed() ?? []))
-      if (one.key === undefined && !done.has(one) && done.add(one)) installGently(app, pluginOf(one), mute)
+    const plugins = kernel.scope.chain.flatMap((outer) => outer.own<Injection[]>(list)?.toReversed() ?? [])
+    for (const one of plugins.filter((other) => other.key === undefined && !done.has(other))) {
+      const effects = copy.get('vue').effectScope(true)
+      scope.defer(() => effects.stop())
+      done.add(one)
+      isInstalling = true
+      during(
+        () => (isInstalling = false),
+        () => effects.run(() => installGently(app, pluginOf(one), mute)),
+      )
+    }
   }
 
   /** The scope's app for code that runs outside any. It is never mounted. */
@@ -58,7 +71,9 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
     const known = scope.own<App>(copy)
     const app = known ?? scope.set(copy, copy.get('vue').createApp({}))
     if (!known && 'onUnmount' in app) intercept(app, 'onUnmount', (_, [cleanUp]) => scope.defer(cleanUp))
-    for (const give of [giveTo, provideMore]) give({ app, scope, copy, byTestUtils: false })
+    const target = { app, scope, copy, byTestUtils: false }
+    giveTo(target, true)
+    provideMore(target)
     return app
   }
 

@@ -1,7 +1,7 @@
 import type { App, Plugin } from 'vue'
 import { during, intercept } from '../../kernel/intercept'
 import { combine } from '../../kernel/undo'
-import { providesOf } from '../../libraries/vue'
+import { providesOf, registeredIn } from '../../libraries/vue'
 
 /** Like `app.use`, but whatever the app already provides or registers is kept. */
 export function installGently(
@@ -16,6 +16,11 @@ export function installGently(
   // vue-i18n, for one, notes its instance on the app. A second would take the place of the first.
   const isSecond = (): boolean => fields.some(([key, value]) => Reflect.get(app, key) !== value)
 
+  const plain = (name: string): string => name.replaceAll('-', '').toLowerCase()
+  const registered = registeredIn(app)
+  const isRegistered = (kind: string, name: string): boolean =>
+    registered[kind]!.some((known) => plain(known) === plain(name))
+
   const undo = combine(
     () =>
       Object.assign(
@@ -26,7 +31,9 @@ export function installGently(
     intercept(app, 'provide', (call, args) => (provided.has(args[0]) ? app : call(...args))),
     intercept(app, 'mixin', (call, args) => (isSecond() ? app : call(...args))),
     ...['component', 'directive'].map((method) =>
-      intercept(app, method, (call, args) => (args.length > 1 && call(args[0]) ? app : call(...args))),
+      intercept(app, method, (call, args) =>
+        args.length > 1 && isRegistered(method, args[0]) ? app : call(...args),
+      ),
     ),
   )
   during(undo, () => mute(() => app.use(...(use as [Plugin])), /already been applied/))

@@ -51,40 +51,47 @@ export function mounting(libraries: Libraries) {
 
     const vue = libraries.newest.get('vue')
     let root: Instance | undefined
-    let wrapper!: object
-    let hasResolved = false
-    const view = (): Instance =>
-      (root!.subTree.suspense!.pendingBranch ?? root!.subTree.suspense!.activeBranch)!.component!
+    const errors: unknown[] = []
+    let isWaiting = true
+    let settle!: () => void
+    const settled = new Promise<void>((resolve) => (settle = resolve))
 
-    await new Promise<void>((resolve, reject) => {
-      function beforeMount(this: { $: Instance }): void {
-        if (root) return
-        root = this.$
-        changeRender(root, (content) => suspend(vue, content, () => ((hasResolved = true), resolve())))
-        // After a failure Vue goes on to render, and fails again. The app's own handler still hears of it.
-        vue.onErrorCaptured(
-          (error) =>
-            hasResolved || root!.appContext.config.errorHandler ? void reject(error) : (reject(error), false),
-          root,
-        )
-      }
-      const global = { ...options.global, mixins: [{ beforeMount }, ...(options.global?.mixins ?? [])] }
-      const quiet = intercept(
-        console,
-        'info',
-        (call, args) => String(args[0]).startsWith('<Suspense>') || call(...args),
-      )
-      wrapper = during(quiet, () =>
-        libraries.newest.get('@vue/test-utils').mount(component, { ...options, global }),
-      )
-    }).finally(() => wrapper && refreshWrapper(wrapper, view()))
-    // Lets whatever the `mounted` hooks have changed render, as it would have during the wait.
+    function onError(error: unknown): false | undefined {
+      if (!isWaiting) return undefined
+      errors.push(error)
+      settle()
+      // The app's own handler still hears of it.
+      return root!.appContext.config.errorHandler ? undefined : false
+    }
+
+    function beforeMount(this: { $: Instance }): void {
+      if (root) return
+      root = this.$
+      changeRender(root, (content) => suspend(vue, content, settle))
+      vue.onErrorCaptured(onError, root)
+    }
+
+    const global = { ...options.global, mixins: [{ beforeMount }, ...(options.global?.mixins ?? [])] }
+    const quiet = intercept(
+      console,
+      'info',
+      (call, args) => String(args[0]).startsWith('<Suspense>') || call(...args),
+    )
+    const wrapper = during(quiet, () =>
+      libraries.newest.get('@vue/test-utils').mount(component, { ...options, global }),
+    )
+    await settled
+    const { pendingBranch, activeBranch } = root!.subTree.suspense!
+    if (!wrapper.vm) refreshWrapper(wrapper, (pendingBranch ?? activeBranch)!.component!)
+    // Lets the `mounted` hooks run, and what they change render. After a failure Vue goes on, and fails again.
     await vue.nextTick()
+    isWaiting = errors.length > 0
+    if (errors.length > 0) throw errors[0]
     return wrapper
   }
 
   const appHooks: AppHooks = {
-    afterView({ byTestUtils }, view) {
+    afterSetup({ byTestUtils }, view) {
       if (!byTestUtils || !lacksSuspense(view)) return
       console.warn(
         `vitest-environment-vue: ${nameOf(view)} has an asynchronous setup, so mount() cannot render it.\nUse: await mountSuspended(component, options)`,

@@ -1,10 +1,10 @@
-import { intercept } from '../../kernel/intercept'
+import { intercept, type Around } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
-import { isSpy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
 import { catchPageLoads } from '../../libraries/jsdom'
 import { placeOfUrl, type Navigation } from '../../libraries/navigation'
 import { makeLocationSpyable } from './spyable-location'
+import { Stubs } from './stubs'
 
 type Take = (how: string, target: string | Element, submitter?: Element) => boolean
 
@@ -84,26 +84,23 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
     )
   }
 
-  const undos: Undo[] = []
-  if (isEnabled) {
-    const inJsdom = catchPageLoads(take)
-    const navigation = kernel.host.node ? undefined : Reflect.get(globalThis, 'navigation')
-    const opens = !inJsdom && !navigation
-    undos.push(
-      inJsdom ? combine(inJsdom, makeLocationSpyable()) : navigation ? inBrowser(navigation) : inOtherDom(),
-    )
-    undos.push(
-      intercept(
-        globalThis,
-        'open',
-        (call, args) => (take('window.open', String(args[0] || 'about:blank')), opens ? call(...args) : null),
-      ),
-    )
+  const stubs = new Stubs()
+  const inJsdom = isEnabled ? catchPageLoads(take) : undefined
+  const spyable = inJsdom && makeLocationSpyable((member) => stubs.noteCall(`location.${member}`))
+  const navigation = kernel.host.node ? undefined : Reflect.get(globalThis, 'navigation')
+  const open: Around = (call, args) => {
+    stubs.noteCall('window.open')
+    take('window.open', String(args[0] || 'about:blank'))
+    return inJsdom || navigation ? null : call(...args)
   }
-  const { location, open } = globalThis
+  const undos = isEnabled
+    ? [inJsdom ?? (navigation ? inBrowser(navigation) : inOtherDom()), intercept(globalThis, 'open', open)]
+    : []
+  stubs.rememberOriginals()
 
   return {
-    stop: combine(...undos),
+    begin: (): void => spyable?.mend(),
+    stop: combine(...undos, () => spyable?.undo()),
 
     loads: (): Navigation[] =>
       kernel.scope.log.read<Navigation>(page).filter(({ outcome }) => outcome !== 'dropped'),
@@ -112,19 +109,7 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
     doubt(): string | undefined {
       if (!isEnabled)
         return 'page loads are not recorded with `browserApis: false`.\nTurn it on for this file.'
-      const swallows = (method: unknown): boolean =>
-        isSpy(method) && method.mock.calls.length > this.loads().length
-      const stubs = {
-        location: globalThis.location !== location,
-        'window.open': isSpy(globalThis.open) ? swallows(globalThis.open) : globalThis.open !== open,
-        ...Object.fromEntries(
-          ['assign', 'replace', 'reload'].map((name) => [
-            `location.${name}`,
-            swallows(Reflect.get(location, name)),
-          ]),
-        ),
-      }
-      const [stub] = Object.entries(stubs).find(([, isStubbed]) => isStubbed) ?? []
+      const stub = stubs.find()
       return (
         stub &&
         `this test has a stub of its own for \`${stub}\`, so page loads went unseen.\nRemove it, or assert on the stub.`

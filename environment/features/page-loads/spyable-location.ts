@@ -4,21 +4,33 @@ import type { Undo } from '../../kernel/undo'
  * jsdom locks the methods of `location`, as browsers do. This puts an object in its place that forwards to it, and
  * whose members can be spied on. Where the window does not allow that, it does nothing.
  */
-export function makeLocationSpyable(): Undo {
+export function makeLocationSpyable(
+  onCall: (member: string) => void,
+): { mend(): void; undo: Undo } | undefined {
   const real = document.location
   const before = Object.getOwnPropertyDescriptor(globalThis, 'location')
-  if (!before?.configurable || globalThis.location !== real) return () => {}
-  let current: unknown = Object.create(Object.getPrototypeOf(real))
+  if (!before?.configurable || globalThis.location !== real) return undefined
+  const ours = Object.create(Object.getPrototypeOf(real))
   for (const [key, { get, set, value }] of Object.entries(Object.getOwnPropertyDescriptors(real))) {
-    const member = get
-      ? { get: get.bind(real), set: set?.bind(real) }
-      : { value: value.bind(real), writable: true }
-    Object.defineProperty(current, key, { ...member, enumerable: true, configurable: true })
+    const forward = (...args: unknown[]): unknown => (onCall(key), (set ?? value).apply(real, args))
+    const member = get ? { get: get.bind(real), set: set && forward } : { value: forward, writable: true }
+    Object.defineProperty(ours, key, { ...member, enumerable: true, configurable: true })
   }
-  const get = (): unknown => current
+  let current = ours
   // A URL is a page load. Any other value is the test's own stub.
-  const set = (value: any): unknown =>
+  const set = (value: unknown): unknown =>
     typeof value === 'string' || value instanceof URL ? (real.href = String(value)) : (current = value)
-  Object.defineProperty(globalThis, 'location', { get, set, enumerable: true, configurable: true })
-  return () => void Object.defineProperty(globalThis, 'location', before)
+  const install = (): void =>
+    void Object.defineProperty(globalThis, 'location', {
+      get: () => current,
+      set,
+      enumerable: true,
+      configurable: true,
+    })
+  install()
+  return {
+    /** A test that deleted `location` and assigned it back has left a plain property. */
+    mend: () => void (globalThis.location === ours && ((current = ours), install())),
+    undo: () => void Object.defineProperty(globalThis, 'location', before),
+  }
 }

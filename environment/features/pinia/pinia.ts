@@ -1,7 +1,7 @@
 import type { Pinia } from 'pinia'
 import type { App, EffectScope } from 'vue'
 import { Holds } from '../../kernel/holds'
-import { intercept } from '../../kernel/intercept'
+import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { callersOf } from '../../kernel/stack'
@@ -10,7 +10,7 @@ import type { AppHooks } from '../../libraries/app-hooks'
 import { recordStoreCall, type Call } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { insideOf, isPinia, onEveryAction } from '../../libraries/pinia'
-import { providesOf } from '../../libraries/vue'
+import { isMountedApp, providesOf } from '../../libraries/vue'
 import type { PiniaOptions } from './options'
 import { snapshotPinia } from './snapshot-pinia'
 
@@ -18,6 +18,14 @@ interface Provided {
   pinia: Pinia
   copy: Copy
   hasApp: boolean
+}
+
+/** Pinia's guide has tests install it in an app that is never mounted, and so never gets the test's injections. */
+function asFallbackFor<T>(app: App, standIn: App, work: () => T): T {
+  const provides = providesOf(app)
+  const before = Object.getPrototypeOf(provides)
+  Object.setPrototypeOf(provides, providesOf(standIn))
+  return during(() => Object.setPrototypeOf(provides, before), work)
 }
 
 /** Gives each test an active Pinia, and records the actions of every Pinia that it meets. */
@@ -34,6 +42,7 @@ export function pinia(
   const inUse = new WeakMap<App, Pinia>()
   /** For the effect scope of each Pinia of the user's, the scope in which it was made. */
   const madeIn = new WeakMap<EffectScope, Scope>()
+  const givenApps = new WeakSet<App>()
   const watchedCopies = new Map<Copy, Undo>()
   const key = Symbol('pinia')
   let isCreating = false
@@ -66,9 +75,14 @@ export function pinia(
     app.runWithContext = (work) => {
       if (getCurrentInstance()) return work()
       const standIn = standInApp(copy)
+      if (ours.has(one) && isPinia(standIn.config.globalProperties.$pinia))
+        throw new Error(
+          'A store was used before injectPlugin() had made its Pinia.\nMake that Pinia active in a hook instead: beforeEach(() => void setActivePinia(createPinia())).',
+        )
       Object.assign(providesOf(standIn), providesOf(app))
       return standIn.runWithContext(work)
     }
+    givenApps.add(app)
     one.install(app)
   }
 
@@ -94,7 +108,10 @@ export function pinia(
         const scope = options.dispose ? madeIn.get(effects) : undefined
         if (scope && !scope.ended && madeIn.delete(effects))
           scope.defer(() => insideOf(active)._s.forEach((store) => store.$dispose()))
-        if (!kernel.isInHook || insideOf(active)._a) return call(work)
+        const { _a: app } = insideOf(active)
+        if (app && !isMountedApp(app) && !givenApps.has(app))
+          return asFallbackFor(app, standInApp(copy), () => call(work))
+        if (app || !kernel.isInHook) return call(work)
         adoptActive()
         return insideOf(active)._a!.runWithContext(() => call(work))
       },

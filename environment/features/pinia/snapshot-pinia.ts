@@ -6,7 +6,7 @@ import { insideOf } from '../../libraries/pinia'
 import { snapshotState } from '../../libraries/snapshot-state'
 import { rawOf } from '../../libraries/vue'
 
-/** Remembers a Pinia's stores, their state and subscribers, and its plugins. */
+/** Remembers a Pinia's stores, their state, actions and subscribers, and its plugins. */
 export function snapshotPinia(pinia: Pinia, vue: Modules['vue']): () => boolean {
   const inside = insideOf(pinia)
   const { _s: stores, _p: plugins, _a: app } = inside
@@ -15,6 +15,8 @@ export function snapshotPinia(pinia: Pinia, vue: Modules['vue']): () => boolean 
   const restorePlugins = snapshotLists([plugins])
   const undos: Undo[] = []
   for (const store of before) {
+    const actions = Object.entries(rawOf(store)).filter(([, value]) => typeof value === 'function')
+    undos.push(() => Object.assign(store, Object.fromEntries(actions)))
     for (const method of ['$subscribe', '$onAction'])
       undos.push(intercept(rawOf(store), method, (call, args) => undos[undos.push(call(...args)) - 1]))
   }

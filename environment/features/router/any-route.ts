@@ -11,8 +11,8 @@ export const EmptyView = { name: 'EmptyView', render: () => null }
 export class AnyRoute {
   /** For each name, the path that we made up, and the modifier of each param in it. */
   private readonly madeUp = new Map<RouteRecordName, { path: string; keys: Map<string, string> }>()
-  /** The history holds only paths, and a made-up one can be read in several ways. */
-  private readonly visited = new Map<string, RouteLocationNormalized>()
+  /** The history holds only paths, and a made-up one can be read in several ways. By entry's state, and by path. */
+  private readonly visited = new Map<unknown, RouteLocationNormalized>()
 
   constructor(
     private readonly real: Router,
@@ -30,12 +30,13 @@ export class AnyRoute {
   }
 
   leave(from: RouteLocationNormalized): void {
-    this.visited.set(from.fullPath, from)
+    this.visited.set(from.fullPath, from).set(this.real.options.history.state, from)
   }
 
   /** Before the router resolves an entry of the history. */
   revisit(fullPath: string): void {
-    this.admitPath(fullPath, this.visited.get(fullPath))
+    const byEntry = this.visited.get(this.real.options.history.state)
+    this.admitPath(fullPath, byEntry?.fullPath === fullPath ? byEntry : this.visited.get(fullPath))
   }
 
   /** The router follows a guard's redirect on its own, so the guard's answer is admitted on its way out. */
@@ -62,7 +63,12 @@ export class AnyRoute {
     for (; this.isMadeUp(route.name) && !isAsMeant(); route = resolve()) real.removeRoute(route.name!)
     if (meant && !isAsMeant()) this.admitName(meant.name!, given(meant), true)
     else if (route.matched.length === 0)
-      real.addRoute({ path: route.path.replace(/[:\\]/g, '\\$&'), component: EmptyView })
+      real.addRoute({
+        path: route.path.replace(/[:\\]/g, '\\$&'),
+        component: EmptyView,
+        strict: true,
+        sensitive: true,
+      })
   }
 
   private isMadeUp(name: RouteRecordName | null): boolean {

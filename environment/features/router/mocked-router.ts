@@ -15,7 +15,7 @@ import {
 import { AnyRoute, EmptyView } from './any-route'
 import { copyRoute } from './copy-route'
 import { Definitions } from './definitions'
-import { EarlyFinish } from './early-finish'
+import { EarlyFinish, type Run } from './early-finish'
 import { isAtEnd, snapshotHistory } from './history'
 import type { Loan, MountedView } from './mounted-view'
 import type { Needs } from './needs'
@@ -39,12 +39,14 @@ export class MockedRouter {
   readonly views = new Set<MountedView>()
   private readonly real: Router
   private readonly definitions: Definitions
-  private readonly early: EarlyFinish
+  readonly early: EarlyFinish
   private readonly anyRoute?: AnyRoute
   private readonly spies: Spy[] = []
   private loans: Loan[] = []
   /** No navigation has finished, and the test chose no start, so the guards of `/` have yet to be passed. */
   private isAtDoor = false
+  /** The latest navigation is to meet those guards. One of the app's that only changes the query is not. */
+  private passesDoor = false
 
   constructor(
     private readonly needs: Needs,
@@ -65,13 +67,13 @@ export class MockedRouter {
   install(): Undo {
     const { router, real, anyRoute, definitions, settings } = this
     const { kernel } = this.needs
-    let isByTest = false
+    let run: Run
     const behaviours: Record<string, AnyFunction> = {
-      push: (to) => this.push(to, real.push, isByTest),
-      replace: (to) => this.push(to, real.replace, isByTest),
-      go: (delta) => this.traverse(delta, isByTest),
-      back: () => this.traverse(-1, isByTest),
-      forward: () => this.traverse(1, isByTest),
+      push: (to) => this.push(to, real.push, run),
+      replace: (to) => this.push(to, real.replace, run),
+      go: (delta) => this.traverse(delta, run),
+      back: () => this.traverse(-1, run),
+      forward: () => this.traverse(1, run),
       addRoute: (...args) => {
         definitions.reach()
         const route = copyRoute(args.pop(), settings.guards ? undefined : this.copy.get('vue'))
@@ -80,7 +82,7 @@ export class MockedRouter {
     }
     const undos = [this.recorder.listen(), real.afterEach((to, _, failure) => failure || this.arrive(to))]
     for (const [name, behaviour] of Object.entries(behaviours)) {
-      const spy = kernel.spies.create(behaviour, () => (isByTest = kernel.callers.isTest()))
+      const spy = kernel.spies.create(behaviour, () => (run = this.early.enter()))
       this.spies.push(spy)
       undos.push(spy.release, replace(router, name, spy.fn))
     }
@@ -170,23 +172,24 @@ export class MockedRouter {
     )
     for (const list of lists) list.length = 0
     if (!isStartLocation(route)) router.currentRoute.value = { ...route, matched: [] }
-    void during(undo, () => this.early.navigate(true, () => real.replace(path)))
+    void during(undo, () => this.early.navigate({ isTest: true }, () => real.replace(path)))
     this.recorder.abandon()
   }
 
-  private push(to: RouteLocationRaw, method: Router['push'], isByTest: boolean): unknown {
-    if (isByTest) this.early.finish()
+  private push(to: RouteLocationRaw, method: Router['push'], run: Run): unknown {
     this.anyRoute?.admit(to)
-    const location = (isByTest && this.asFirstVisit(to)) || to
+    const staysAtPath = (): boolean =>
+      this.needs.mute(() => this.real.resolve(to)).path === this.router.currentRoute.value.path
+    this.passesDoor = this.isAtDoor && (run.isTest || !staysAtPath())
+    const location = (run.isTest && this.asFirstVisit(to)) || to
     const track = (): unknown => this.recorder.trackPush(to, () => this.navigate(() => method(location)))
-    return this.early.navigate(isByTest, track)
+    return this.early.navigate(run, track)
   }
 
-  private traverse(delta: number, isByTest: boolean): void {
-    if (isByTest) this.early.finish()
+  private traverse(delta: number, run: Run): void {
     if (isAtEnd(this.router.options.history, delta)) return
     const go = (): void => this.navigate(() => this.real.go(delta))
-    this.early.navigate(isByTest, () => this.recorder.trackTraversal(`go(${delta})`, go))
+    this.early.navigate(run, () => this.recorder.trackTraversal(`go(${delta})`, go))
   }
 
   /** A test's first push to `/` is meant to meet the guards there, though the router would call it a duplicate. */
@@ -202,7 +205,7 @@ export class MockedRouter {
     const from = this.router.currentRoute.value
     const { guards } = this.settings
     this.anyRoute?.leave(from)
-    if (this.isAtDoor) countAsUnentered(from)
+    if (this.isAtDoor) countAsUnentered(from, () => this.passesDoor)
     // A location that matches no route has no record to hold a view's guards. They are read before `start` returns.
     const lacksRecord = from.matched.length === 0 && !isStartLocation(from)
     if (lacksRecord) from.matched.push(createBareRecord())
@@ -211,7 +214,7 @@ export class MockedRouter {
         [sets.leaveGuards, sets.updateGuards].forEach((set) => set.clear())
     this.lend([
       ...from.matched.flatMap((record): Loan[] => {
-        const load = loaderFor(record, this.isAtDoor)
+        const load = loaderFor(record, this.passesDoor)
         return load ? [[guardSetsOf(record).updateGuards, load]] : []
       }),
       ...[...(guards ? this.views : [])].flatMap((view) => view.loans(from)),
@@ -220,7 +223,7 @@ export class MockedRouter {
   }
 
   private arrive(to: Route): void {
-    this.isAtDoor = false
+    if (this.passesDoor) this.isAtDoor = this.passesDoor = false
     // A hook of the user's may have begun the next navigation already.
     if (this.recorder.isIdle && to === this.router.currentRoute.value) this.lend([])
   }

@@ -104,8 +104,10 @@ function likeness(routeView: any, mounted: any): number {
     if (!path || !`/${fileOf(mounted)?.replaceAll('\\', '/')}`.endsWith(`/${path}`)) return 0
     return relative ? 1 : path.includes('/') ? 3 : 2
   }
+  // Test Utils' shim around a functional component shares its props.
+  if (typeof view === 'function' && view.props && view.props === mounted.props) return 3
   // Vue compiles a template into the `render` of whichever copy it mounts.
-  const parts = [view?.template ? 'template' : 'render', 'setup', 'props', 'name']
+  const parts = [view?.template ? 'template' : 'render', 'setup', 'props', 'name', 'extends', 'mixins']
   const isSame = parts.some((part) => view?.[part]) && parts.every((part) => view[part] === mounted[part])
   return view === mounted || isSame ? 3 : 0
 }

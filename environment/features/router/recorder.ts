@@ -1,5 +1,5 @@
 import type { RouteLocationNormalized, RouteLocationRaw, Router } from 'vue-router'
-import { during } from '../../kernel/intercept'
+import { during, intercept } from '../../kernel/intercept'
 import type { Happening } from '../../kernel/log'
 import { realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
@@ -76,6 +76,9 @@ export class Recorder {
         // The router logs an error that has no listener, and ours must not silence that.
         if (listBehind(router.onError).length === 1) console.error(error)
       }),
+      ...(isWebHistory(router.options.history) ? ['back', 'forward'] : []).map((method) =>
+        intercept(window.history, method, (call) => this.trackTraversal(`history.${method}()`, call)),
+      ),
       () => this.abandon(),
     )
   }

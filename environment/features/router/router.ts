@@ -188,6 +188,8 @@ export function router(needs: Needs, options: RouterOptions) {
       if (own.length > 0 || !isWanted()) return
 
       const mocked = current(copy!)
+      if (target.byTestUtils) mocked.early.finish()
+      else mocked.early.enter()
       const given = installations.get(mocked.router)!
       const view = new MountedView(mocked.router, copy!.get('vue'))
       provideRouter(app, mocked.router, given, view, copy!.get('vue'), [...libraries.routerBuilds])

@@ -6,6 +6,7 @@ import type {
   Router,
 } from 'vue-router'
 import type { AnyFunction } from '../../kernel/intercept'
+import { combine } from '../../kernel/undo'
 import { guardOf, isLazyView, unwrapModule, viewsOf } from './views'
 
 type Route = RouteLocationNormalizedLoaded
@@ -55,11 +56,16 @@ export function deferLazyViews(router: Router, route: Route, track: (load: Promi
   }
 
   function placeholderFor(record: RouteRecordNormalized): RouteRecordNormalized {
-    const loader = { inheritAttrs: false, setup: () => (track(show(record, placeholder)), () => null) }
-    const components = Object.fromEntries(
-      viewsOf(record).map(([slot, view]) => [slot, isLazyView(view) ? loader : view]),
-    )
+    const components = {}
     const placeholder = { ...record, aliasOf: record.aliasOf ?? record, components }
+    const begin = combine(() => track(show(record, placeholder)))
+    // Until then, a `RouterView` finds no view, as before a real first navigation. The router itself looks for no more.
+    for (const [slot, view] of viewsOf(record))
+      Object.defineProperty(
+        components,
+        slot,
+        isLazyView(view) ? { get: begin } : { value: view, enumerable: true },
+      )
     return placeholder
   }
 

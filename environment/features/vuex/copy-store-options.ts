@@ -1,17 +1,19 @@
 import { copyData, isPlainObject, put } from '../../libraries/copy-data'
+import { isComputed } from '../../libraries/vue'
 
 export interface StoreOptions {
   state?: unknown
   modules?: Record<string, StoreOptions>
 }
 
-/** A private copy of state that is given as an object or as a function. A copy could not keep a computed alive. */
+/** A private copy of state that is given as an object or as a function. A copy would cut a live ref from its source. */
 export function copyState(
   state: unknown,
   onShared: (state: object) => void = () => {},
+  isLive = isComputed,
 ): Record<string, unknown> {
   const original = (typeof state === 'function' ? state() : state) ?? {}
-  return copyData(original, { asState: true })?.copy ?? (onShared(original), original)
+  return copyData(original, { asState: true, isLive })?.copy ?? (onShared(original), original)
 }
 
 /** Vuex writes to a module's state, and on `hotUpdate` to the module itself. A state function may return a shared object. */
@@ -20,7 +22,11 @@ export function copyStoreOptions(options: StoreOptions, onShared: (state: object
     name,
     copyStoreOptions(module, onShared),
   ])
-  return { ...options, state: () => copyState(options.state, onShared), modules: Object.fromEntries(modules) }
+  return {
+    ...options,
+    state: () => copyState(options.state, onShared, () => true),
+    modules: Object.fromEntries(modules),
+  }
 }
 
 /** Plain objects merge; anything else replaces. */

@@ -46,7 +46,7 @@ export class MockedStore {
       () => rebindModules(store),
       applyOverlay(store, createOverlay(store, this.overrides)),
       // The test may arrange the state as it likes; the app may not.
-      store.strict ? relaxStrictMode(store, () => kernel.callers.isTest(isReactivity)) : () => {},
+      store.strict ? relaxStrictMode(store, () => kernel.callers.origin(isReactivity).isTest) : () => {},
       this.spyOn('commit', commit),
       this.spyOn('dispatch', (...args) => dispatch(...args) ?? Promise.resolve()),
       intercept(store, 'watch', (call, args) => {
