@@ -78,10 +78,10 @@ function start(host: Host, given: unknown) {
 
   const warned = kernel.use(warnings(kernel, options, (): Instance | undefined => trees.rendering()))
   const routers = router({ kernel, libraries, mute: warned.mute }, options)
-  const injected = injection(kernel, warned.mute, routers.provideLazily)
+  const injected = injection(kernel, libraries, warned.mute, routers.provideLazily)
   const stores = vuex(kernel, libraries, options)
   const pinias = kernel.use(
-    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected.standInApp, warned.mute),
+    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute),
   )
   const mounts = mounting(libraries)
   const appHooks = [warned, injected, routers, stores, pinias, mounts].map((feature) => feature.appHooks)

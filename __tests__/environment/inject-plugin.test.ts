@@ -1,12 +1,12 @@
 import { QueryClient, useQueryClient, VueQueryPlugin } from '@tanstack/vue-query'
 import { mount } from '@vue/test-utils'
-import { defineStore } from 'pinia'
+import { createPinia, defineStore } from 'pinia'
 import PrimeVue, { usePrimeVue } from 'primevue/config'
 import { injectPlugin, mountComposable } from 'vitest-environment-vue'
-import { h, inject, resolveComponent } from 'vue'
+import { createApp, h, inject, nextTick, resolveComponent } from 'vue'
 import { createI18n, useI18n } from 'vue-i18n'
 import { createVuetify, useTheme } from 'vuetify'
-import { runner, twice } from '../support/runner'
+import { runner, twice, wait } from '../support/runner'
 
 describe('vue-i18n', () => {
   const create = (hello) =>
@@ -97,4 +97,38 @@ test('bad input says what is wrong', () => {
   expect(() => mountComposable(() => {})).toThrow(
     'must return a plugin or [plugin, ...options], but got undefined',
   )
+})
+
+twice('a plugin that mounts an app of its own is not installed in that', async () => {
+  const install = runner.fn(() => {
+    const start = () => createApp({ render: () => null }).mount(document.createElement('div'))
+    start()
+    nextTick(start)
+  })
+  injectPlugin(() => ({ install }))
+  mount({ render: () => null })
+  await wait()
+  expect(install).toHaveBeenCalledTimes(1)
+})
+
+describe('an injected Pinia', () => {
+  injectPlugin(() => createPinia().use(() => ({ version: 2 })))
+  const useCount = defineStore('count', {
+    state: () => ({ n: 0 }),
+    actions: {
+      up() {
+        this.n++
+      },
+    },
+  })
+
+  twice('is the one of stores used before a mount', () => {
+    useCount().up()
+    const wrapper = mount({
+      setup: () => ({ count: useCount() }),
+      template: '{{ count.n }} {{ count.version }}',
+    })
+    expect(wrapper.text()).toBe('1 2')
+    expect(wrapper).toHaveDispatchedTimes('count/up', 1)
+  })
 })

@@ -1,5 +1,5 @@
 import { mount } from '@vue/test-utils'
-import { mockRouter } from 'vitest-environment-vue'
+import { flushNavigation, mockRouter } from 'vitest-environment-vue'
 import { createWebHistory } from 'vue-router'
 import { failureOf, inBrowser, inJsdom, runner, twice, wait } from '../support/runner'
 
@@ -73,6 +73,20 @@ test.each([
 
 // A browser locks the methods of `location`.
 describe.each(inJsdom ? [1] : [])('in jsdom', () => {
+  test.each([
+    [
+      'location.href',
+      () => runner.spyOn(location, 'href', 'set').mockImplementation(() => {}),
+      () => (location.href = '/a'),
+    ],
+    ['window.open', () => runner.spyOn(window, 'open').mockImplementation(() => {}), () => window.open('/a')],
+  ])('a stub of %s is not hidden by another load', (name, stub, leave) => {
+    location.assign('/other')
+    stub()
+    leave()
+    expect(() => expect(window).not.toHaveNavigatedTo('/a')).toThrow(name)
+  })
+
   twice('location’s methods can be spied on', () => {
     const assign = runner.spyOn(location, 'assign')
     location.assign('/a')
@@ -91,6 +105,9 @@ twice('with a web history, location and history.state follow the mock router', a
   const router = mockRouter({ history: createWebHistory(), initialLocation: '/cart' })
   await router.push({ path: '/pay', state: { total: 3 } })
   expect([location.pathname, history.state.total]).toEqual(['/pay', 3])
+  history.back()
+  await flushNavigation()
+  expect(router).toBeAtRoute('/cart')
   expect(window).toHaveNavigatedTimes(0)
 })
 

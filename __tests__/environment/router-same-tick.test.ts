@@ -4,7 +4,7 @@ import { defineStore } from 'pinia'
 import { flushNavigation, getRouter, mockRouter, mountComposable } from 'vitest-environment-vue'
 import { createApp, h, nextTick, onMounted, ref, watch } from 'vue'
 import { createMemoryHistory, createRouter, RouterView, useRoute, useRouter } from 'vue-router'
-import { twice } from '../support/runner'
+import { runner, twice } from '../support/runner'
 
 const page = (text) => ({ render: () => h('p', text) })
 const routes = [
@@ -163,4 +163,54 @@ test('a watcher that the handler set off supersedes the handler’s push', async
   await wrapper.trigger('click')
   expect(wrapper).toHaveNavigatedTimes(1)
   expect(wrapper).toBeAtRoute('/saved')
+})
+
+describe('runs of code that the test starts without a pause', () => {
+  const Go = {
+    props: ['to'],
+    methods: {
+      go(to) {
+        this.$router.push(to)
+      },
+    },
+    template: '<button @click="go(to)">{{ $route.path }}</button>',
+  }
+  function visit(path) {
+    getRouter().push(path)
+    return getRouter().currentRoute.value.path
+  }
+
+  test('a helper of the test’s file is the test', () => {
+    expect(['/a', '/b'].map(visit)).toEqual(['/a', '/b'])
+  })
+
+  describe('so is a hook, after an await too', () => {
+    beforeEach(async () => {
+      await nextTick()
+      for (const path of ['/a', '/b']) getRouter().push(path)
+    })
+    test('whose pushes each count', () => expect(getRouter()).toHaveNavigatedTimes(2))
+  })
+
+  test('two calls of a method each count, and a later mount is at the new route', () => {
+    const { vm } = mount(Go)
+    vm.go('/a')
+    vm.go('/b')
+    expect(mount(Go).text()).toBe('/b')
+    expect(vm).toHaveNavigatedTimes(2)
+  })
+
+  test('two clicks each count', () => {
+    const buttons = ['/a', '/b'].map((to) => mount(Go, { props: { to } }).element)
+    for (const button of buttons) button.click()
+    expect(getRouter()).toHaveNavigatedTimes(2)
+  })
+
+  test('two fake timers each count', () => {
+    runner.useFakeTimers()
+    const { vm } = mount(Go)
+    for (const delay of [1, 5000]) setTimeout(() => vm.go(`/${delay}`), delay)
+    runner.runAllTimers()
+    expect(vm).toHaveNavigatedTimes(2)
+  })
 })

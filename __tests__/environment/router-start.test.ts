@@ -203,3 +203,20 @@ describe('a view mounted directly gets its props as from a RouterView', () => {
     expect(wrapper.props('page')).toBe('mine')
   })
 })
+
+test('a lazy start view may be kept alive under a key', async () => {
+  mockRouter({ routes: [{ path: '/', component: async () => page('home') }] })
+  const wrapper = mount(() =>
+    h(RouterView, ({ Component, route }) => h(KeepAlive, [Component && h(Component, { key: route.path })])),
+  )
+  await flushNavigation()
+  expect(wrapper.text()).toBe('home')
+})
+
+test('the app’s change of the start’s query enters nothing, and leaves the guards for the next push', async () => {
+  const router = mockRouter({ routes: shell({ component: Layout, beforeEnter: () => '/login' }) })
+  await mount({ template: '<button @click="$router.push({ query: { page: 2 } })" />' }).trigger('click')
+  expect(router).toBeAtRoute('/?page=2')
+  await router.push('/admin')
+  expect(router).toBeAtRoute('/login')
+})

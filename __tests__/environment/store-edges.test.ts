@@ -2,7 +2,7 @@ import { createTestingPinia } from '@pinia/testing'
 import { mount } from '@vue/test-utils'
 import { createPinia, defineStore, getActivePinia, setActivePinia } from 'pinia'
 import { injectStore, mockInjection, mockStore } from 'vitest-environment-vue'
-import { computed, inject, nextTick, ref, watch } from 'vue'
+import { computed, createApp, inject, nextTick, ref, watch } from 'vue'
 import { createStore } from 'vuex'
 import { runner, silenceWarnings, twice } from '../support/runner'
 import { store as singleton } from './views/store'
@@ -196,6 +196,30 @@ describe('Pinia', () => {
       useNotes().n++
       expect(heard).toEqual(['action', 'state'])
     })
+  })
+
+  test('in an app that is never mounted, gets the test’s injections', () => {
+    mockInjection('api', () => 'fake')
+    createApp({}).use(createPinia())
+    expect(useSync().api).toBe('fake')
+  })
+
+  test('does not deny a call of what is no action', () => {
+    const store = defineStore('plain', { state: () => ({ n: 1 }) })()
+    store.$reset()
+    expect(() => expect(store).not.toHaveDispatched('$reset')).toThrow('Pinia does not tell of its calls')
+  })
+
+  twice('works after a lifecycle hook that threw in an earlier test', () => {
+    silenceWarnings()
+    expect(useSync().n).toBe(0)
+    const wrapper = mount({
+      ...Blank,
+      unmounted: () => {
+        throw new Error('meant')
+      },
+    })
+    expect(() => wrapper.unmount()).toThrow('meant')
   })
 
   test('credits a store with its own actions alone, under either name', () => {

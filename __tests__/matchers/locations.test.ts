@@ -112,3 +112,17 @@ test('a location is read with the router’s own parseQuery, and in any encoding
   expect(router).toHaveNavigatedTo('/search?tags=a b,c')
   expect(router).toHaveNavigatedTo(router.resolve({ path: '/search', query: { tags: ['a b', 'c'] } }))
 })
+
+test('a RegExp or a custom matcher may stand for a part or a value, and a sample is checked like a location', () => {
+  expect.extend({ toBeEven: (value) => ({ pass: value % 2 === 0, message: () => 'is odd' }) })
+  const router = arrive()
+  expect(router).toBeAtRoute({
+    name: /^it/,
+    params: { id: /^caf/ },
+    query: expect.objectContaining({ page: expect.toBeEven() }),
+  })
+  expect(() => expect(router).not.toBeAtRoute(expect.objectContaining({ nmae: 'item' }))).toThrow(
+    'Did you mean "name"?',
+  )
+  expect(() => expect(router).not.toBeAtRoute({ query: 'page=2' })).toThrow('must be an object')
+})

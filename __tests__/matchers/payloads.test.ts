@@ -16,6 +16,8 @@ test.each([
   ['files in a sample', { file: file() }, expect.objectContaining({ file: file('') })],
   ['files in a form', formWith(file()), formWith(file(''))],
   ['buffers', new Uint8Array([1]).buffer, new Uint8Array([2]).buffer],
+  ['details', new CustomEvent('pick', { detail: 1 }), new CustomEvent('pick', { detail: 2 })],
+  ['forms in a sample', { form: formWith(file()) }, expect.objectContaining({ form: formWith(file('')) })],
   ['events', new Event('focus'), new Event('blur')],
 ])('%s are told apart', (_, payload, other) => {
   expect(emitting(payload)).toHaveEmitted('submit', payload)

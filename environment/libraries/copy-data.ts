@@ -48,7 +48,7 @@ interface CopyOptions {
   /** Copy class instances too, and keep getters as getters: what state needs, where a payload needs values. */
   asState?: boolean
   limit?: number
-  /** A ref for which no copy will do. */
+  /** Asked of each ref and reactive object: whether no copy will do. */
   isLive?(ref: object): boolean
 }
 
@@ -67,6 +67,7 @@ export function copyData<T>(
     if (typeof value !== 'object' || value === null) return value
     try {
       const source = rawOf(value)
+      hasLiveRef ||= source !== value && Boolean(isLive?.(value))
       const known = copies.get(source)
       if (known) return known
       const target = blankLike(source, asState)

@@ -28,8 +28,7 @@ export function insideOf(pinia: Pinia): Private {
 }
 
 /** Whether Pinia has wrapped this function, and so tells of its calls. */
-export const isPiniaAction = ({ name }: () => void): boolean =>
-  name.startsWith('wrappedAction')
+export const isPiniaAction = ({ name }: () => void): boolean => name.startsWith('wrappedAction')
 
 /** The Pinia that a store belongs to; `undefined` for any other value. */
 export function piniaOfStore(value: object): Pinia | undefined {

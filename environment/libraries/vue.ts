@@ -32,7 +32,10 @@ export function registeredIn({ _context }: App): Record<string, string[]> {
 }
 
 /** When a hook throws, Vue goes on taking its component for the current one, and later stores would inject from it. */
-export function forgetCurrentInstance(): void {
+export function forgetCurrentInstance({ getCurrentInstance }: Vue): void {
+  const instance = getCurrentInstance()
+  if (!instance) return
+  Reflect.get(effectScopeOf(instance), 'off')?.call(effectScopeOf(instance))
   for (const set of Reflect.get(globalThis, '__VUE_INSTANCE_SETTERS__') ?? []) set(null)
 }
 

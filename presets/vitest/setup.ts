@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { findRuntime } from '../../matchers/runtime'
 import { exposeWindowStorage } from '../node/expose-window-storage'
 import { findPackage } from '../node/find-package'
 import { nodeAccess } from '../node/node-access'
@@ -18,7 +19,7 @@ export async function setUp(
   const worker = workerStateOf(globalThis)
   const testFile: string = vitest.expect.getState().testPath
   const installed = findPackage('vitest', testFile)
-  exposeWindowStorage(globalThis)
+  const hideStorage = exposeWindowStorage(globalThis)
   await startFile(vitest, {
     host: {
       ...nodeHost(testFile),
@@ -36,4 +37,5 @@ export async function setUp(
       ),
     version: installed?.version,
   })
+  findRuntime()?.kernel.use({ stop: hideStorage })
 }

@@ -74,7 +74,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
 
   return {
     stop: (): void => undos.forEach((undo) => undo()),
-    end: forgetCurrentInstance,
+    end: (): void => void (libraries.vueIsLoaded && forgetCurrentInstance(libraries.newest.get('vue'))),
     treeOf,
 
     /** The component that Vue is mounting or updating right now. */

@@ -1,5 +1,5 @@
 import type { App } from 'vue'
-import { intercept } from '../../kernel/intercept'
+import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine, throwAll, type Undo } from '../../kernel/undo'
@@ -84,7 +84,14 @@ export class Tree {
 
   mounted(): void {
     this.state = 'mounted'
-    intercept(this.app!, 'unmount', (call) => ((this.state = 'unmount tried'), call()))
+    intercept(this.app!, 'unmount', (call) => {
+      const app = this.app!
+      const stopCatching = app.config.errorHandler ? undefined : catchErrors(app)
+      this.state = 'unmount tried'
+      let errors: unknown[] = []
+      during(() => (errors = stopCatching?.() ?? []), call)
+      if (errors.length > 0) throw errors[0]
+    })
     const errors = this.stopCatching?.() ?? []
     if (errors.length > 0) throw errors[0]
   }
@@ -97,15 +104,19 @@ export class Tree {
     try {
       const isTorn = !this.root.isUnmounted && mendTornFragments(this.root.vnode)
       if (this.target && this.state !== 'mounting') this.unmountApp(this.target, isTorn)
-      else if (this.container && rootVNodeIn(this.container)?.component === this.root) {
-        this.copy?.get('vue').render(null, this.container as Element)
-      } else if (!this.root.isUnmounted) {
+      else if (!this.renderNothing() && !this.root.isUnmounted) {
         // The mount threw before it had anything to unmount.
         for (const instance of [this.view, this.root]) if (instance) effectScopeOf(instance).stop()
       }
     } finally {
       this.unmounted()
     }
+  }
+
+  private renderNothing(): boolean {
+    const isThere = this.container && rootVNodeIn(this.container)?.component === this.root
+    if (isThere) this.copy?.get('vue').render(null, this.container as Element)
+    return Boolean(isThere)
   }
 
   private unmountApp(target: Target, isTorn: boolean): void {
@@ -117,6 +128,8 @@ export class Tree {
     for (const feature of this.features) feature.beforeUnmount?.(target)
     // A later app on the same element may have unmounted this one already.
     if (!this.root.isUnmounted) app.unmount()
+    // Vue 3.6 does not count an app as mounted if its mount threw.
+    if (!this.root.isUnmounted) this.renderNothing()
     const errors = stopCatching?.() ?? []
     if (view?.parent && copy && this.libraries.has('@vue/test-utils'))
       forgetEvents(copy.get('@vue/test-utils'), view)

@@ -2,7 +2,7 @@ import type { App, Plugin } from 'vue'
 import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
-import type { Copy } from '../../libraries/libraries'
+import type { Copy, Libraries } from '../../libraries/libraries'
 import { providesOf } from '../../libraries/vue'
 import { installGently } from './install-gently'
 
@@ -15,7 +15,12 @@ interface Injection {
 type Mute = <T>(work: () => T, only?: RegExp) => T
 
 /** Values and plugins that are made anew for each test. `provideMore` serves the app that stands in where none is mounted. */
-export function injection(kernel: Services, mute: Mute, provideMore: (target: Target) => void) {
+export function injection(
+  kernel: Services,
+  libraries: Libraries,
+  mute: Mute,
+  provideMore: (target: Target) => void,
+) {
   const list = Symbol('injections')
   let isInstalling = false
   const installed = new WeakMap<App, Set<Injection>>()
@@ -77,6 +82,10 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
     return app
   }
 
+  /** A store takes the active Pinia before we hear of it, so a factory that names Pinia is needed from the start. */
+  const mayMakePinia = (): boolean =>
+    kernel.scope.all<Injection>(list).some(({ key, factory }) => !key && /pinia/i.test(String(factory)))
+
   return {
     mock<T>(key: unknown, factory: () => T): () => T {
       if (typeof key !== 'string' && typeof key !== 'symbol')
@@ -85,9 +94,13 @@ export function injection(kernel: Services, mute: Mute, provideMore: (target: Ta
         )
       return add('mockInjection(key, factory)', 'mockInjection(key, () => value)', { key, factory })
     },
-    plugin: <T>(factory: () => T): (() => T) =>
-      add('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory }),
+    plugin<T>(factory: () => T): () => T {
+      const read = add<T>('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory })
+      if (kernel.scope.kind === 'test' && mayMakePinia()) standInApp(libraries.newest)
+      return read
+    },
     standInApp,
+    mayMakePinia,
     appHooks: { equip: giveTo } satisfies AppHooks,
   }
 }

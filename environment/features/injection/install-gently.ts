@@ -18,8 +18,6 @@ export function installGently(
 
   const plain = (name: string): string => name.replaceAll('-', '').toLowerCase()
   const registered = registeredIn(app)
-  const isRegistered = (kind: string, name: string): boolean =>
-    registered[kind]!.some((known) => plain(known) === plain(name))
 
   const undo = combine(
     () =>
@@ -31,9 +29,12 @@ export function installGently(
     intercept(app, 'provide', (call, args) => (provided.has(args[0]) ? app : call(...args))),
     intercept(app, 'mixin', (call, args) => (isSecond() ? app : call(...args))),
     ...['component', 'directive'].map((method) =>
-      intercept(app, method, (call, args) =>
-        args.length > 1 && isRegistered(method, args[0]) ? app : call(...args),
-      ),
+      intercept(app, method, (call, args) => {
+        const owns =
+          args.length > 1 ? registered[method]!.filter((known) => plain(known) === plain(args[0])) : []
+        // Vue tries several spellings of a name, so the app's own is registered under the plugin's too.
+        return owns.includes(args[0]) ? app : owns.length > 0 ? call(args[0], call(owns[0])) : call(...args)
+      }),
     ),
   )
   during(undo, () => mute(() => app.use(...(use as [Plugin])), /already been applied/))

@@ -22,6 +22,7 @@ interface Provided {
 
 /** Pinia's guide has tests install it in an app that is never mounted, and so never gets the test's injections. */
 function asFallbackFor<T>(app: App, standIn: App, work: () => T): T {
+  if (app === standIn) return work()
   const provides = providesOf(app)
   const before = Object.getPrototypeOf(provides)
   Object.setPrototypeOf(provides, providesOf(standIn))
@@ -33,7 +34,7 @@ export function pinia(
   kernel: Services,
   libraries: Libraries,
   options: PiniaOptions & { dispose: boolean },
-  standInApp: (copy: Copy) => App,
+  { standInApp, mayMakePinia }: { standInApp(copy: Copy): App; mayMakePinia(): boolean },
   mute: <T>(work: () => T) => T,
 ) {
   const recorded = new WeakMap<Pinia, Holds>()
@@ -178,7 +179,9 @@ export function pinia(
         )
         if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
       })
-      if (before && !ours.has(before)) adoptActive()
+      if (scope.kind === 'test' && mayMakePinia()) standInApp(copy)
+      const active = getActivePinia()
+      if (active && !ours.has(active)) adoptActive()
       else setActivePinia(current(copy, scope).pinia)
     },
 

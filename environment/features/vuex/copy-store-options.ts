@@ -1,5 +1,5 @@
 import { copyData, isPlainObject, put } from '../../libraries/copy-data'
-import { isComputed } from '../../libraries/vue'
+import { isComputed, isRef } from '../../libraries/vue'
 
 export interface StoreOptions {
   state?: unknown
@@ -10,7 +10,7 @@ export interface StoreOptions {
 export function copyState(
   state: unknown,
   onShared: (state: object) => void = () => {},
-  isLive = isComputed,
+  isLive = (value: object): boolean => isRef(value) && isComputed(value),
 ): Record<string, unknown> {
   const original = (typeof state === 'function' ? state() : state) ?? {}
   return copyData(original, { asState: true, isLive })?.copy ?? (onShared(original), original)
