@@ -6,7 +6,7 @@ import { releaseFinishedWindows } from '../../../presets/node/accelerate/release
 
 test('garbage is collected once the heap has grown, and later windows get no gc()', async () => {
   releaseFinishedWindows()
-  const ballast = new WeakRef(Array(15_000_000).fill(0))
+  const ballast = new WeakRef([1, 2, 3].map(() => Array(15_000_000).fill(0)))
   await setImmediate()
 
   releaseFinishedWindows()

@@ -5,7 +5,8 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { isMainThread } from 'node:worker_threads'
 
-const ALLOWANCE = 96 * 2 ** 20
+// Each forced collection costs time, so a smaller allowance makes a worker leaner and slower.
+const ALLOWANCE = 256 * 2 ** 20
 
 let limit: number | undefined
 let collect: (() => void) | undefined
