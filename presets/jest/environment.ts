@@ -3,8 +3,8 @@ import { TestEnvironment } from 'jest-environment-jsdom'
 import { resolveOptions } from '../../environment/kernel/options'
 import type { Undo } from '../../environment/kernel/undo'
 import { accelerateJest, preloadJsdom } from '../node/accelerate/jest'
+import { configuredOptionsOf, onRuntime } from '../node/jest-runtime'
 import { mergeVueOptions } from '../node/merge-options'
-import { onConfiguredOptions } from './jest-runtime'
 import { unlockLocation } from './unlock-location'
 import { optionsGlobal } from './options-global'
 
@@ -26,21 +26,16 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     }
     // Under jsdom's default, `browser`, Test Utils resolves to a build that expects a global Vue.
     if (!customExportConditions) this.customExportConditions = ['node', 'node-addons']
-    const accelerateBy = (options: unknown): void => {
-      if (resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, config))
-    }
-    this.undos = saveCache
-    this.lacksConfiguredOptions = isFromDocblock
     this.handOn(vue)
-    if (isFromDocblock) {
-      const stopWaiting = onConfiguredOptions(this, (configured) => {
-        const options = mergeVueOptions(configured.vue, vue)
-        this.lacksConfiguredOptions = false
-        this.handOn(options)
-        accelerateBy(options)
-      })
-      this.undos.push(stopWaiting)
-    } else accelerateBy(vue)
+    this.lacksConfiguredOptions = isFromDocblock
+    const stopWaiting = onRuntime(this, (runtime) => {
+      const configured = isFromDocblock ? configuredOptionsOf(runtime) : undefined
+      if (configured) this.lacksConfiguredOptions = false
+      const options = mergeVueOptions(configured?.vue, vue)
+      this.handOn(options)
+      if (resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, runtime, config))
+    })
+    this.undos = [stopWaiting, ...saveCache]
   }
 
   override async setup(): Promise<void> {

@@ -39,6 +39,7 @@ test.concurrent(
 
     expect(titles).toHaveLength(9)
     expect(times('compiled', 'tool/index.js')).toBe(0)
+    expect(times('read', 'tool/index.js')).toBe(1)
     expect(times('compiled', 'own.cjs')).toBe(1)
     expect(readJson('log.json').storages).toBe(0)
   },
@@ -61,6 +62,21 @@ test.concurrent('a debugger gets the scripts as Jest compiles them', async () =>
 
   expect(times('compiled', 'tool/index.js')).toBe(1)
   expect(cacheFiles()).toEqual({})
+})
+
+test.concurrent('a runtime of another shape takes the ordinary path', async () => {
+  const { titles, times } = await observe(
+    {
+      'jest.config.cjs': config({ runtime: '<rootDir>/runtime.cjs' }),
+      'runtime.cjs': `const Runtime = require('jest-runtime').default
+      module.exports = class extends Runtime {}
+      module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
+    },
+    ['a.test', 'b.test'],
+  )
+
+  expect(titles).toHaveLength(6)
+  expect(times('read', 'tool/index.js')).toBe(2)
 })
 
 test.concurrent.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (provider) => {
@@ -97,3 +113,22 @@ test.concurrent('a package’s import() is served by the test file that calls it
 
   expect(titles).toHaveLength(4)
 })
+
+test.concurrent(
+  'Vue’s compiler uses the worker’s parsers, and a test that asks for one gets its own',
+  async () => {
+    const { titles } = await observe(
+      {
+        'parsers.test.js': `const { compile } = require('vue')
+        test('parsers', () => {
+          expect(Object.keys(require.cache).filter((path) => /babel.parser/.test(path))).toEqual([])
+          expect(compile('<p>&copy;</p>')({}, []).children).toBe('©')
+          expect(require('@babel/parser').parse).toBeInstanceOf(Function)
+        })`,
+      },
+      ['parsers.test'],
+    )
+
+    expect(titles).toEqual(['parsers'])
+  },
+)

@@ -16,7 +16,7 @@ function projectWith({ files, options = vue, vitest = {} }) {
   const test = { environment: 'vue', globals: true, environmentOptions: { jsdom, vue: options }, ...vitest }
   return createProject({
     'jest.config.cjs': `module.exports = ${JSON.stringify({ preset: 'vitest-environment-vue', testEnvironmentOptions: { ...jsdom, vue: options } })}`,
-    'vitest.config.mjs': `export default ${JSON.stringify({ test })}`,
+    'vitest.config.mjs': `export default ${JSON.stringify({ server: { fs: { allow: ['../..'] } }, test })}`,
     ...files,
   })
 }

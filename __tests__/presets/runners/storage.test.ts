@@ -16,7 +16,7 @@ const configs = [
 ]
 
 function run(test, files) {
-  const config = `export default ${JSON.stringify({ test: { globals: true, ...test } })}`
+  const config = `export default ${JSON.stringify({ server: { fs: { allow: ['../..'] } }, test: { globals: true, ...test } })}`
   const project = createProject({ 'vitest.config.mjs': config, ...files })
   copyPackageInto(project.root)
   return project.run('vitest', [], env)

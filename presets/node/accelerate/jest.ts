@@ -1,10 +1,13 @@
 import { createRequire } from 'node:module'
 import type { JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
+import { interceptRequire, sourcesOf, type Runtime } from '../jest-runtime'
 import { startCachedLoading } from './cached-loading'
 import { watchCircusStorage } from './circus-storage'
 import { isWatched } from './is-watched'
 import { releaseFinishedWindows } from './release-windows'
+import { sharedParser } from './shared-parsers'
 import { shareScripts } from './shared-scripts'
+import { shareSources } from './shared-sources'
 
 let jsdomIsLoaded = false
 
@@ -25,6 +28,7 @@ export function preloadJsdom({ projectConfig }: JestEnvironmentConfig): () => vo
 /** Speeds up the loading of a test file's modules, until the returned function is called. */
 export function accelerateJest(
   environment: JestEnvironment,
+  runtime: Runtime,
   { globalConfig }: JestEnvironmentConfig,
 ): () => void {
   const context = environment.getVmContext()
@@ -34,6 +38,9 @@ export function accelerateJest(
   // V8's coverage is reported by offset into a script, and counted per script.
   const countsScripts = globalConfig.collectCoverage && globalConfig.coverageProvider === 'v8'
   const stopSharing = countsScripts ? undefined : shareScripts(context)
+  const sources = sourcesOf(runtime)
+  if (sources) shareSources(sources)
+  interceptRequire(runtime, sharedParser)
   const disableStorage = watchCircusStorage(environment.global)
 
   return () => {
