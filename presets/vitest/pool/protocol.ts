@@ -13,8 +13,14 @@ export const HEARTBEAT_MS = 1000
 /** The exit code by which a process asks that its file be run again under Node's own module loader. */
 export const NEEDS_OWN_PROCESS = 86
 
-/** The variable that tells a new process where Vitest's own worker is. */
-export const ENTRY_VARIABLE = 'VUE_TEST_WORKER_ENTRY'
+/** The variable that holds a new process's settings, as JSON. */
+export const SETTINGS_VARIABLE = 'VUE_TEST_WORKER'
+
+export interface Settings {
+  /** Vitest's own worker. */
+  entry: string
+  cacheFolder: string
+}
 
 export function isNotice(message: unknown): message is Notice {
   return typeof message === 'object' && message !== null && 'vueTest' in message

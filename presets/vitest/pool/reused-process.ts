@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { ForksPoolWorker, PoolOptions, PoolWorker } from 'vitest/node'
-import { ENTRY_VARIABLE, isNotice } from './protocol'
+import { isNotice, SETTINGS_VARIABLE, type Settings } from './protocol'
 
 const entrypoint = join(import.meta.dirname, 'dist/worker.mjs')
 
@@ -38,9 +38,13 @@ export class ReusedProcess {
 
   constructor(Fork: typeof ForksPoolWorker, options: PoolOptions) {
     this.env = options.env
+    const settings: Settings = {
+      entry: join(options.distPath, 'workers/forks.js'),
+      cacheFolder: join(options.project.vite.config.cacheDir, 'vue-test'),
+    }
     const fork = new Fork({
       ...options,
-      env: { ...options.env, [ENTRY_VARIABLE]: join(options.distPath, 'workers/forks.js') },
+      env: { ...options.env, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
       execArgv: [...options.execArgv, '--experimental-vm-modules'],
     })
     this.channel = Object.assign(fork, { entrypoint })

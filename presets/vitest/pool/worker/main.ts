@@ -2,7 +2,7 @@
 // puts the process back as it was, or ends it.
 import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
-import { ENTRY_VARIABLE, HEARTBEAT_MS, stepOf, type Notice } from '../protocol'
+import { HEARTBEAT_MS, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
 import { retire } from './leave'
 import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
@@ -13,8 +13,8 @@ import { routeCalls } from './watch-calls'
 const send = process.send!.bind(process)
 const notify = (notice: Notice): unknown => process.connected && send(notice)
 
-const entry = process.env[ENTRY_VARIABLE]!
-delete process.env[ENTRY_VARIABLE]
+const { entry, cacheFolder }: Settings = JSON.parse(process.env[SETTINGS_VARIABLE]!)
+delete process.env[SETTINGS_VARIABLE]
 process.argv[1] = entry
 process.execArgv.pop()
 
@@ -23,7 +23,7 @@ process.on('disconnect', () => retire('Vitest has gone'))
 
 const checkMemory = limitMemory()
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
-const loader = createLoader(realm)
+const loader = createLoader(realm, cacheFolder)
 const beginAnswering = rememberAnswers()
 
 async function open(): Promise<void> {

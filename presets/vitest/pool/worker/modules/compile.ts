@@ -1,9 +1,11 @@
 import { extname, dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import vm from 'node:vm'
+import { findCommonJsExports } from './commonjs-exports'
 import { cacheByFile, packageTypeOf, readSource } from './files'
 import type { CompiledModule } from './module-record'
-import { rewriteModule } from './rewrite-module'
+import type { ParseCache } from './parse-cache'
+import { codeOf, rewriteModule } from './rewrite-module'
 
 export type CommonJsFunction = (...args: unknown[]) => unknown
 export type Format = 'module' | 'commonjs' | 'json'
@@ -17,9 +19,13 @@ export class Compiler {
   readonly #importDynamically: ImportDynamically
   readonly #commonJs = new Map<string, { source: string; run: CommonJsFunction | undefined }>()
   readonly #modules = new Map<string, { source: string; compiled: CompiledModule }>()
+  readonly #parsed: ParseCache
+  readonly commonJsExports: (file: string) => string[]
   readonly sourceOf = cacheByFile(readSource)
 
-  constructor(importDynamically: ImportDynamically) {
+  constructor(parsed: ParseCache, importDynamically: ImportDynamically) {
+    this.#parsed = parsed
+    this.commonJsExports = findCommonJsExports(parsed)
     this.#importDynamically = importDynamically
   }
 
@@ -43,9 +49,11 @@ export class Compiler {
 
   module(url: string, source: string): CompiledModule {
     if (this.#modules.get(url)?.source !== source) {
-      const { code, ...rest } = rewriteModule(source)
+      const rewritten = this.#parsed('module', source, rewriteModule)
+      const { header: _header, edits: _edits, exports, ...rest } = rewritten
+      const code = codeOf(source, rewritten)
       const instantiate = compileFunction(code, [], { ...this.#optionsFor(url, url), lineOffset: -1 })()
-      this.#modules.set(url, { source, compiled: { ...rest, instantiate } })
+      this.#modules.set(url, { source, compiled: { ...rest, exports: new Map(exports), instantiate } })
     }
     return this.#modules.get(url)!.compiled
   }

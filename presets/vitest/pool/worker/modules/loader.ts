@@ -8,6 +8,7 @@ import { Compiler } from './compile'
 import { reuseInlinedScripts } from './inlined-scripts'
 import { KeptJsdom } from './kept-jsdom'
 import type { ModuleRecord } from './module-record'
+import { openParseCache } from './parse-cache'
 import { Registry } from './registry'
 
 export interface Loader {
@@ -19,9 +20,11 @@ export interface Loader {
 const { SyntheticModule } = vm
 
 /** Takes over the loading of modules, of both kinds, for the life of the process. */
-export function createLoader(realm: Realm): Loader {
+export function createLoader(realm: Realm, cacheFolder: string): Loader {
   const builtin = (id: string) => realm.builtin(id)
-  const compiler = new Compiler(async (...request) => toVmModule(await registry.import(...request)))
+  const compiler = new Compiler(openParseCache(cacheFolder), async (...request) =>
+    toVmModule(await registry.import(...request)),
+  )
   const commonJs = hookCommonJs({
     compiler,
     builtin,

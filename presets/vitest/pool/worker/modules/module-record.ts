@@ -65,7 +65,8 @@ export class ValueRecord extends ModuleRecord {
   }
 }
 
-export interface CompiledModule extends Omit<RewrittenModule, 'code'> {
+export interface CompiledModule extends Omit<RewrittenModule, 'header' | 'edits' | 'exports'> {
+  exports: Map<string, number | Import>
   instantiate(host: object): Generator | AsyncGenerator
 }
 

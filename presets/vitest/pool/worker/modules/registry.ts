@@ -3,7 +3,6 @@ import timers from 'node:timers'
 import { fileURLToPath } from 'node:url'
 import { needOwnProcess } from '../leave'
 import { Binding } from './binding'
-import { commonJsExports } from './commonjs-exports'
 import type { Compiler } from './compile'
 import { isInstalled } from './files'
 import { ModuleRecord, SourceRecord, ValueRecord, type Importer } from './module-record'
@@ -117,7 +116,7 @@ export class Registry {
         this.#importerFor(url, file),
       )
     }
-    return new ValueRecord(format === 'json' ? ['default'] : commonJsExports(file), () =>
+    return new ValueRecord(format === 'json' ? ['default'] : compiler.commonJsExports(file), () =>
       readerOf(require(file)),
     )
   }

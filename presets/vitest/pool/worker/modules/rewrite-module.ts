@@ -16,15 +16,19 @@ export interface Request {
   attributes: Record<string, string>
 }
 
+type Edit = [start: number, end: number, text: string]
+
+/** Plain data, so that it can be kept on disk. */
 export interface RewrittenModule {
-  /** A function body that returns the generator function. The source starts on its second line. */
-  code: string
+  header: string
+  /** In order. The range is blanked, and the text is written over its start. */
+  edits: Edit[]
   isAsync: boolean
   requests: Request[]
   /** In the order of the setters that the generator hands over. */
   imports: Import[]
   /** By exported name: the index of a getter that the generator hands over, or where the name comes from. */
-  exports: Map<string, number | Import>
+  exports: [name: string, origin: number | Import][]
   /** The requests of `export *`. */
   stars: number[]
   /** The getters of functions, which can be read before the body runs. */
@@ -38,12 +42,9 @@ const DEFAULT = 'ºd'
 /** Throws on what it cannot express. */
 export function rewriteModule(source: string): RewrittenModule {
   const program = parse(source, { ecmaVersion: 'latest', sourceType: 'module', ranges: true })
-  const edits: [start: number, end: number, text: string][] = []
+  const edits: Edit[] = []
   const insert = (at: number, text: string) => edits.push([at, at, text])
-  const overwrite = (start: number, end: number, text = ';') => {
-    const blank = source.slice(start, end).replace(/[^\n\r]/g, ' ')
-    edits.push([start, end, text + blank.replace(new RegExp(`^ {0,${text.length}}`), '')])
-  }
+  const overwrite = (start: number, end: number, text = ';') => edits.push([start, end, text])
 
   const requests: Request[] = []
   const imported = new Map<string, Import>()
@@ -100,11 +101,11 @@ export function rewriteModule(source: string): RewrittenModule {
   }
 
   const getters = new Map<string, number>()
-  const exports: RewrittenModule['exports'] = new Map()
+  const exports: RewrittenModule['exports'] = []
   for (const [name, local] of exported) {
     if (typeof local === 'string' && !imported.has(local) && !getters.has(local))
       getters.set(local, getters.size)
-    exports.set(name, typeof local === 'string' ? (imported.get(local) ?? getters.get(local)!) : local)
+    exports.push([name, typeof local === 'string' ? (imported.get(local) ?? getters.get(local)!) : local])
   }
   const indexesOf = (names: Iterable<string>) => [...names].flatMap((name) => getters.get(name) ?? [])
 
@@ -126,7 +127,8 @@ export function rewriteModule(source: string): RewrittenModule {
     `return ${isAsync ? 'async ' : ''}function*(${HOST}){'use strict';${locals.map((it) => `var ${it};`).join('')}` +
     `${prologue}${HOST}.bind([${locals.map((it) => `º=>${it}=º`)}],[${[...getters.keys()].map((it) => `()=>${it}`)}]);yield;`
   return {
-    code: `${header}\n${applyEdits(source, edits)}\n}`,
+    header,
+    edits: edits.sort((a, b) => a[0] - b[0] || rankOf(a) - rankOf(b)),
     isAsync,
     requests,
     imports: [...imported.values()],
@@ -136,17 +138,24 @@ export function rewriteModule(source: string): RewrittenModule {
   }
 }
 
-function applyEdits(source: string, edits: [number, number, string][]): string {
-  // What closes a statement comes before what opens the next.
-  const rank = ([start, end, text]: [number, number, string]) =>
-    text === '))' ? 0 : text === '};' ? 1 : start < end ? 4 : text.startsWith(';') ? 2 : 3
-  let code = ''
+/** A function body that returns the generator function. The source starts on its second line. */
+export function codeOf(source: string, { header, edits }: RewrittenModule): string {
+  let code = `${header}\n`
   let done = 0
-  for (const [start, end, text] of edits.toSorted((a, b) => a[0] - b[0] || rank(a) - rank(b))) {
-    code += source.slice(done, start) + text
+  for (const [start, end, text] of edits) {
+    const blank = source.slice(start, end).replace(/[^\n\r]/g, ' ')
+    code += source.slice(done, start) + text + blank.slice(Math.min(text.length, blank.search(/[^ ]|$/)))
     done = end
   }
-  return code + source.slice(done)
+  return `${code}${source.slice(done)}\n}`
+}
+
+/** Of edits at one place, those that close an expression or a statement come before those that open the next. */
+function rankOf([start, end, text]: Edit): number {
+  if (text === '))') return 0
+  if (text === '};') return 1
+  if (start < end) return 4
+  return text.startsWith(';') ? 2 : 3
 }
 
 function declarationIn(node: Program['body'][number]): AnyNode {
