@@ -1,4 +1,4 @@
-import { comparisons, headline, secondary } from './comparisons.mjs'
+import { comparisons, headline } from './comparisons.mjs'
 import { countTests, testsPerFile } from './generate-app.mjs'
 import { measure } from './measure.mjs'
 import { formatTable } from './table.mjs'
@@ -9,13 +9,12 @@ const sidesOf = (names) =>
 
 /** Runs the chosen comparisons, or the usual ones if none is chosen, and gives their table. */
 export async function compare(root, chosen, { files, rounds }) {
-  const repeated = chosen.length > 0 ? chosen : Object.keys(headline)
-  const names = chosen.length > 0 ? chosen : [...repeated, ...Object.keys(secondary)]
+  const names = chosen.length > 0 ? chosen : Object.keys(headline)
   const results = new Map([...sidesOf(names).keys()].map((key) => [key, []]))
   await warmUp(root, [...sidesOf(names).values()], files)
 
   for (let round = 1; round <= rounds; round++) {
-    const sides = [...sidesOf(round === 1 ? names : repeated)]
+    const sides = [...sidesOf(names)]
     // The order is reversed every other round, so that a machine that drifts favours neither side.
     for (const [key, side] of round % 2 ? sides : sides.toReversed()) {
       const result = await measure(root, side, countTests(side.suite, files))
@@ -30,7 +29,7 @@ export async function compare(root, chosen, { files, rounds }) {
     ['Comparison', 'Seconds', 'Ratio (range)', 'Peak MB', 'Ratio (range)'],
     ...names.map((name) => {
       const [ours, theirs] = comparisons[name].map((side) => results.get(label(side)))
-      const pairs = ours.slice(0, theirs.length).map((run, round) => [run, theirs[round]])
+      const pairs = ours.map((run, round) => [run, theirs[round]])
       return [name, ...cells(pairs, 'seconds', 1), ...cells(pairs, 'megabytes', 0)]
     }),
   ])
@@ -42,7 +41,12 @@ async function warmUp(root, sides, files) {
     await measure(root, side, countTests(side.suite, files))
   }
   for (const setup of new Set(sides.map((side) => side.setup).filter((name) => name.startsWith('vitest')))) {
-    await measure(root, { setup, suite: 'components', file: 'aisle-1.' }, testsPerFile)
+    const side = { setup, suite: 'components', workers: 1 }
+    await measure(root, { ...side, files: ['aisle-1.'] }, testsPerFile)
+    // The plugin reuses a process, which has a cache of its own, only from two files up.
+    if (setup.includes('plugin') && files > 1) {
+      await measure(root, { ...side, files: ['aisle-1.', 'aisle-2.'] }, 2 * testsPerFile)
+    }
   }
 }
 

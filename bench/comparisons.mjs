@@ -10,18 +10,20 @@ export const headline = {
   'jest-warm': [components('jest-ours'), components('jest-ts-jest')],
   'jest-cold': [components('jest-ours', true), components('jest-ts-jest', true)],
   'jest-mounts': mounts('jest-ours', 'jest-ts-jest'),
-  'vitest-jsdom': [components('vitest-ours'), components('vitest-jsdom')],
-  'vitest-happy-dom': [components('vitest-ours'), components('vitest-happy-dom')],
-  'vitest-mounts': mounts('vitest-ours', 'vitest-jsdom'),
+  'vitest-jsdom': [components('vitest-plugin'), components('vitest-jsdom')],
+  'vitest-mounts': mounts('vitest-plugin', 'vitest-jsdom'),
 }
 
-/** Run in the first round only, unless they are asked for by name. */
-export const secondary = {
+/** Run only when they are asked for by name. */
+const secondary = {
   'jest-swc': [components('jest-ours'), components('jest-swc')],
   'jest-plain': [plain('jest-ours'), plain('jest-ts-jest')],
-  'vitest-plain': [plain('vitest-ours'), plain('vitest-jsdom')],
+  'vitest-own-jsdom': [components('vitest-plugin-jsdom'), components('vitest-jsdom')],
+  'vitest-happy-dom': [components('vitest-plugin-happy-dom'), components('vitest-happy-dom')],
+  'vitest-environment': [components('vitest-ours'), components('vitest-jsdom')],
+  'vitest-plain': [plain('vitest-plugin'), plain('vitest-jsdom')],
   'vitest-vm-threads': [components('vitest-ours-vm-threads'), components('vitest-ours')],
-  'vitest-no-isolation': [components('vitest-ours-no-isolation'), components('vitest-ours')],
+  'vitest-no-isolation': [components('vitest-plugin'), components('vitest-ours-no-isolation')],
 }
 
 export const comparisons = {

@@ -11,7 +11,7 @@ const commands = {
 }
 
 /** Runs one suite under one set-up. A run counts only if exactly the expected tests passed. */
-export async function measure(root, { setup, suite, cold, workers, file = '' }, expectedTests) {
+export async function measure(root, { setup, suite, cold, workers, files = [''] }, expectedTests) {
   const cache = `node_modules/.jest-cache/${setup}${cold ? '-cold' : ''}`
   const report = join(root, 'node_modules/.report.json')
   const command = commands[setups[setup].runner](cache)
@@ -20,7 +20,7 @@ export async function measure(root, { setup, suite, cold, workers, file = '' }, 
     `--config=${setup}.config.mjs`,
     `--outputFile=${report}`,
     ...(workers ? [`--maxWorkers=${workers}`] : []),
-    `tests/${suite}/${file}`,
+    ...files.map((file) => `tests/${suite}/${file}`),
   ]
   const restoreCaches = cold ? hideCaches(root, cache) : undefined
 

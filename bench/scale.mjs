@@ -4,12 +4,12 @@ import { formatTable } from './table.mjs'
 
 const PARTS = 5
 
-/** Runs each set-up once, with no cache, and gives a table of what each fifth of the files cost. */
+/** Runs each set-up once, with no compiled code cached, and gives a table of what each fifth of the files cost. */
 export async function scale(root, chosen, { files, workers }) {
   const ends = Array.from({ length: PARTS }, (_, part) => Math.ceil(((part + 1) * files) / PARTS))
   const rows = [['Set-up', ...ends.map((end) => `To file ${end}`)]]
 
-  for (const setup of chosen.length > 0 ? chosen : ['jest-ours', 'vitest-ours']) {
+  for (const setup of chosen.length > 0 ? chosen : ['jest-ours', 'vitest-plugin']) {
     const side = { setup, suite: 'components', cold: true, workers }
     const { startedAt, filesEndedAt, samples } = await measure(root, side, countTests(side.suite, files))
     const times = [startedAt, ...ends.map((end) => filesEndedAt[end - 1])]
