@@ -28,14 +28,16 @@ test('a file that exits, crashes or runs out of memory fails alone, with its cau
 test('a file that is stuck is stopped, but not one that blocks within a limit of its own', async () => {
   const { code, output, passed } = await createPluginProject({
     'vitest.config.mjs': happyDom('testTimeout: 1500, hookTimeout: 1500, teardownTimeout: 1500'),
-    'a.test.js': `test('slow', () => void ${block(12_000)}, 60_000)`,
+    'a.test.js': `test('slow', () => void ${block(11_000)}, 60_000)`,
     'b.test.js': `test('stuck', () => ${block()})`,
-    'c.test.js': `test('after', () => {}, 60_000)`,
+    'c.test.js': `await new Promise(() => {})`,
+    'd.test.js': `test('after', () => {}, 60_000)`,
   }).run()
 
   expect(code).toBe(1)
   expect(passed, output).toEqual(['slow', 'after'])
-  expect(output).toMatch(/b\.test\.js was stopped after it had not answered for \d+ s/)
+  expect(output).toMatch(/b\.test\.js was stopped after \d+ s without progress/)
+  expect(output).toMatch(/c\.test\.js was stopped after \d+ s without progress/)
 })
 
 test('an interrupt ends a process that is stuck', async () => {

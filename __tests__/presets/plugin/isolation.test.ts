@@ -77,3 +77,17 @@ test('a process that cannot be put back is retired, and the next file has a clea
     expect(pid, name).not.toBe(notes[index + 1].pid)
   }
 })
+
+test('a property that a file has fixed can be neither redefined nor deleted, as under forks', async () => {
+  const fix = `Object.defineProperty(window, 'fixed', { value: 1 })`
+  const { code, output, tests } = await createPluginProject({
+    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+    'a.test.js': `${fix}; test('redefines', () => { vi.stubGlobal('fixed', 2) })`,
+    'b.test.js': `${fix}; test('deletes', () => { delete window.fixed })`,
+  }).run()
+
+  expect(code).toBe(1)
+  expect(tests.redefines.failure, output).toContain('Cannot redefine property: fixed')
+  expect(tests.deletes.failure, output).toContain("Cannot delete property 'fixed'")
+  expect(output).toContain('2 failed (2)')
+})

@@ -35,7 +35,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
 
   // Not in `config`: the command line is not merged in by then, and projects that share a server do not see its result.
   async function configureVitest(context: VitestPluginContext): Promise<void> {
-    const { project, vitest } = context
+    const { project } = context
     const { config } = project
     const given = config.environmentOptions?.vue ?? {}
     const merged = isRecord(given) ? { ...vue, ...given } : given
@@ -46,8 +46,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
 
     if (config.browser.enabled) return project.provide(packageName as never, merged as never)
     if (!isChosen('environment', context)) config.environment = 'vue'
-    const takesPools = !vitest.version.startsWith('3.')
-    if (reuseWorkers && takesPools && !isChosen('pool', context)) await reuseWorkersIn(project)
+    if (reuseWorkers && !isChosen('pool', context)) await reuseWorkersIn(project)
   }
 
   return {

@@ -4,8 +4,9 @@ import type { ViteUserConfig } from 'vitest/config'
 import { findPackage } from '../../node/find-package'
 
 const brokenInNode = [
-  // Its modules import CSS.
+  // Their modules import CSS.
   'vuetify',
+  '@nextcloud/vue',
   // Node gives it the wrong default export of async-validator, and so every form is valid.
   'element-plus',
 ]

@@ -44,6 +44,7 @@ export class FileWorker implements PoolWorker {
 
   send(message: WorkerRequest): void {
     if (stepOf(message)) this.#requests.push(message)
+    this.#watchdog?.hear(message)
     this.#channel?.send(message)
   }
 
@@ -52,7 +53,9 @@ export class FileWorker implements PoolWorker {
     if (!this.#borrowed) return this.#startPlain()
     this.#listenTo(this.#borrowed.channel)
     this.#watchdog = startWatchdog(this.#options.project, (seconds) =>
-      this.#fail(`was stopped after it had not answered for ${seconds} s. Look for an endless loop`),
+      this.#fail(
+        `was stopped after ${seconds} s without progress. Look for an endless loop, or a promise that never settles`,
+      ),
     )
   }
 

@@ -3,8 +3,8 @@
 export type Notice =
   /** It is as good as new, and waits for a file. */
   | { vueTest: 'ready'; pid: number }
-  /** Its event loop turns. */
-  | { vueTest: 'alive' }
+  /** Its event loop turns. It is idle if no timer, request or handle could bring it more work. */
+  | { vueTest: 'alive'; isIdle: boolean }
   /** A timer this long was set, which may be the time limit of a test or a hook. */
   | { vueTest: 'timer'; delay: number }
 

@@ -10,7 +10,7 @@ const stocks = new WeakMap<Vitest, ProcessStock>()
 /** Gives a project the pool that keeps its processes from file to file. */
 export async function reuseWorkersIn(project: TestProject): Promise<void> {
   const { config, vitest } = project
-  if (!config.isolate) return
+  if (!config.isolate || !isKnown(vitest.version)) return
   const { ForksPoolWorker } = await import('vitest/node')
   const stock = stocks.get(vitest) ?? new ProcessStock(ForksPoolWorker)
   if (!stocks.has(vitest)) vitest.onClose(() => stock.empty())
@@ -32,4 +32,10 @@ export async function reuseWorkersIn(project: TestProject): Promise<void> {
 
   config.pool = name
   config.poolRunner = { name, createPoolWorker }
+}
+
+/** Vitest 3 has no such pools, and the first releases of 4 encode their messages in another way. */
+function isKnown(version: string): boolean {
+  const [major, minor, patch] = version.split('.').map((part) => Number.parseInt(part))
+  return major === 5 || (major === 4 && (minor! > 0 || patch! >= 14))
 }

@@ -10,16 +10,17 @@ interface Task {
 }
 
 export interface Watchdog {
-  /** Takes each message from the worker. */
+  /** Takes each message, in either direction. */
   hear(message: unknown): void
   stop(): void
 }
 
-/** Vitest's time limits are timers, which never fire in a worker that is stuck in a loop. This notices from outside. */
+/** Vitest's time limits never fire in a worker that is stuck in a loop, and do not cover an `await` as a file loads. */
 export function startWatchdog({ config, vitest }: TestProject, onStuck: (seconds: number) => void): Watchdog {
   const limits = [config.testTimeout, config.hookTimeout, vitest.config.teardownTimeout]
   const allowed = ALLOWANCE * Math.max(...limits.map((limit) => (limit > 0 ? limit : Infinity)))
   let extra = 0
+  const unanswered = new Set<string>()
   // Counted in beats and not by the clock, which goes on while the machine sleeps.
   let silence = 0
   const timer = setInterval(() => {
@@ -29,9 +30,13 @@ export function startWatchdog({ config, vitest }: TestProject, onStuck: (seconds
 
   return {
     hear(message) {
-      silence = 0
+      const { t: kind, i: id, m: method, a: args } = Object(message)
+      if (kind === 's') unanswered.delete(id)
+      else if (method === 'fetch' || method === 'resolve') unanswered.add(id)
+      const waitsInVain =
+        isNotice(message) && message.vueTest === 'alive' && message.isIdle && unanswered.size === 0
+      if (!waitsInVain) silence = 0
       if (isNotice(message) && message.vueTest === 'timer') extra = Math.max(extra, message.delay)
-      const { m: method, a: args } = Object(message)
       if (method === 'onCollected' && args[0].some(hasNoLimit)) extra = Infinity
     },
     stop: () => clearInterval(timer),

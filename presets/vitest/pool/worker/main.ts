@@ -18,7 +18,12 @@ delete process.env[SETTINGS_VARIABLE]
 process.argv[1] = entry
 process.execArgv.pop()
 
-setInterval(() => notify({ vueTest: 'alive' }), HEARTBEAT_MS).unref()
+const listResources = process.getActiveResourcesInfo.bind(process)
+let resourcesAtRest = 0
+setInterval(
+  () => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest }),
+  HEARTBEAT_MS,
+).unref()
 process.on('disconnect', () => retire('Vitest has gone'))
 
 const checkMemory = limitMemory()
@@ -29,6 +34,7 @@ const beginAnswering = rememberAnswers()
 async function open(): Promise<void> {
   beginAnswering()
   await loader.import(pathToFileURL(entry).href)
+  resourcesAtRest ||= listResources().filter((type) => type === 'PipeWrap').length
   notify({ vueTest: 'ready', pid: process.pid })
 }
 
@@ -43,10 +49,12 @@ const startOver = AsyncResource.bind(async () => {
   }
 })
 
-routeCalls(process, 'send', (original, receiver, args) =>
+routeCalls(process, 'send', (original, receiver, args) => {
+  const step = stepOf(args[0])
+  if (step === 'testfileFinished') realm.checkFixedProperties()
   // Only once this message is out may the process end.
-  Reflect.apply(original, receiver, stepOf(args[0]) === 'stopped' ? [args[0], startOver] : args),
-)
+  return Reflect.apply(original, receiver, step === 'stopped' ? [args[0], startOver] : args)
+})
 
 // Not at once: while this file runs, Node has listeners of its own on the process.
 setImmediate(() => {

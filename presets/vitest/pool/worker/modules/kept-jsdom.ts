@@ -1,5 +1,6 @@
 // jsdom takes longer to run than most test files do, and makes nearly all of its classes anew for each window. So it
 // stays loaded, with its own copies of what it depends on, until a file changes one of the few classes that it shares.
+import { log } from '../leave'
 import { Snapshot } from '../realm/snapshot'
 
 const { defineProperty, getOwnPropertyDescriptor, ownKeys } = Reflect
@@ -47,7 +48,8 @@ export class KeptJsdom {
 
   /** Readies it for another file, or gives `false`. Undoing a change could put it out of step with its closures. */
   carryOver(): boolean {
-    if (!this.#classes.isIntact()) return false
+    const change = this.#classes.findChange()
+    if (change) return (log(`jsdom is loaded anew: a file changed ${change} in its classes.`), false)
     for (const [key, descriptor] of this.#globals) defineProperty(globalThis, key, descriptor)
     return true
   }

@@ -1,6 +1,6 @@
 import Module, { isBuiltin } from 'node:module'
 import vm from 'node:vm'
-import { log, needOwnProcess } from '../leave'
+import { needOwnProcess } from '../leave'
 import type { Realm } from '../realm/realm'
 import { watchCalls } from '../watch-calls'
 import { hookCommonJs } from './commonjs-loader'
@@ -60,7 +60,6 @@ export function createLoader(realm: Realm, cacheFolder: string): Loader {
       registry = new Registry(sources)
       vmModules = new Map()
       if (jsdom.carryOver()) return
-      log('jsdom is loaded anew: a file changed one of its classes.')
       jsdom = new KeptJsdom(isShared)
       jsdomRegistry = new Registry(sources)
     },

@@ -1,15 +1,32 @@
 // `Object.defineProperty(window, 'matchMedia', { value })` makes a property that nothing can remove, and Vitest and most
 // setup files do so. There is no other way to undo it than to leave the property configurable, and act as if it were not.
+import { needOwnProcess } from '../leave'
 import { routeCalls } from '../watch-calls'
 
 const { apply, defineProperty, getOwnPropertyDescriptor, ownKeys } = Reflect
 
 type Define = (target: object, key: PropertyKey, descriptor: PropertyDescriptor) => unknown
 
-/** Keeps removable what is defined on shared objects. The returned function forgets which properties seem fixed. */
-export function softenFixedProperties(isShared: (target: object) => boolean): () => void {
+export interface FixedProperties {
+  /** A `delete` cannot be made to fail, so a file that removed one is run again where it does. */
+  check(): void
+  forget(): void
+}
+
+/** Keeps removable what is defined on shared objects. */
+export function softenFixedProperties(isShared: (target: object) => boolean): FixedProperties {
   const fixed = new Map<object, Set<PropertyKey>>()
   const nameOf = (key: PropertyKey) => (typeof key === 'symbol' ? key : String(key))
+
+  function check(): void {
+    for (const [target, keys] of fixed) for (const key of keys) checkOne(target, key)
+  }
+
+  function checkOne(target: object, key: PropertyKey): void {
+    if (fixed.get(target)?.has(nameOf(key)) && !getOwnPropertyDescriptor(target, key)) {
+      needOwnProcess(`it deletes the fixed property ${String(key)}`)
+    }
+  }
 
   function disguise(target: object, key: PropertyKey, descriptor?: PropertyDescriptor) {
     if (descriptor && fixed.get(target)?.has(nameOf(key))) descriptor.configurable = false
@@ -17,6 +34,7 @@ export function softenFixedProperties(isShared: (target: object) => boolean): ()
   }
 
   function define(original: Define, target: object, key: PropertyKey, wanted: PropertyDescriptor): unknown {
+    checkOne(target, key)
     const current = getOwnPropertyDescriptor(target, key)
     if (current && !current.configurable) return original(target, key, wanted)
 
@@ -57,5 +75,5 @@ export function softenFixedProperties(isShared: (target: object) => boolean): ()
     return descriptors
   })
 
-  return () => fixed.clear()
+  return { check, forget: () => fixed.clear() }
 }

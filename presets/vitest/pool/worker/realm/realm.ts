@@ -40,7 +40,7 @@ export class Realm {
   readonly #work: PendingWork
   readonly #builtins = new Map<string, object>()
   readonly #storages: AsyncLocalStorage<unknown>[] = []
-  readonly #forgetFixed = softenFixedProperties((target) => this.isShared(target))
+  readonly #fixed = softenFixedProperties((target) => this.isShared(target))
   #restoreListeners: (() => void)[] = []
   #restoreProcess = ignore
   #damage: string | undefined
@@ -86,6 +86,10 @@ export class Realm {
     return this.#snapshot.has(target)
   }
 
+  checkFixedProperties(): void {
+    this.#fixed.check()
+  }
+
   /** Notes that the current file has done something that cannot be undone. */
   spoil(reason: string): void {
     this.#damage ??= reason
@@ -100,7 +104,7 @@ export class Realm {
     await this.#work.end()
     if (this.#damage) throw new Error(this.#damage)
 
-    this.#forgetFixed()
+    this.#fixed.forget()
     this.#snapshot.restore()
     whenQuiet()
     this.#restoreListeners.forEach((restore) => restore())

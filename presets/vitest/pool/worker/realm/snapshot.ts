@@ -72,15 +72,17 @@ export class Snapshot {
     for (const [collection, entries] of this.#collections) restoreEntries(collection, entries)
   }
 
-  /** Whether every object has the properties that it had. */
-  isIntact(): boolean {
-    return this.#states.every(
-      ({ target, prototype, extensible, keys, descriptors }) =>
-        getPrototypeOf(target) === prototype &&
-        isExtensible(target) === extensible &&
-        ownKeys(target).length === keys.length &&
-        keys.every((key, index) => isSame(getOwnPropertyDescriptor(target, key), descriptors[index]!)),
-    )
+  /** Names something that is not as it was, if there is any. */
+  findChange(): string | undefined {
+    for (const { target, prototype, extensible, keys, descriptors } of this.#states) {
+      if (getPrototypeOf(target) !== prototype || isExtensible(target) !== extensible) return 'a whole object'
+      const present = ownKeys(target)
+      const changed =
+        keys.find((key, index) => !isSame(getOwnPropertyDescriptor(target, key), descriptors[index]!)) ??
+        (present.length > keys.length ? present.find((key) => !keys.includes(key)) : undefined)
+      if (changed !== undefined) return `the property ${String(changed)}`
+    }
+    return undefined
   }
 
   restoreOnly(target: object): void {
