@@ -2,7 +2,7 @@
 // puts the process back as it was, or ends it.
 import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
-import { ENTRY_VARIABLE, HEARTBEAT_MS, stepOf, type Notice } from '../protocol'
+import { HEARTBEAT_MS, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
 import { retire } from './leave'
 import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
@@ -13,22 +13,28 @@ import { routeCalls } from './watch-calls'
 const send = process.send!.bind(process)
 const notify = (notice: Notice): unknown => process.connected && send(notice)
 
-const entry = process.env[ENTRY_VARIABLE]!
-delete process.env[ENTRY_VARIABLE]
+const { entry, cacheFolder }: Settings = JSON.parse(process.env[SETTINGS_VARIABLE]!)
+delete process.env[SETTINGS_VARIABLE]
 process.argv[1] = entry
 process.execArgv.pop()
 
-setInterval(() => notify({ vueTest: 'alive' }), HEARTBEAT_MS).unref()
+const listResources = process.getActiveResourcesInfo.bind(process)
+let resourcesAtRest = 0
+setInterval(
+  () => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest }),
+  HEARTBEAT_MS,
+).unref()
 process.on('disconnect', () => retire('Vitest has gone'))
 
 const checkMemory = limitMemory()
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
-const loader = createLoader(realm)
+const loader = createLoader(realm, cacheFolder)
 const beginAnswering = rememberAnswers()
 
 async function open(): Promise<void> {
   beginAnswering()
   await loader.import(pathToFileURL(entry).href)
+  resourcesAtRest ||= listResources().filter((type) => type === 'PipeWrap').length
   notify({ vueTest: 'ready', pid: process.pid })
 }
 
@@ -43,10 +49,12 @@ const startOver = AsyncResource.bind(async () => {
   }
 })
 
-routeCalls(process, 'send', (original, receiver, args) =>
+routeCalls(process, 'send', (original, receiver, args) => {
+  const step = stepOf(args[0])
+  if (step === 'testfileFinished') realm.checkFixedProperties()
   // Only once this message is out may the process end.
-  Reflect.apply(original, receiver, stepOf(args[0]) === 'stopped' ? [args[0], startOver] : args),
-)
+  return Reflect.apply(original, receiver, step === 'stopped' ? [args[0], startOver] : args)
+})
 
 // Not at once: while this file runs, Node has listeners of its own on the process.
 setImmediate(() => {
