@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { mergeConfig } from 'vitest/config'
 import shop from '../examples/shop/vite.config.ts'
-import { inChromium } from '../scripts/chromium.mjs'
+import { inChromium } from './support/chromium.mjs'
 
 export default mergeConfig(shop, {
   root: join(import.meta.dirname, '../examples/shop'),

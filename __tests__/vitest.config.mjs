@@ -1,7 +1,7 @@
 // The behaviour suite, set up as a user would. DOM=happy-dom or DOM=chromium runs it on `./setup` over that.
 import { availableParallelism } from 'node:os'
 import vue from '@vitejs/plugin-vue'
-import { inChromium } from '../scripts/chromium.mjs'
+import { inChromium } from './support/chromium.mjs'
 
 const { DOM } = process.env
 const setupFiles = ['vitest-environment-vue/setup']

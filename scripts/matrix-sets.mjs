@@ -7,6 +7,7 @@ const testLibraries = {
   '@testing-library/vue': '8',
   '@types/node': '22',
   '@vitejs/plugin-vue': '6',
+  '@vueuse/core': '10',
   'fast-check': '4',
   jsdom: '26',
   'vue-router-mock': '2',

@@ -71,8 +71,8 @@ function install(name, { packages, overrides, manager = 'npm', git, suite }, nod
   if (suite)
     cpSync(suite, root, { recursive: true, filter: (path) => !/package\.json$|node_modules/.test(path) })
   else {
-    // The UI libraries of that test need the newest Vue.
-    const filter = (path) => !/ecosystem\.test|node_modules/.test(path)
+    // The libraries of those tests need the newest Vue, or weigh more than all the rest.
+    const filter = (path) => !/(?:ecosystem|inject-plugin)\.test|msw[\w.-]*\.test|node_modules/.test(path)
     cpSync('__tests__', join(root, '__tests__'), { recursive: true, filter })
   }
   return { root, through: managers[manager](root, node) }

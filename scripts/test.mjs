@@ -1,4 +1,4 @@
-import { chromium } from './chromium.mjs'
+import { chromium } from '../__tests__/support/chromium.mjs'
 import { Tally } from './tally.mjs'
 
 await import('./build.mjs')

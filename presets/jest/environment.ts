@@ -17,7 +17,8 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     const { vue, customExportConditions } = config.projectConfig.testEnvironmentOptions
     // Jest has put a docblock's `vue` in place of the config's. Only its runtime, which comes later, has both.
     const isFromDocblock = docblockHasVue(context)
-    const saveCache = environment.resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
+    const saveCache =
+      environment.resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
     const stop = unlockLocation()
     try {
       super(config, context)
@@ -33,7 +34,8 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
       if (configured) this.lacksConfiguredOptions = false
       const options = mergeVueOptions(configured?.vue, vue)
       this.handOn(options)
-      if (environment.resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, runtime, config))
+      if (environment.resolveOptions(options).accelerate)
+        this.undos.unshift(accelerateJest(this, runtime, config))
     })
     this.undos = [stopWaiting, ...saveCache]
   }

@@ -1,6 +1,6 @@
+import { chosenApis } from '../../environment/features/browser-apis/options'
+import { kindsOf } from '../../environment/features/cleanup/options'
 import { isRecord } from '../../environment/kernel/validate'
-
-const noCleanup = { apps: false, dom: false, url: false, storage: false, config: false, timers: false }
 
 /** A docblock's options over the config's. Objects merge, at any depth; a list replaces a list. */
 export function mergeOptions(configured: unknown, docblock: unknown): unknown {
@@ -10,10 +10,15 @@ export function mergeOptions(configured: unknown, docblock: unknown): unknown {
   return { ...configured, ...Object.fromEntries(merged) }
 }
 
-/** The same for what is under `vue`, where `cleanup: false` is short for an object that a docblock may amend. */
+/** The same for what is under `vue`, where `false` or `'all'` is short for an object that a docblock may amend. */
 export function mergeVueOptions(configured: unknown, docblock: unknown): unknown {
-  const amendsNoCleanup =
-    isRecord(configured) && configured.cleanup === false && isRecord(docblock) && isRecord(docblock.cleanup)
-  if (!amendsNoCleanup) return mergeOptions(configured, docblock)
-  return mergeOptions({ ...configured, cleanup: noCleanup }, docblock)
+  if (!isRecord(configured) || !isRecord(docblock)) return mergeOptions(configured, docblock)
+  const { cleanup, browserApis } = configured
+  const spelt = { ...configured }
+  if (cleanup === false && isRecord(docblock.cleanup)) spelt.cleanup = kindsOf(false)
+  if ((browserApis === false || browserApis === 'all') && isRecord(docblock.browserApis))
+    spelt.browserApis = Object.fromEntries(
+      chosenApis({ browserApis: 'all' }).map((name) => [name, browserApis === 'all']),
+    )
+  return mergeOptions(spelt, docblock)
 }

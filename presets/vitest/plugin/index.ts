@@ -4,6 +4,7 @@ import environment, { type VueEnvironmentOptions } from '../../../environment/st
 import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
 import { locateSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
+import { explainVapor } from './explain-vapor'
 import { isChosen, noteChoices } from './is-chosen'
 import { librariesToInline } from './libraries-to-inline'
 
@@ -60,6 +61,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
       // Vitest inlines what Vite would bundle for a server.
       return config.ssr?.noExternal === true ? undefined : { ssr: { noExternal: librariesToInline(config) } }
     },
+    transform: { order: 'post', handler: explainVapor },
     configureVitest: configureVitest as (context: VitestPluginContext) => void,
   }
 }
