@@ -10,7 +10,7 @@ const DEFINES = 'virtual:load-defines.js'
  * `let` or `var`, which nothing can remove, so `onOtherScript` hears of it.
  */
 export function reuseInlinedScripts(onOtherScript: () => void): void {
-  const seen = new Map<string, { code: string; compiled: unknown }>()
+  const seen = new Map<string, { code: string; compiled: unknown } | undefined>()
   let isHarmless = false
   watchCalls(vm.Script.prototype, 'runInThisContext', () => isHarmless || onOtherScript())
 
@@ -23,14 +23,11 @@ export function reuseInlinedScripts(onOtherScript: () => void): void {
     isHarmless = isModule || options?.filename === DEFINES || !DECLARATION.test(code)
     try {
       const compiled: unknown = Reflect.apply(original, receiver, args)
-      if (isModule && !isTestFile(options?.filename)) seen.set(options?.filename, { code, compiled })
+      // From its second use on: most of an app's modules serve one test file, and would only fill the heap.
+      if (isModule) seen.set(options?.filename, seen.has(options?.filename) ? { code, compiled } : undefined)
       return compiled
     } finally {
       isHarmless = false
     }
   })
-}
-
-function isTestFile(file: string): boolean {
-  return Reflect.get(globalThis, '__vitest_worker__')?.filepath === file
 }
