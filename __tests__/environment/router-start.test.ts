@@ -2,6 +2,7 @@ import { mount } from '@vue/test-utils'
 import { flushNavigation, getRouter, injectRouter, mockRouter } from 'vitest-environment-vue'
 import { createApp, h, KeepAlive, nextTick } from 'vue'
 import { createMemoryHistory, createRouter, RouterView } from 'vue-router'
+import routerPackage from 'vue-router/package.json'
 import { runner, wait } from '../support/runner'
 
 const page = (text) => ({ render: () => h('p', text) })
@@ -12,6 +13,7 @@ const shell = (parent) => [
   { path: '/login', component: page('login') },
   {
     path: '/',
+    component: Layout,
     children: [
       { path: '', component: page('home') },
       { path: 'admin', component: page('admin') },
@@ -65,7 +67,9 @@ describe.each([
     },
   )
 
-  test('the start keeps its history state, through setQuery too', async () => {
+  // Early versions of the memory history keep no state.
+  const withState = Object.getOwnPropertyDescriptor(createMemoryHistory(), 'state').get ? test : test.skip
+  withState('the start keeps its history state, through setQuery too', async () => {
     const router = make(shell({}), { initialLocation: { path: '/login', state: { from: 'cart' } } })
     await router.setQuery({ a: 1 })
     expect(router.options.history.state).toMatchObject({ from: 'cart' })
@@ -85,7 +89,9 @@ test('an injected router keeps the entries that it had, also after a reset', asy
   }
 })
 
-test('nothing waits for an initial navigation that was refused before the mount', async () => {
+// Vue Router 4.0.12 does not count itself as started then.
+const unlessOldest = routerPackage.version === '4.0.12' ? test.skip : test
+unlessOldest('nothing waits for an initial navigation that was refused before the mount', async () => {
   const router = create(shell({}))
   router.beforeEach(() => false)
   const app = createApp(App).use(router)

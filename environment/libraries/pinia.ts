@@ -39,9 +39,10 @@ export function piniaOfStore(value: object): Pinia | undefined {
 /** Has `listener` hear of every action of every store, present or future, before any plugin or subscriber does. */
 export function onEveryAction(pinia: Pinia, listener: Parameters<StoreGeneric['$onAction']>[0]): Undo {
   const { _p: plugins, _s: stores } = insideOf(pinia)
-  const stops: Undo[] = []
+  const stops = new Map<StoreGeneric, Undo>()
+  // A store that is being made is in the list already, and has yet to meet the plugins.
   const plugin = ({ store }: { store: StoreGeneric }): void =>
-    void stops.push(store.$onAction(listener, true))
+    void (stops.has(store) || stops.set(store, store.$onAction(listener, true)))
   for (const store of stores.values()) {
     // A set in Pinia 4, and an array before.
     let list: AnyFunction[] | undefined
@@ -54,6 +55,6 @@ export function onEveryAction(pinia: Pinia, listener: Parameters<StoreGeneric['$
   plugins.unshift(plugin)
   return () => {
     if (plugins.includes(plugin)) plugins.splice(plugins.indexOf(plugin), 1)
-    for (const stop of stops) stop()
+    for (const stop of stops.values()) stop()
   }
 }

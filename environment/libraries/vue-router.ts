@@ -64,11 +64,15 @@ export function createBareRecord(): RouteRecordNormalized {
 
 /** Has a navigation from this route enter every record of its target, also those that it only stays within. */
 export function countAsUnentered({ matched }: RouteLocationNormalized, isWanted: () => boolean): void {
-  function find(...args: Parameters<typeof matched.find>): unknown {
-    const isRouterAsking = callersOf(find, 1)[0]?.name.startsWith('extractChangingRecords')
-    return isRouterAsking && isWanted() ? undefined : Array.prototype.find.apply(matched, args)
+  // Vue Router 4.0 also asks by `includes`.
+  for (const method of ['find', 'includes'] as const) {
+    replace(matched, method, function search(...args: unknown[]): unknown {
+      const [{ name = '', file = '' } = {}] = callersOf(search, 1)
+      const isRouterAsking =
+        method === 'find' ? name.startsWith('extractChangingRecords') : /\/vue-router\/dist\//.test(file)
+      return isRouterAsking && isWanted() ? undefined : Reflect.apply(Array.prototype[method], matched, args)
+    })
   }
-  replace(matched, 'find', find)
 }
 
 /** `START_LOCATION`, of whichever build of the router. */

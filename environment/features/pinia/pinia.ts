@@ -100,7 +100,7 @@ export function pinia(
       copy.get('vue').EffectScope.prototype,
       'run',
       function around(call, [work], effects: EffectScope) {
-        if (isCreating || !effects.detached) return call(work)
+        if (isCreating || effects.detached === false) return call(work)
         const isCalledBy = (name: string): boolean =>
           callersOf(around, 8).some((frame) => frame.name.startsWith(name))
         if (isCalledBy('createPinia') && !kernel.callers.isLoadingModule()) madeIn.set(effects, kernel.scope)
