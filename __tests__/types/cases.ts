@@ -99,7 +99,7 @@ mockRouter({ routes: {} })
 const key: InjectionKey<{ count: number }> = Symbol('key')
 mockInjection(key, () => ({ count: 1 }))().count++
 
-const mounted = mountComposable(() => ({ count: 1 }), { provide: { [key]: { count: 2 } } })
+const mounted = mountComposable(() => ({ count: 1 }), { provide: { [key as symbol]: { count: 2 } } })
 mounted.result.count++
 expect(mounted).toHaveEmitted('any')
 // @ts-expect-error the result is typed

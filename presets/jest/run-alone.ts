@@ -1,7 +1,30 @@
 import type { AnyFunction } from '../../environment/kernel/intercept'
 import { realClearTimeout, realSetTimeout } from '../../environment/kernel/real-timers'
 import { Scope } from '../../environment/kernel/scope'
+import { isPlainObject } from '../../environment/libraries/copy-data'
 import type { Runtime } from '../../matchers/runtime'
+
+/** Waits for all that a test may return or yield, as Jest does for a test that runs in turn. */
+async function settle(value: any): Promise<unknown> {
+  if (typeof value?.next === 'function' && typeof value.throw === 'function') {
+    let step = value.next()
+    while (!step.done)
+      step = await settle(step.value).then(
+        (result) => value.next(result),
+        (error) => value.throw(error),
+      )
+    return step.value
+  }
+  if (typeof value === 'function')
+    return new Promise((resolve, reject) =>
+      value((error: unknown, result: unknown) => (error ? reject(error) : resolve(result))),
+    )
+  if (Array.isArray(value)) return Promise.all(value.map(settle))
+  if (!isPlainObject(value) || 'then' in value) return value
+  return Object.fromEntries(
+    await Promise.all(Object.keys(value).map(async (key) => [key, await settle(value[key])])),
+  )
+}
 
 /** Jest runs no hooks for a concurrent test, so its scope lives within its function. */
 export function runAlone(
@@ -11,44 +34,20 @@ export function runAlone(
   timeout: () => number,
   end: (scope: Scope) => Promise<void>,
 ): AnyFunction {
-  async function begin(): Promise<[scope: Scope, finish: (hasFailed: boolean) => Promise<void>]> {
+  return async function (this: unknown) {
     const scope = new Scope('test', suite)
-    await kernel.begin(scope)
     // The test's own error, or its timeout, is the one that Jest is to hear of.
-    const finish = (hasFailed: boolean): Promise<void> => (
-      realClearTimeout(timer),
-      end(scope).catch(hasFailed ? () => {} : undefined)
-    )
-    const timer = realSetTimeout(() => void ((scope.abandoned = true), finish(true)), timeout())
-    return [scope, finish]
-  }
-
-  // Jest knows a generator by its kind of function, and steps through it itself.
-  function* asGenerator(this: unknown): Generator<unknown, void, any> {
-    const [scope, finish] = yield begin()
-    const steps = fn.call(this)
-    const step = (method: string) => (value: unknown) => kernel.within(scope, () => steps[method](value))
+    const endQuietly = (): Promise<void> => end(scope).catch(() => {})
+    await kernel.begin(scope)
+    const timer = realSetTimeout(() => void ((scope.abandoned = true), endQuietly()), timeout())
     try {
-      yield* { [Symbol.iterator]: () => ({ next: step('next'), throw: step('throw') }) }
+      await kernel.within(scope, () => settle(fn.length > 0 ? fn.bind(this) : fn.call(this)))
     } catch (error) {
-      yield finish(true)
+      await endQuietly()
       throw error
+    } finally {
+      realClearTimeout(timer)
     }
-    yield finish(false)
+    await end(scope)
   }
-
-  async function asPromise(this: unknown): Promise<void> {
-    const [scope, finish] = await begin()
-    const withDone = (): Promise<void> =>
-      new Promise((resolve, reject) => fn.call(this, (error: unknown) => (error ? reject(error) : resolve())))
-    try {
-      await kernel.within(scope, () => (fn.length === 0 ? fn.call(this) : withDone()))
-    } catch (error) {
-      await finish(true)
-      throw error
-    }
-    await finish(false)
-  }
-
-  return fn.constructor.name === 'GeneratorFunction' ? asGenerator : asPromise
 }

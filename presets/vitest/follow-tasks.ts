@@ -45,7 +45,11 @@ export function followTasks(
   }
 
   const watchTests = (collector: Collector): void =>
-    surroundTests(collector, (call, args) => markAsTest(call(...args)), asPartOfFile)
+    surroundTests(
+      collector,
+      (call, args) => (api.awaitsAtOnce ? call(...args) : markAsTest(call(...args))),
+      asPartOfFile,
+    )
   watchTests(root)
   watchCollecting(root, kernel.file, async (outer, collect, collector) => {
     onRunnersCall()
