@@ -44,10 +44,11 @@ export function followTasks(
     return Promise.resolve(result).finally(leave)
   }
 
+  // Before 4.1, Vitest itself awaits a test's promise at once.
   const watchTests = (collector: Collector): void =>
     surroundTests(
       collector,
-      (call, args) => (api.awaitsAtOnce ? call(...args) : markAsTest(call(...args))),
+      (call, args) => (api.legacy ? call(...args) : markAsTest(call(...args))),
       asPartOfFile,
     )
   watchTests(root)

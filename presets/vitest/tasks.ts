@@ -32,8 +32,6 @@ export interface Collector {
 export interface RunnerApi {
   getCurrentSuite(): Collector
   getHooks(suite: Task): SuiteHooks
-  /** Vitest 3 awaits a test's own promise at once, and later versions a moment after. */
-  awaitsAtOnce?: boolean
   /** Only before 4.1, which has `aroundEach` instead. */
   legacy?: { getFn(test: Task): AnyFunction | undefined; setFn(test: Task, fn: AnyFunction): void }
 }
@@ -51,7 +49,6 @@ export async function loadRunnerApi(
         getCurrentSuite: old.getCurrentSuite,
         getHooks: old.getHooks,
         legacy: old,
-        awaitsAtOnce: version?.startsWith('3.'),
       }
     : { getCurrentSuite: TestRunner.getCurrentSuite, getHooks: TestRunner.getSuiteHooks }
   if (typeof api.getHooks === 'function' && Array.isArray(api.getCurrentSuite?.().tasks)) return api
