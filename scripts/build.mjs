@@ -1,5 +1,5 @@
 // Builds dist/, then copies the package into node_modules, where the tests find it as a user's would.
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { build } from 'esbuild'
 import { buildTypes } from './build-types.mjs'
 
@@ -57,19 +57,13 @@ const forBrowser = { bundle: true, format: 'esm', external: peers, outExtension:
 await build({ ...forBrowser, entryPoints: ['presets/api.ts'], outfile: 'dist/index.browser.mjs' })
 await build({
   ...forBrowser,
-  entryPoints: ['presets/vitest/browser/setup.ts'],
+  entryPoints: ['setup', 'peers/vue-router', 'peers/vuex', 'peers/pinia', 'peers/vitest-suite'].map(
+    (name) => `presets/vitest/browser/${name}.ts`,
+  ),
+  entryNames: '[name]',
   outdir: 'dist/browser',
   splitting: true,
 })
-
-// Where this package is linked, Vite's search for dependencies gives up at a missing one that is no optional peer.
-const forEachPeer = (value) => Object.fromEntries(peers.map((name) => [name, value]))
-const manifest = {
-  name: 'browser',
-  peerDependencies: forEachPeer('*'),
-  peerDependenciesMeta: forEachPeer({ optional: true }),
-}
-writeFileSync('dist/browser/package.json', JSON.stringify(manifest))
 
 if (!process.argv.includes('--no-types')) buildTypes()
 

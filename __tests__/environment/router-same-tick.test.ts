@@ -4,7 +4,7 @@ import { defineStore } from 'pinia'
 import { flushNavigation, getRouter, mockRouter, mountComposable } from 'vitest-environment-vue'
 import { createApp, h, nextTick, onMounted, ref, watch } from 'vue'
 import { createMemoryHistory, createRouter, RouterView, useRoute, useRouter } from 'vue-router'
-import { runner, twice } from '../support/runner'
+import { inBrowser, inJsdom, runner, twice } from '../support/runner'
 
 const page = (text) => ({ render: () => h('p', text) })
 const routes = [
@@ -200,7 +200,9 @@ describe('runs of code that the test starts without a pause', () => {
     expect(vm).toHaveNavigatedTimes(2)
   })
 
-  test('two clicks each count', () => {
+  // happy-dom has no `window.event`, by which one click is told from the next.
+  const withWindowEvent = inJsdom || inBrowser ? test : test.skip
+  withWindowEvent('two clicks each count', () => {
     const buttons = ['/a', '/b'].map((to) => mount(Go, { props: { to } }).element)
     for (const button of buttons) button.click()
     expect(getRouter()).toHaveNavigatedTimes(2)

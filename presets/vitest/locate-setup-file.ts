@@ -4,8 +4,8 @@ import { writeAtomically } from '../node/write-atomically'
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
-// Named `.mts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
-const setupFile = withSlashes(join(import.meta.dirname, '../../presets/vitest/setup-file.mts'))
+// Named `.ts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
+export const shippedSetupFile = withSlashes(join(import.meta.dirname, '../../presets/vitest/setup-file.ts'))
 const located = new Map<string, string>()
 
 /**
@@ -13,16 +13,16 @@ const located = new Map<string, string>()
  * installed further up, the project's cache folder gets a copy of the setup file, and that imports the rest.
  */
 export function locateSetupFile(root: string): string {
-  const path = relative(root, setupFile)
-  if (!path.startsWith('..') && !isAbsolute(path)) return setupFile
-  if (!located.has(root)) located.set(root, copyInto(root) ?? setupFile)
+  const path = relative(root, shippedSetupFile)
+  if (!path.startsWith('..') && !isAbsolute(path)) return shippedSetupFile
+  if (!located.has(root)) located.set(root, copyInto(root) ?? shippedSetupFile)
   return located.get(root)!
 }
 
 function copyInto(root: string): string | undefined {
-  const copy = join(root, 'node_modules/.cache/vitest-environment-vue/setup.mts')
-  const text = readFileSync(setupFile, 'utf8').replace(/'(\.\.\/[^']*)'/g, (_, path) =>
-    JSON.stringify(withSlashes(join(dirname(setupFile), path))),
+  const copy = join(root, 'node_modules/.cache/vitest-environment-vue/setup.ts')
+  const text = readFileSync(shippedSetupFile, 'utf8').replace(/'(\.\.\/[^']*)'/g, (_, path) =>
+    JSON.stringify(withSlashes(join(dirname(shippedSetupFile), path))),
   )
   try {
     if (!existsSync(copy) || readFileSync(copy, 'utf8') !== text) writeAtomically(copy, text)

@@ -2,7 +2,7 @@ import type { Plugin } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import environment, { type VueEnvironmentOptions } from '../../../environment/start'
 import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
-import { locateSetupFile } from '../locate-setup-file'
+import { locateSetupFile, shippedSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
 import { explainVapor } from './explain-vapor'
 import { isChosen, noteChoices } from './is-chosen'
@@ -58,8 +58,12 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
     apply: ({ plugins }) => includesVitest(plugins),
     config(config) {
       if (Array.isArray(config.test?.projects)) config.test.projects = config.test.projects.map(noteChoices)
-      // Vitest inlines what Vite would bundle for a server.
-      return config.ssr?.noExternal === true ? undefined : { ssr: { noExternal: librariesToInline(config) } }
+      return {
+        // In a browser, a library that Vite did not find before the run would reload the page.
+        optimizeDeps: { entries: [shippedSetupFile] },
+        // Vitest inlines what Vite would bundle for a server.
+        ssr: config.ssr?.noExternal === true ? {} : { noExternal: librariesToInline(config) },
+      }
     },
     transform: { order: 'post', handler: explainVapor },
     configureVitest: configureVitest as (context: VitestPluginContext) => void,
