@@ -78,7 +78,7 @@ test("our setup file comes first and once, and the config's own options win", as
     { attach: false, failOnWarn: true, reuseWorkers: true },
   )
 
-  expect(setupFiles).toEqual([expect.stringMatching(/setup\.mts$/), expect.stringMatching(/own\.js$/)])
+  expect(setupFiles).toEqual([expect.stringMatching(/setup\.ts$/), expect.stringMatching(/own\.js$/)])
   expect(environmentOptions).toEqual({
     vue: { attach: true, failOnWarn: true },
     jsdom: { url: 'http://a.test/' },
@@ -97,7 +97,7 @@ test('browser mode gets the setup file and the options, and no pool', async () =
   const settled = await settle({ browser }, { failOnWarn: true })
 
   expect(settled.poolRunner).toBeUndefined()
-  expect(settled.setupFiles).toEqual([expect.stringMatching(/setup\.mts$/)])
+  expect(settled.setupFiles).toEqual([expect.stringMatching(/setup\.ts$/)])
   expect(settled.environmentOptions?.vue).toEqual({ failOnWarn: true })
   expect(settled.provided).toEqual({ 'vitest-environment-vue': { failOnWarn: true } })
 })
