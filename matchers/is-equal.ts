@@ -48,7 +48,7 @@ const isOpaque = (value: unknown): boolean =>
 /** An asymmetric matcher compares its sample without our tester, so each such object in a sample becomes a matcher itself. */
 function harden(context: Context, expected: any, isInSample = false, depth = 0): unknown {
   if (isAsymmetric(expected))
-    return /Containing$/.test(String(expected))
+    return String(expected).endsWith('Containing')
       ? withSample(expected, (sample) =>
           typeof sample === 'object' && !isOpaque(sample) ? harden(context, sample, true, depth + 1) : sample,
         )

@@ -5,7 +5,9 @@ import { writeAtomically } from '../node/write-atomically'
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
 // Named `.ts` so that Vitest runs it for every file; a `.js` file under node_modules runs once per worker.
-export const shippedSetupFile = withSlashes(join(import.meta.dirname, '../../presets/vitest/setup-file.ts'))
+export const shippedSetupFile = withSlashes(
+  join(import.meta.dirname, '../../presets/vitest/setup-file/index.ts'),
+)
 const located = new Map<string, string>()
 
 /**
