@@ -6,6 +6,7 @@ import { HEARTBEAT_MS, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } f
 import { retire } from './leave'
 import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
+import { optimizeLater } from './optimize-later'
 import { Realm } from './realm/realm'
 import { rememberAnswers } from './remembered-answers'
 import { routeCalls } from './watch-calls'
@@ -59,5 +60,7 @@ routeCalls(process, 'send', (original, receiver, args) => {
 // Not at once: while this file runs, Node has listeners of its own on the process.
 setImmediate(() => {
   realm.remember()
+  // Node's own modules are loaded by now. V8 refuses their saved code once a flag has changed.
+  optimizeLater()
   void open()
 })

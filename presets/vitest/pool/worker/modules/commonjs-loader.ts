@@ -1,12 +1,12 @@
 // The pool's one use of the private parts of Node's CommonJS loader. It has no public way to run a file from code that
-// is already compiled, nor to hand `require` of an ES module to another loader.
+// is already read and compiled, nor to hand `require` of an ES module to another loader.
 import Module, { isBuiltin } from 'node:module'
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { needOwnProcess } from '../leave'
 import { routeCalls } from '../watch-calls'
 import type { Compiler } from './compile'
-import { isInstalled } from './files'
+import { declaredFormatOf, isInstalled, isReadingStubbed } from './files'
 import type { KeptJsdom } from './kept-jsdom'
 
 interface NodeLoader {
@@ -53,6 +53,13 @@ export function hookCommonJs({ compiler, builtin, requireEsModule, jsdom }: Hook
     this.exports = requireEsModule(pathToFileURL(filename).href, source)
     return undefined
   }
+
+  routeCalls(loader._extensions, '.js', (original, receiver, args) => {
+    const [module, filename] = args
+    const isKept = isInstalled(filename) && /\.c?js$/.test(filename) && !isReadingStubbed()
+    if (!isKept || declaredFormatOf(filename) === 'module') return apply(original, receiver, args)
+    return module._compile(compiler.sourceOf(filename), filename, declaredFormatOf(filename))
+  })
 
   routeCalls(loader, '_load', (original, receiver, args) => {
     const [request, parent] = args

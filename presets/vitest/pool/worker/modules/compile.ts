@@ -1,14 +1,12 @@
-import { extname, dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import vm from 'node:vm'
 import { findCommonJsExports } from './commonjs-exports'
-import { cacheByFile, packageTypeOf, readSource } from './files'
+import { cacheByFile, readSource } from './files'
 import type { CompiledModule } from './module-record'
 import type { ParseCache } from './parse-cache'
 import { codeOf, rewriteModule } from './rewrite-module'
 
 export type CommonJsFunction = (...args: unknown[]) => unknown
-export type Format = 'module' | 'commonjs' | 'json'
 type ImportDynamically = (specifier: string, parent: string, attributes: object) => Promise<vm.Module>
 
 const { compileFunction } = vm
@@ -56,18 +54,6 @@ export class Compiler {
       this.#modules.set(url, { source, compiled: { ...rest, exports: new Map(exports), instantiate } })
     }
     return this.#modules.get(url)!.compiled
-  }
-
-  /** How Node would read a file that is imported. Throws on the kinds that only Node can. */
-  formatOf(file: string): Format {
-    const extension = extname(file)
-    if (extension === '.json') return 'json'
-    if (extension === '.mjs') return 'module'
-    if (extension === '.cjs') return 'commonjs'
-    if (extension !== '.js') throw new Error(`${file} is not JavaScript`)
-    const type = packageTypeOf(dirname(file))
-    if (type === 'module' || type === 'commonjs') return type
-    return this.commonJs(file, this.sourceOf(file)) ? 'commonjs' : 'module'
   }
 
   #optionsFor(filename: string, url: string): vm.CompileFunctionOptions {

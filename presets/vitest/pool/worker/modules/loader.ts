@@ -3,6 +3,7 @@ import vm from 'node:vm'
 import { needOwnProcess } from '../leave'
 import type { Realm } from '../realm/realm'
 import { watchCalls } from '../watch-calls'
+import { Address } from './address'
 import { hookCommonJs } from './commonjs-loader'
 import { Compiler } from './compile'
 import { reuseInlinedScripts } from './inlined-scripts'
@@ -22,14 +23,14 @@ const { SyntheticModule } = vm
 /** Takes over the loading of modules, of both kinds, for the life of the process. */
 export function createLoader(realm: Realm, cacheFolder: string): Loader {
   const builtin = (id: string) => realm.builtin(id)
-  const compiler = new Compiler(openParseCache(cacheFolder), async (...request) =>
-    toVmModule(await registry.import(...request)),
+  const compiler = new Compiler(openParseCache(cacheFolder), async (specifier, parent, attributes) =>
+    toVmModule(await registry.import(specifier, Address.of(parent), attributes)),
   )
   const commonJs = hookCommonJs({
     compiler,
     builtin,
     jsdom: () => jsdom,
-    requireEsModule: (...args) => (jsdom.isLoading ? jsdomRegistry : registry).require(...args),
+    requireEsModule: (url, source) => (jsdom.isLoading ? jsdomRegistry : registry).require(Address.of(url), source),
   })
   const sources = { compiler, builtin, require: commonJs.require }
   let registry = new Registry(sources)
@@ -54,7 +55,7 @@ export function createLoader(realm: Realm, cacheFolder: string): Loader {
   }
 
   return {
-    import: (url) => registry.import(url, url),
+    import: (url) => registry.import(url, Address.of(url)),
     forget() {
       commonJs.forget()
       registry = new Registry(sources)

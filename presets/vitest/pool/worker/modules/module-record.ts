@@ -1,6 +1,7 @@
 import { Binding } from './binding'
 import { createNamespace } from './namespace'
 import type { Import, RewrittenModule } from './rewrite-module'
+import { Variables } from './variables'
 
 type Evaluation = Promise<unknown> | undefined
 
@@ -67,7 +68,7 @@ export class ValueRecord extends ModuleRecord {
 
 export interface CompiledModule extends Omit<RewrittenModule, 'header' | 'edits' | 'exports'> {
   exports: Map<string, number | Import>
-  instantiate(host: object): Generator | AsyncGenerator
+  instantiate(variables: Variables, importer?: Importer): Generator | AsyncGenerator
 }
 
 /** What a module's `import()` and `import.meta` are. */
@@ -80,41 +81,26 @@ export class SourceRecord extends ModuleRecord {
   /** A body that awaits takes a moment to reach its `yield`, and can only then be resumed at once. */
   readonly suspended: unknown
   readonly #body: Generator | AsyncGenerator
-  #setters: ((value: unknown) => void)[] = []
-  #getters: (() => unknown)[] = []
-  #bindings: Binding[] = []
+  readonly #variables = new Variables()
   #hasBegun = false
   #pending: Evaluation
   #failure: { error: unknown } | undefined
 
-  constructor(compiled: CompiledModule, importer: Importer) {
+  constructor(compiled: CompiledModule, importer?: Importer) {
     super()
     this.compiled = compiled
     const { instantiate } = compiled
-    const host = Object.assign(importer, {
-      nameDefault: (declared: object) => Reflect.defineProperty(declared, 'name', { value: 'default' }),
-      changed: (indexes: number[], result: unknown) => (this.#publish(indexes), result),
-      bind: (setters: ((value: unknown) => void)[], getters: (() => unknown)[]) => {
-        this.#setters = setters
-        this.#getters = getters
-        this.#bindings = getters.map(() => new Binding())
-      },
-    })
-    this.#body = instantiate(host)
+    this.#body = instantiate(this.#variables, importer)
     this.suspended = this.#body.next()
-    this.#publish(compiled.hoisted)
+    this.#variables.changed(compiled.hoisted)
   }
 
   /** Ties the imports to their bindings, once every module that they lead to has its dependencies. */
   link(): void {
-    const { imports, exports, requests } = this.compiled
-    const resolve = (wanted: Import): Binding => {
-      const binding = this.#follow(wanted, [])
-      if (binding) return binding
-      throw new SyntaxError(`${requests[wanted.request]!.specifier} has no export named ${wanted.name}`)
-    }
-    imports.forEach((wanted, index) => resolve(wanted).mirror(this.#setters[index]!))
-    for (const origin of exports.values()) if (typeof origin !== 'number') resolve(origin)
+    const { imports, exports } = this.compiled
+    const { setters } = this.#variables
+    for (let index = 0; index < imports.length; index++) this.#need(imports[index]!).mirror(setters[index]!)
+    for (const origin of exports.values()) if (typeof origin !== 'number') this.#need(origin)
   }
 
   names(seen: Set<ModuleRecord>): Iterable<string> {
@@ -126,7 +112,7 @@ export class SourceRecord extends ModuleRecord {
 
   find(name: string, path: [ModuleRecord, string][]): Binding | null | undefined {
     const origin = this.compiled.exports.get(name)
-    if (typeof origin === 'number') return this.#bindings[origin]
+    if (typeof origin === 'number') return this.#variables.exported[origin]
     if (!origin && (name === 'default' || this.compiled.stars.length === 0)) return undefined
     if (path.some(([record, sought]) => record === this && sought === name)) return undefined
     path.push([this, name])
@@ -146,7 +132,11 @@ export class SourceRecord extends ModuleRecord {
     if (this.#hasBegun) return this.#pending
     this.#hasBegun = true
     try {
-      const waits = this.dependencies.flatMap((dependency) => dependency.evaluate() ?? [])
+      const waits: Promise<unknown>[] = []
+      for (const dependency of this.dependencies) {
+        const evaluation = dependency.evaluate()
+        if (evaluation) waits.push(evaluation)
+      }
       this.#pending = waits.length > 0 ? Promise.all(waits).then(() => this.#run()) : this.#run()
       return this.#pending
     } catch (error) {
@@ -157,12 +147,16 @@ export class SourceRecord extends ModuleRecord {
 
   #run(): Evaluation {
     const step = this.#body.next()
-    const publishAll = () => void this.#publish(this.#getters.map((_, index) => index))
-    return this.compiled.isAsync ? (step as Promise<unknown>).then(publishAll) : publishAll()
+    const variables = this.#variables
+    if (!this.compiled.isAsync) return variables.allChanged()
+    return (step as Promise<unknown>).then(() => variables.allChanged())
   }
 
-  #publish(indexes: number[]): void {
-    for (const index of indexes) this.#bindings[index]!.set(this.#getters[index]!())
+  #need(wanted: Import): Binding {
+    const binding = this.#follow(wanted, [])
+    if (binding) return binding
+    const { specifier } = this.compiled.requests[wanted.request]!
+    throw new SyntaxError(`${specifier} has no export named ${wanted.name}`)
   }
 
   #follow({ request, name }: Import, path: [ModuleRecord, string][]): Binding | null | undefined {

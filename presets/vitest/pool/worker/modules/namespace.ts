@@ -1,7 +1,7 @@
 import type { Binding } from './binding'
 
-const { defineProperty, getOwnPropertyDescriptor, preventExtensions } = Reflect
-const { create, is } = Object
+const { defineProperty, getOwnPropertyDescriptor } = Reflect
+const { create, is, seal } = Object
 
 // Tests must not be able to spy on or replace what they could not under Node's loader.
 const readOnly: ProxyHandler<object> = {
@@ -25,11 +25,10 @@ export function createNamespace(): { namespace: object; fill(bindings: Map<strin
     namespace: new Proxy(target, readOnly),
     fill(bindings) {
       for (const name of [...bindings.keys()].sort()) {
-        defineProperty(target, name, { value: undefined, writable: true, enumerable: true })
         bindings.get(name)!.mirror((value) => (target[name] = value))
       }
       defineProperty(target, Symbol.toStringTag, { value: 'Module' })
-      preventExtensions(target)
+      seal(target)
     },
   }
 }

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path'
 import timers from 'node:timers'
-import { fileURLToPath } from 'node:url'
 import { needOwnProcess } from '../leave'
+import type { Address } from './address'
 import { Binding } from './binding'
 import type { Compiler } from './compile'
-import { isInstalled } from './files'
+import { declaredFormatOf } from './files'
 import { ModuleRecord, SourceRecord, ValueRecord, type Importer } from './module-record'
 import { createNamespace } from './namespace'
 
@@ -19,39 +19,31 @@ type Attributes = { type?: string }
 
 const { setImmediate } = timers
 const { hasOwn, keys } = Object
-const resolutions = new Map<string, string>()
-
-function resolve(specifier: string, parent: string): string {
-  const key = `${parent}\0${specifier}`
-  const url = resolutions.get(key) ?? import.meta.resolve(specifier, parent)
-  if (url.startsWith('node:') || isInstalled(url)) resolutions.set(key, url)
-  return url
-}
 
 /** The ES modules of one test file. */
 export class Registry {
   readonly #sources: Sources
-  readonly #records = new Map<string, ModuleRecord>()
+  readonly #records = new Map<Address, ModuleRecord>()
   #suspended: unknown
 
   constructor(sources: Sources) {
     this.#sources = sources
   }
 
-  async import(specifier: string, parent: string, attributes: Attributes = {}): Promise<ModuleRecord> {
-    const url = resolve(specifier, parent)
+  async import(specifier: string, parent: Address, attributes: Attributes = {}): Promise<ModuleRecord> {
+    const address = parent.resolve(specifier)
     // Node reads a new module from disk, so it is never there within the same turn of the event loop.
-    await (this.#records.has(url) || new Promise((done) => setImmediate(done)))
-    const record = this.#load(url, attributes)
+    await (this.#records.has(address) || new Promise((done) => setImmediate(done)))
+    const record = this.#load(address, attributes)
     await this.#suspended
     await record.evaluate()
     return record
   }
 
   /** What `require` gives for an ES module. */
-  require(url: string, source: string): unknown {
-    const record = this.#load(url, {}, source)
-    if (record.evaluate()) needOwnProcess(`it requires ${url}, which awaits at its top level`)
+  require(address: Address, source: string): unknown {
+    const record = this.#load(address, {}, source)
+    if (record.evaluate()) needOwnProcess(`it requires ${address.url}, which awaits at its top level`)
     const whole = record.find('module.exports', [])
     if (whole) return whole.value
     if (!record.find('default', []) || record.find('__esModule', [])) return record.namespace.value
@@ -61,17 +53,17 @@ export class Registry {
   }
 
   refreshBuiltins(): void {
-    for (const [url, record] of this.#records) if (url.startsWith('node:')) (record as ValueRecord).refresh()
+    for (const [{ isBuiltin }, record] of this.#records) if (isBuiltin) (record as ValueRecord).refresh()
   }
 
   /** Whatever goes wrong before a module runs, Node either can do it or has the right error for it. */
-  #load(url: string, attributes: Attributes, source?: string): ModuleRecord {
+  #load(address: Address, attributes: Attributes, source?: string): ModuleRecord {
     try {
-      const added: [SourceRecord, string][] = []
-      const root = this.#recordOf(url, attributes, added, source)
+      const added: [SourceRecord, Address][] = []
+      const root = this.#recordOf(address, attributes, added, source)
       for (const [record, parent] of added) {
         record.dependencies = record.compiled.requests.map((request) =>
-          this.#recordOf(resolve(request.specifier, parent), request.attributes, added),
+          this.#recordOf(parent.resolve(request.specifier), request.attributes, added),
         )
       }
       for (const [record] of added) {
@@ -80,23 +72,25 @@ export class Registry {
       }
       return root
     } catch (error) {
-      return needOwnProcess(`loading ${url} takes Node's own loader (${(error as Error).message})`)
+      return needOwnProcess(`loading ${address.url} takes Node's own loader (${(error as Error).message})`)
     }
   }
 
   #recordOf(
-    url: string,
+    address: Address,
     { type }: Attributes,
-    added: [SourceRecord, string][],
+    added: [SourceRecord, Address][],
     source?: string,
   ): ModuleRecord {
+    const { url } = address
     if (type !== (url.endsWith('.json') ? 'json' : undefined))
       throw new Error(`${url} is imported as ${type}`)
-    let record = this.#records.get(url)
+    let record = this.#records.get(address)
     if (!record) {
-      record = url.startsWith('node:') ? this.#builtinRecord(url) : this.#fileRecord(url, source)
-      this.#records.set(url, record)
-      if (record instanceof SourceRecord) added.push([record, url])
+      if (address.isBuiltin) record = this.#builtinRecord(url)
+      else record = source === undefined ? this.#fileRecord(address) : this.#sourceRecord(address, source)
+      this.#records.set(address, record)
+      if (record instanceof SourceRecord) added.push([record, address])
     }
     return record
   }
@@ -106,24 +100,26 @@ export class Registry {
     return new ValueRecord([...keys(exports), 'default'], () => readerOf(exports))
   }
 
-  #fileRecord(url: string, source?: string): ModuleRecord {
+  #fileRecord(address: Address): ModuleRecord {
     const { compiler, require } = this.#sources
-    const file = fileURLToPath(url)
-    const format = source === undefined ? compiler.formatOf(file) : 'module'
-    if (format === 'module') {
-      return new SourceRecord(
-        compiler.module(url, source ?? compiler.sourceOf(file)),
-        this.#importerFor(url, file),
-      )
-    }
-    return new ValueRecord(format === 'json' ? ['default'] : compiler.commonJsExports(file), () =>
-      readerOf(require(file)),
-    )
+    const { path } = address
+    const format = declaredFormatOf(path)
+    if (format === 'json') return new ValueRecord(['default'], () => readerOf(require(path)))
+    const source = compiler.sourceOf(path)
+    const isModule = format ? format === 'module' : !compiler.commonJs(path, source)
+    if (isModule) return this.#sourceRecord(address, source)
+    return new ValueRecord(compiler.commonJsExports(path), () => readerOf(require(path)))
   }
 
-  #importerFor(url: string, filename: string): Importer {
+  #sourceRecord(address: Address, source: string): SourceRecord {
+    const compiled = this.#sources.compiler.module(address.url, source)
+    return new SourceRecord(compiled, compiled.needsImporter ? this.#importerFor(address) : undefined)
+  }
+
+  #importerFor(address: Address): Importer {
+    const { url, path: filename } = address
     const importer = async (specifier: unknown, options?: unknown) =>
-      (await this.import(`${specifier}`, url, (options as { with?: Attributes })?.with)).namespace.value
+      (await this.import(`${specifier}`, address, (options as { with?: Attributes })?.with)).namespace.value
     importer.meta = {
       __proto__: null,
       dirname: dirname(filename),

@@ -24,6 +24,8 @@ export interface RewrittenModule {
   /** In order. The range is blanked, and the text is written over its start. */
   edits: Edit[]
   isAsync: boolean
+  /** Whether it has an `import()` or an `import.meta`. */
+  needsImporter: boolean
   requests: Request[]
   /** In the order of the setters that the generator hands over. */
   imports: Import[]
@@ -36,8 +38,9 @@ export interface RewrittenModule {
 }
 
 // As long as the words that they replace, and with a letter that no minifier uses.
-const HOST = 'ºmport'
+const IMPORTER = 'ºmport'
 const DEFAULT = 'ºd'
+const VARIABLES = 'ºv'
 
 /** Throws on what it cannot express. */
 export function rewriteModule(source: string): RewrittenModule {
@@ -65,7 +68,7 @@ export function rewriteModule(source: string): RewrittenModule {
     if (declaration.type === 'FunctionDeclaration') {
       const keywords = `${declaration.async ? 'async ' : ''}function${declaration.generator ? '*' : ''}`
       overwrite(node.start, findToken('(', node, source).start, `;${keywords} ${DEFAULT}`)
-      prologue = `${HOST}.nameDefault(${DEFAULT});`
+      prologue = `${VARIABLES}.nameDefault(${DEFAULT});`
       functions.add(DEFAULT)
       return DEFAULT
     }
@@ -110,26 +113,28 @@ export function rewriteModule(source: string): RewrittenModule {
   const indexesOf = (names: Iterable<string>) => [...names].flatMap((name) => getters.get(name) ?? [])
 
   const { keywords, writes, isAsync } = survey(program, new Set(getters.keys()))
-  for (const start of keywords) overwrite(start, start + HOST.length, HOST)
+  for (const start of keywords) overwrite(start, start + IMPORTER.length, IMPORTER)
   for (const { node, names } of writes) {
-    insert(node.start, ` ${HOST}.changed([${indexesOf(names)}],(`)
+    insert(node.start, ` ${VARIABLES}.changed([${indexesOf(names)}],(`)
     insert(node.end, '))')
   }
   // In a cycle, an importer may read a binding before this module has reached its end.
   for (const node of requests.length > 0 ? program.body : []) {
     const indexes = indexesOf(declaredNames(node).filter((name) => !functions.has(name)))
-    if (indexes.length > 0) insert(node.end, `;${HOST}.changed([${indexes}]);`)
+    if (indexes.length > 0) insert(node.end, `;${VARIABLES}.changed([${indexes}]);`)
   }
   if (source.startsWith('#!')) overwrite(0, 2, '//')
 
   const locals = [...imported.keys()]
+  // The parenthesis tells V8 that the body will run, and so saves it a second parse.
   const header =
-    `return ${isAsync ? 'async ' : ''}function*(${HOST}){'use strict';${locals.map((it) => `var ${it};`).join('')}` +
-    `${prologue}${HOST}.bind([${locals.map((it) => `º=>${it}=º`)}],[${[...getters.keys()].map((it) => `()=>${it}`)}]);yield;`
+    `return(${isAsync ? 'async ' : ''}function*(${VARIABLES},${IMPORTER}){'use strict';${locals.map((it) => `var ${it};`).join('')}` +
+    `${prologue}${VARIABLES}.bind([${locals.map((it) => `º=>${it}=º`)}],[${[...getters.keys()].map((it) => `()=>${it}`)}]);yield;`
   return {
     header,
     edits: edits.sort((a, b) => a[0] - b[0] || rankOf(a) - rankOf(b)),
     isAsync,
+    needsImporter: keywords.length > 0,
     requests,
     imports: [...imported.values()],
     exports,
@@ -147,7 +152,7 @@ export function codeOf(source: string, { header, edits }: RewrittenModule): stri
     code += source.slice(done, start) + text + blank.slice(Math.min(text.length, blank.search(/[^ ]|$/)))
     done = end
   }
-  return `${code}${source.slice(done)}\n}`
+  return `${code}${source.slice(done)}\n})`
 }
 
 /** Of edits at one place, those that close an expression or a statement come before those that open the next. */
