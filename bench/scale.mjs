@@ -4,7 +4,10 @@ import { formatTable } from './table.mjs'
 
 const PARTS = 5
 
-/** Runs each set-up once, with no compiled code cached, and gives a table of what each fifth of the files cost. */
+/**
+ * Runs each set-up once, with no compiled code cached, and gives a table of what each fifth of the files cost: its
+ * time, and the peak memory of the runner's own process and of its workers.
+ */
 export async function scale(root, chosen, { files, workers }) {
   const ends = Array.from({ length: PARTS }, (_, part) => Math.ceil(((part + 1) * files) / PARTS))
   const rows = [['Set-up', ...ends.map((end) => `To file ${end}`)]]
@@ -16,8 +19,9 @@ export async function scale(root, chosen, { files, workers }) {
     const parts = ends.map((_, part) => {
       const [from, to] = times.slice(part)
       const within = samples.filter(({ time }) => time > from && time <= to)
-      const peak = Math.max(0, ...within.map(({ megabytes }) => megabytes))
-      return `${((to - from) / 1000).toFixed(1)} s${peak ? `, ${peak.toFixed(0)} MB` : ''}`
+      const peak = (of) => Math.max(0, ...within.map((sample) => sample[of])).toFixed(0)
+      const memory = within[0]?.runner ? `, ${peak('runner')} + ${peak('workers')} MB` : ''
+      return `${((to - from) / 1000).toFixed(1)} s${memory}`
     })
     rows.push([setup, ...parts])
   }

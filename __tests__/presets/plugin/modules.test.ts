@@ -85,6 +85,29 @@ test("packages behave as under Node's own loader", async () => {
   expect(notes[1].pid, output).toBe(notes[0].pid)
 })
 
+test('a package that one file rewrites is read anew for the next, in both module systems', async () => {
+  const file = (next: string) => `import esm from 'library/value.mjs'
+    test('reads', () => {
+      ${note(`[esm, require('library/value.cjs'), process.pid]`)}
+      const write = (name, text) => require('fs').writeFileSync(require.resolve('library/' + name), text)
+      write('value.mjs', 'export default "${next}"')
+      write('value.cjs', 'module.exports = "${next}"')
+    })`
+  const { notes, output } = await createPluginProject({
+    ...installed({
+      'package.json': '{}',
+      'value.mjs': 'export default "a"',
+      'value.cjs': 'module.exports = "a"',
+    }),
+    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+    'a.test.js': file('b'),
+    'b.test.js': file('c'),
+    'c.test.js': file('d'),
+  }).run()
+
+  expect(notes, output).toEqual(['a', 'b', 'c'].map((value) => [value, value, notes[0][2]]))
+})
+
 test("a file that needs Node's own loader is run again in a plain process", async () => {
   const { passed, output } = await createPluginProject({
     ...installed({

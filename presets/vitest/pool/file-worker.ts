@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events'
 import type { PoolOptions, PoolWorker, WorkerRequest } from 'vitest/node'
+import { compileAhead } from './compile-ahead'
 import type { ProcessStock } from './process-stock'
 import { isNotice, NEEDS_OWN_PROCESS, stepOf } from './protocol'
 import type { ReusedProcess } from './reused-process'
@@ -14,6 +15,7 @@ export class FileWorker implements PoolWorker {
   readonly #options: PoolOptions
   readonly #stock: ProcessStock
   readonly #createPlain: () => PoolWorker
+  readonly #compileAhead: (message: unknown) => void
   readonly #events = new EventEmitter()
   /** What Vitest has asked for, and the answers that it has had. */
   readonly #requests: WorkerRequest[] = []
@@ -28,6 +30,7 @@ export class FileWorker implements PoolWorker {
     this.#options = options
     this.#stock = stock
     this.#createPlain = createPlain
+    this.#compileAhead = compileAhead(options)
   }
 
   on(event: string, callback: (value: unknown) => void): void {
@@ -46,6 +49,7 @@ export class FileWorker implements PoolWorker {
     if (stepOf(message)) this.#requests.push(message)
     this.#watchdog?.hear(message)
     this.#channel?.send(message)
+    this.#compileAhead(message)
   }
 
   async start(): Promise<void> {
@@ -100,6 +104,7 @@ export class FileWorker implements PoolWorker {
     if (step === 'testfileFinished' && this.#borrowed) this.#stock.giveBack(this.#borrowed)
     if (step === 'stopped') this.#stopListening()
     this.#events.emit('message', message)
+    this.#compileAhead(message)
   }
 
   readonly #onError = (error: NodeJS.ErrnoException): void => {

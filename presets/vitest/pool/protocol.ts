@@ -20,6 +20,8 @@ export interface Settings {
   /** Vitest's own worker. */
   entry: string
   cacheFolder: string
+  /** Whether V8's background threads take their time from the workers. */
+  isCrowded: boolean
 }
 
 export function isNotice(message: unknown): message is Notice {

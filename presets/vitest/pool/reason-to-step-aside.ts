@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os'
-import type { PoolOptions, TestProject } from 'vitest/node'
+import type { PoolOptions } from 'vitest/node'
+import { workerCount } from './cores'
 
 const domEnvironments = ['vue', 'jsdom', 'happy-dom']
 
@@ -26,13 +26,6 @@ export function reasonToStepAside(options: PoolOptions, fileCount: number): stri
   const isVitests = (index: number): boolean => Boolean(flags[index + 1]?.endsWith('suppress-warnings.cjs'))
   const flag = flags.find((it, index) => it.startsWith('-') && !harmlessFlags.test(it) && !isVitests(index))
   return flag && `Node runs with ${flag}`
-}
-
-function workerCount({ config, vitest }: TestProject): number {
-  const cores = availableParallelism()
-  return (
-    config.maxWorkers || vitest.config.maxWorkers || Math.max(1, vitest.config.watch ? cores >> 1 : cores - 1)
-  )
 }
 
 function isDebugged(): boolean {

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { ForksPoolWorker, PoolOptions, PoolWorker } from 'vitest/node'
+import { spareCores, workerCount } from './cores'
 import { isNotice, SETTINGS_VARIABLE, type Settings } from './protocol'
 
 const entrypoint = join(import.meta.dirname, 'dist/worker.mjs')
@@ -41,6 +42,7 @@ export class ReusedProcess {
     const settings: Settings = {
       entry: join(options.distPath, 'workers/forks.js'),
       cacheFolder: join(options.project.vite.config.cacheDir, 'vue-test'),
+      isCrowded: spareCores(options.project) < workerCount(options.project),
     }
     const fork = new Fork({
       ...options,

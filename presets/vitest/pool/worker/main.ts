@@ -14,7 +14,7 @@ import { routeCalls } from './watch-calls'
 const send = process.send!.bind(process)
 const notify = (notice: Notice): unknown => process.connected && send(notice)
 
-const { entry, cacheFolder }: Settings = JSON.parse(process.env[SETTINGS_VARIABLE]!)
+const { entry, cacheFolder, isCrowded }: Settings = JSON.parse(process.env[SETTINGS_VARIABLE]!)
 delete process.env[SETTINGS_VARIABLE]
 process.argv[1] = entry
 process.execArgv.pop()
@@ -61,6 +61,6 @@ routeCalls(process, 'send', (original, receiver, args) => {
 setImmediate(() => {
   realm.remember()
   // Node's own modules are loaded by now. V8 refuses their saved code once a flag has changed.
-  optimizeLater()
+  if (isCrowded) optimizeLater()
   void open()
 })

@@ -1,0 +1,38 @@
+import { availableParallelism } from 'node:os'
+import { expect, test } from 'vitest'
+import { config, createPluginProject, note, passing } from './plugin-project'
+
+const withSetupFile = config({ test: `environment: 'happy-dom', setupFiles: './setup.js'` })
+
+test('a test gets the module that its setup file has just written', async () => {
+  const { passed, output } = await createPluginProject({
+    'vitest.config.mjs': withSetupFile,
+    'setup.js': `await new Promise((done) => setTimeout(done, 300))
+      require('fs').writeFileSync(import.meta.dirname + '/written.js', 'export default "new"')`,
+    'written.js': 'export default "old"',
+    'a.test.js': `import written from './written.js'\ntest('a', () => expect(written).toBe('new'))`,
+    'b.test.js': passing('b'),
+  }).run()
+
+  expect(passed, output).toEqual(['a', 'b'])
+})
+
+test.runIf(availableParallelism() > 1)(
+  'a module that cannot be compiled fails the files that load it, and none that mocks it',
+  async () => {
+    const noting = `{ name: 'notes', enforce: 'pre', transform(_, id) { if (id.endsWith('mocked.js')) ${note('"mocked"')} } }`
+    const { passed, notes, output } = await createPluginProject({
+      'vitest.config.mjs': withSetupFile.replace('plugins: [', `plugins: [${noting}, `),
+      'setup.js': `vi.mock('./mocked.js', () => ({ default: 'mock' }))`,
+      'mocked.js': 'export default default',
+      'broken.js': 'export default default',
+      'a.test.js': `import mocked from './mocked.js'\ntest('a', () => expect(mocked).toBe('mock'))`,
+      'b.test.js': `import './broken.js'\ntest('b', () => {})`,
+    }).run()
+
+    expect(notes, output).toEqual(['mocked'])
+    expect(passed, output).toEqual(['a'])
+    expect(output).toMatch(/FAIL +b\.test\.js[^]*broken\.js/)
+    expect(output).not.toContain('mocked.js')
+  },
+)
