@@ -57,9 +57,7 @@ const forBrowser = { bundle: true, format: 'esm', external: peers, outExtension:
 await build({ ...forBrowser, entryPoints: ['presets/api.ts'], outfile: 'dist/index.browser.mjs' })
 await build({
   ...forBrowser,
-  entryPoints: ['setup', 'peers/vue-router', 'peers/vuex', 'peers/pinia', 'peers/vitest-suite'].map(
-    (name) => `presets/vitest/browser/${name}.ts`,
-  ),
+  entryPoints: ['presets/vitest/browser/setup.ts', 'presets/vitest/browser/peers/*.ts'],
   entryNames: '[name]',
   outdir: 'dist/browser',
   splitting: true,
