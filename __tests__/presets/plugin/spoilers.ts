@@ -71,6 +71,9 @@ export const reversible: Record<string, Spoiler> = {
     `require('util').inspect.defaultOptions.depth`,
   ],
   fs: replaces(`require('fs').promises.readdir`),
+  FileHandle: replaces(
+    `(await require('fs').promises.open(import.meta.filename).then((it) => it.close().then(() => Object.getPrototypeOf(it)))).datasync`,
+  ),
   'named export of a built-in': [
     `require('os').hostname = () => 'spoiled'; require('module').syncBuiltinESMExports()`,
     `(await import('node:os')).hostname() === 'spoiled'`,

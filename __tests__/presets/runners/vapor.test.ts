@@ -1,6 +1,8 @@
+import { join } from 'node:path'
 import { version } from 'vue'
 import { describe, expect, test } from 'vitest'
-import { createProject } from '../../support/project'
+import { createProject, repository } from '../../support/project'
+import { config } from '../plugin/plugin-project'
 
 const files = {
   'Counter.vue': `<script setup vapor lang="ts">
@@ -23,8 +25,8 @@ const files = {
 }
 
 // The matrix has a set with Vue 3.6.
-describe.skipIf(/^3\.[45]\./.test(version))('a Vapor component under Jest', () => {
-  test('says which build of Vue it needs, and runs with that build', async () => {
+describe.skipIf(/^3\.[45]\./.test(version))('a Vapor component', () => {
+  test('under Jest, says which build of Vue it needs, and runs with that build', async () => {
     const project = createProject(files)
     const refused = await project.run('jest')
     expect(refused.code).toBe(1)
@@ -35,6 +37,22 @@ describe.skipIf(/^3\.[45]\./.test(version))('a Vapor component under Jest', () =
     const [advice] = /moduleNameMapper: .*/.exec(refused.output)
     project.write({ 'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', ${advice} }` })
     const { tests, output } = await project.run('jest')
+
+    expect(tests.counts?.status, output).toBe('passed')
+  })
+
+  test('under the plugin, says which builds it needs, and runs with those', async () => {
+    const project = createProject({ ...files, 'vitest.config.mjs': config() })
+    const refused = await project.run('vitest')
+    expect(refused.code).toBe(1)
+    expect(refused.output).toContain("This is a Vapor component, and Vue's build for Node has no Vapor")
+
+    const alias = `alias: {
+      vue: '${/alias 'vue' to '(.*?)'/.exec(refused.output)[1]}',
+      '@vue/test-utils': '${join(repository, 'node_modules/@vue/test-utils/dist/vue-test-utils.esm-bundler.mjs')}',
+    }`
+    project.write({ 'vitest.config.mjs': config({ test: alias }) })
+    const { tests, output } = await project.run('vitest')
 
     expect(tests.counts?.status, output).toBe('passed')
   })

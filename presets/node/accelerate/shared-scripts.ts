@@ -13,13 +13,6 @@ interface Shared {
   script: vm.Script
 }
 
-// Within a context, each read of a global goes through Node's interceptors. These packages read the language's own
-// classes all the time, and no test has a reason to swap those under them.
-const hotPackages =
-  /[\\/]node_modules[\\/](?:@vue[\\/][\w-]+|vue-router|vuex|pinia|expect|jest-circus|@jest[\\/]expect-utils)[\\/](?:dist|build)[\\/]/
-const bindBuiltIns =
-  'const { Array, Boolean, Function, Map, Math, Number, Object, Proxy, Reflect, Set, String, Symbol, WeakMap, WeakSet } = globalThis;'
-
 const scripts = new Map<string, Shared>()
 const seen = new Set<string>()
 /** How the current test file serves an `import()` from each module. */
@@ -64,15 +57,8 @@ function sharedScript(
   if ('SourceTextModule' in vm && mayImport(filename, source)) return undefined
 
   try {
-    const script = moduleScript(
-      source,
-      parameters,
-      {
-        filename,
-        importModuleDynamically: importerOf(filename),
-      },
-      hotPackages.test(filename) ? bindBuiltIns : '',
-    )
+    const importModuleDynamically = importerOf(filename)
+    const script = moduleScript(source, parameters, { filename, importModuleDynamically })
     scripts.set(filename, { source, signature, script })
     return script
   } catch {

@@ -58,9 +58,9 @@ routeCalls(process, 'send', (original, receiver, args) => {
 })
 
 // Not at once: while this file runs, Node has listeners of its own on the process.
-setImmediate(() => {
-  realm.remember()
+setImmediate(async () => {
+  await realm.remember()
   // Node's own modules are loaded by now. V8 refuses their saved code once a flag has changed.
   if (isCrowded) optimizeLater()
-  void open()
+  await open()
 })

@@ -30,7 +30,8 @@ export function createLoader(realm: Realm, cacheFolder: string): Loader {
     compiler,
     builtin,
     jsdom: () => jsdom,
-    requireEsModule: (url, source) => (jsdom.isLoading ? jsdomRegistry : registry).require(Address.of(url), source),
+    requireEsModule: (url, source) =>
+      (jsdom.isLoading ? jsdomRegistry : registry).require(Address.of(url), source),
   })
   const sources = { compiler, builtin, require: commonJs.require }
   let registry = new Registry(sources)

@@ -1,5 +1,9 @@
+import { open } from 'node:fs/promises'
+
 /** Values whose prototypes no global leads to. */
-export function hiddenBuiltIns(): unknown[] {
+export async function hiddenBuiltIns(): Promise<unknown[]> {
+  const fileHandle = await open(import.meta.filename)
+  await fileHandle.close()
   const timeout = setTimeout(() => {})
   const immediate = setImmediate(() => {})
   clearTimeout(timeout)
@@ -15,6 +19,7 @@ export function hiddenBuiltIns(): unknown[] {
     new FormData(),
   ]
   return [
+    fileHandle,
     timeout,
     immediate,
     async () => {},

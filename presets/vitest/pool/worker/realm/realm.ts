@@ -59,7 +59,8 @@ export class Realm {
   }
 
   /** Takes the present state for the one that every file starts from. */
-  remember(): void {
+  async remember(): Promise<void> {
+    const hidden = await hiddenBuiltIns()
     const modules = commonModules.map((name) => this.#load(name))
     const streams = [process.stdin, process.stdout, process.stderr]
     const snapshot = this.#snapshot
@@ -67,7 +68,7 @@ export class Realm {
     for (const target of [...inFlux, Reflect.get(Module, '_cache')]) snapshot.exclude(target)
     for (const stream of streams) snapshot.ignore(stream, /^(?:_|Symbol\()/)
     snapshot.ignore(process, /^(?:_events|_eventsCount|Symbol\(kChannelHandle\))$/)
-    snapshot.add([globalThis, modules, hiddenBuiltIns()])
+    snapshot.add([globalThis, modules, hidden])
 
     this.#restoreListeners = [process, ...streams].map(rememberListeners)
     this.#restoreProcess = rememberProcessState()
