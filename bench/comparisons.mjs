@@ -23,12 +23,21 @@ const secondary = {
   'vitest-environment': [components('vitest-ours'), components('vitest-jsdom')],
   'vitest-plain': [plain('vitest-plugin'), plain('vitest-jsdom')],
   'vitest-vm-threads': [components('vitest-ours-vm-threads'), components('vitest-ours')],
-  'vitest-no-isolation': [components('vitest-plugin'), components('vitest-ours-no-isolation')],
+}
+
+/** How far a headline row could go: our side gives up features, or isolation. */
+const limits = {
+  'jest-warm-limit': [components('jest-ours-empty'), components('jest-ts-jest')],
+  'jest-cold-limit': [components('jest-ours-empty', true), components('jest-ts-jest', true)],
+  'jest-mounts-limit': mounts('jest-ours-stripped', 'jest-ts-jest'),
+  'vitest-jsdom-limit': [components('vitest-ours-no-isolation'), components('vitest-jsdom')],
+  'vitest-mounts-limit': mounts('vitest-plugin-stripped', 'vitest-jsdom'),
 }
 
 export const comparisons = {
   ...headline,
   ...secondary,
+  ...limits,
   'jest-unaccelerated': [components('jest-ours'), components('jest-ours-unaccelerated')],
   'vitest-unaccelerated': [components('vitest-ours'), components('vitest-ours-unaccelerated')],
 }

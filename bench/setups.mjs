@@ -25,12 +25,25 @@ function vue3Jest(scriptTransform) {
 const preset = 'vitest-environment-vue'
 const unaccelerated = { vue: { accelerate: false } }
 
+// All that an option can turn off and still leave a router, a store and an unmount.
+const cleans = ['dom', 'url', 'storage', 'config', 'timers', 'listeners', 'watchers']
+const cleanup = Object.fromEntries(cleans.map((kind) => [kind, false]))
+const stripped = { attach: false, timeline: false, browserApis: false, cleanup }
+
 export const setups = {
   'jest-ours': jest({ preset }),
   'jest-ours-unaccelerated': jest({ preset, testEnvironmentOptions: unaccelerated }),
+  'jest-ours-stripped': jest({ preset, testEnvironmentOptions: { vue: stripped } }),
+  // The transform and the accelerations, with nothing of ours in the tests.
+  'jest-ours-empty': {
+    runner: 'jest',
+    config: `import { createJestPreset } from '${preset}/presets'
+      export default { ...createJestPreset(), setupFilesAfterEnv: [] }`,
+  },
   'jest-ts-jest': vue3Jest('ts-jest'),
   'jest-swc': vue3Jest('@swc/jest'),
   'vitest-plugin': vitest({}, {}),
+  'vitest-plugin-stripped': vitest({}, stripped),
   'vitest-plugin-jsdom': vitest({ environment: 'jsdom' }, {}),
   'vitest-plugin-happy-dom': vitest({ environment: 'happy-dom' }, {}),
   'vitest-ours': vitest({ environment: 'vue' }),
