@@ -54,7 +54,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     },
     'perf:end'(_app, _id, instance: Instance, phase: string) {
       if (isVapor(instance)) return
-      for (let ended; working.length > 0 && ended !== instance;) ended = working.pop()
+      while (working.length > 0) if (working.pop() === instance) break
       if (phase === 'init') treeOf(instance)?.afterSetup(instance)
     },
     'component:emit': (_app, by: Instance, name: string, args: unknown[]) =>

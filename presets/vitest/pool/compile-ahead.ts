@@ -1,7 +1,7 @@
 // A worker asks Vite for one module at a time and waits for each, while Vite waits as the worker runs each. With a core
 // to spare, Vite can compile what a file is about to import in the meantime.
 import { posix } from 'node:path'
-import type { PoolOptions, TestProject, WorkerRequest } from 'vitest/node'
+import type { PoolOptions, TestProject } from 'vitest/node'
 import { spareCores } from './cores'
 import { stepOf } from './protocol'
 
@@ -25,11 +25,11 @@ export function compileAhead({ project }: PoolOptions): (message: unknown) => vo
   }
 
   return (message) => {
-    const { m: method, a: [url, , environment] = [] } = Object(message)
-    if (method === 'fetch' && environment === client.name) void compile(url)
+    const { m: method, a: args, context } = Object(message)
+    if (method === 'fetch' && args[2] === client.name) void compile(args[0])
     // A setup file of the user's may write what the test file imports.
     if (stepOf(message) !== 'run' || project.config.setupFiles.length > 1) return
-    for (const { filepath } of (message as WorkerRequest & { type: 'run' }).context.files) {
+    for (const { filepath } of context.files) {
       const path = posix.relative(project.vite.config.root, filepath)
       if (!path.startsWith('..')) void compile(`/${path}`)
     }
