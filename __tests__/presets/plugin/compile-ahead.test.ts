@@ -17,6 +17,23 @@ test('a test gets the module that its setup file has just written', async () => 
   expect(passed, output).toEqual(['a', 'b'])
 })
 
+test('a test gets the module that an earlier import has just written', async () => {
+  const { passed, output } = await createPluginProject({
+    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+    'write.js': `await new Promise((done) => setTimeout(done, 300))
+      require('fs').writeFileSync(import.meta.dirname + '/written.js', 'export default "new"')`,
+    'written.js': 'export default "old"',
+    'a.test.js': `import './write.js'
+      import written from './written.js'
+      test('a', () => expect(written).toBe('new'))
+      test('fails', () => expect.fail())`,
+    'b.test.js': passing('b'),
+  }).run()
+
+  expect(passed, output).toEqual(['a', 'b'])
+  expect(output).toContain('a.test.js:4:')
+})
+
 test.runIf(availableParallelism() > 1)(
   'a module that cannot be compiled fails the files that load it, and none that mocks it',
   async () => {

@@ -103,8 +103,8 @@ export class FileWorker implements PoolWorker {
     if (step) this.#answers.add(step)
     if (step === 'testfileFinished' && this.#borrowed) this.#stock.giveBack(this.#borrowed)
     if (step === 'stopped') this.#stopListening()
-    this.#events.emit('message', message)
     this.#compileAhead(message)
+    this.#events.emit('message', message)
   }
 
   readonly #onError = (error: NodeJS.ErrnoException): void => {
