@@ -150,7 +150,18 @@ test('an async function of the app is not taken for the test that awaits it', as
   expect(getRouter()).toHaveNavigatedTimes(1)
 })
 
-test('a watcher that the handler set off supersedes the handler’s push', async () => {
+// In a browser, `window.event` is still that event while the microtasks after its listener run.
+const message = () =>
+  new Promise((resolve) => {
+    window.addEventListener('message', resolve, { once: true })
+    window.postMessage('', '*')
+  })
+
+test.each([
+  ['a tick', nextTick],
+  ['an event', message],
+])('a watcher that the handler set off supersedes the handler’s push, after %s', async (_, wait) => {
+  await wait()
   const wrapper = mount({
     data: () => ({ saved: false }),
     watch: {

@@ -32,7 +32,9 @@ export class EarlyFinish {
     const run: Run = { ...this.callers.origin(), time: fakeTime(), event: document.defaultView?.event }
     const earlier = this.waitingFor
     const hasTestMoved = run.position !== undefined && run.position !== earlier?.position
-    const isNextEvent = run.event && earlier?.event?.eventPhase === Event.NONE
+    // In a browser, an event of its own stays the current one through all microtasks that follow its listener.
+    const isDispatchedNow = run.event && (!run.event.isTrusted || run.position !== undefined)
+    const isNextEvent = isDispatchedNow && earlier?.event?.eventPhase === Event.NONE
     if (earlier && (run.isTest || hasTestMoved || isNextEvent || run.time !== earlier.time)) this.finish()
     return run
   }
