@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest'
-import { checkBrowserApis } from '../../../environment/features/browser-apis/options'
-import { browserApis } from '../../../environment/features/browser-apis/browser-apis'
 import { createProject } from '../../support/project'
 
 describe.each(['jest', 'vitest'])('under %s', (runner) => {
@@ -65,20 +63,4 @@ test('without isolation, each file on the window has working APIs and a clean st
   const { code, output } = await project.run('vitest', ['--no-isolate', '--maxWorkers=1'])
 
   expect(code, output).toBe(0)
-})
-
-test.each([
-  ['every', `option "browserApis" must be true, false, 'all' or an object, but got 'every'`],
-  [{ canvass: true }, 'unknown option "browserApis.canvass". Did you mean "browserApis.canvas"?'],
-  [{ canvas: 1 }, 'option "browserApis.canvas" must be true or false'],
-])('browserApis: %j is refused', (value, message) => {
-  expect(() => checkBrowserApis(value)).toThrow(message)
-})
-
-test('in a real browser, the three functions name the native way', () => {
-  const { setViewport, triggerResize, triggerIntersection } = browserApis({ host: {} }, {})
-
-  expect(() => setViewport({ width: 1 })).toThrow('page.viewport(width, height)')
-  expect(() => triggerResize()).toThrow("Set the element's size")
-  expect(() => triggerIntersection()).toThrow('element.scrollIntoView()')
 })

@@ -93,7 +93,7 @@ test('under a Jest runtime of another shape, a docblock’s options apply and a 
   const { code, output } = await projectWith({
     files: {
       'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', runtime: '<rootDir>/runtime.cjs' }`,
-      'runtime.cjs': `const Runtime = require('jest-runtime').default
+      'runtime.cjs': `const Runtime = module.parent.require('jest-runtime').default
         module.exports = class extends Runtime {}
         module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
       'a.test.js': `${docblock({ vue: { container: 'own' } })} test('a', () => expect(${ids}).toEqual(['own']))`,

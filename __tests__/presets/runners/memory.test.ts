@@ -50,7 +50,9 @@ const byHand = {
 async function measure(runner, files) {
   const project = createProject({
     ...files,
-    'gc.cjs': "require('node:v8').setFlagsFromString('--expose-gc')",
+    // Optimised code is on the heap too, and how much of it there is depends on the version of Node.
+    'gc.cjs':
+      "require('node:v8').setFlagsFromString('--expose-gc --max-optimized-bytecode-size=0 --no-maglev')",
   })
   const withGc = `import { runInNewContext } from 'node:vm'; const gc = runInNewContext('gc'); ${files['a.test.js']}`
   project.write({ 'a.test.js': withGc })
@@ -62,14 +64,17 @@ async function measure(runner, files) {
 }
 
 test.each(runners)(
-  `under %s, ${count} tests grow the heap no more than with a hand-written unmount, and their apps are collected`,
+  `under %s, ${count} tests grow the heap about as much as with a hand-written unmount, and their apps are collected`,
   async (runner) => {
     const [mine, theirs] = [await measure(runner, ours), await measure(runner, byHand)]
     if (process.env.TESTS) console.log(runner, { ours: mine, byHand: theirs })
     // Vue and Test Utils each remember the last app.
     expect(mine.alive).toBeLessThanOrEqual(1)
     // In a short run, compiled code outweighs what each test leaves. Apps that stayed would be far more.
-    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + (count < 10_000 ? 2e6 : 0))
+    const code = count < 10_000 ? 2e6 : 0
+    // Once we have watched its errors, V8 stores Jest's record of a test as a dictionary, of 832 bytes.
+    const records = runner === 'jest' ? count * 832 : 0
+    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + code + records)
   },
   900_000,
 )
