@@ -1,11 +1,14 @@
-// The behaviour suite, set up as a user would. DOM=happy-dom or DOM=chromium runs it on `./setup` over that.
+// The behaviour suite, set up as a user would. DOM=jsdom, DOM=happy-dom or DOM=chromium runs it on `./setup` over
+// that DOM. With PLUGIN=1, `vueTest()` sets it up, and one worker runs all the files.
 import { availableParallelism } from 'node:os'
 import vue from '@vitejs/plugin-vue'
+import { vueTest } from 'vitest-environment-vue/plugin'
 import { inChromium } from './support/chromium.mjs'
 
-const { DOM } = process.env
-const setupFiles = ['vitest-environment-vue/setup']
+const { DOM, PLUGIN } = process.env
+const setupFiles = PLUGIN ? [] : ['vitest-environment-vue/setup']
 const targets = {
+  jsdom: async () => ({ environment: DOM, setupFiles }),
   'happy-dom': async () => ({ environment: DOM, setupFiles }),
   // Each simulated file says why it makes no sense on native APIs. A browser cannot tell concurrent tests apart.
   chromium: async () => ({
@@ -16,7 +19,7 @@ const targets = {
 }
 
 export default {
-  plugins: [vue()],
+  plugins: [vue(), PLUGIN && vueTest()],
   server: { fs: { allow: ['..'] } },
   // Testing Library reads it as it loads.
   define: DOM === 'chromium' ? { 'process.env': {} } : {},
@@ -27,7 +30,7 @@ export default {
     root: import.meta.dirname,
     include: ['{environment,matchers}/**/*.test.ts', ...(DOM === 'chromium' ? ['browser/*.test.ts'] : [])],
     globals: true,
-    maxWorkers: availableParallelism(),
+    maxWorkers: PLUGIN ? 1 : availableParallelism(),
     testTimeout: 30_000,
     // The default before Vitest 5, and Jest's.
     clearMocks: false,

@@ -6,6 +6,7 @@ type Implementation = Record<string, any>
 
 /** The module through which a jsdom that keeps its objects in private fields reaches them itself. */
 let bindings: { implForWrapper(wrapper: object): Implementation | null; wrapperSymbol: symbol } | undefined
+let folder: string | undefined
 
 const keyOf = (wrapper: object): symbol | undefined =>
   Object.getOwnPropertySymbols(wrapper).find((key) => key.description === 'impl')
@@ -20,20 +21,33 @@ export function wrapperOf(inner?: Implementation): any {
   return inner && Reflect.get(inner, key ?? bindings!.wrapperSymbol)
 }
 
-/** The exports of each loaded file with such a path. A process may hold two versions of jsdom. */
-function loaded(node: NodeAccess, path: RegExp): any[] {
-  const cache: Record<string, { exports: unknown }> = node.require('node:module')._cache ?? {}
-  return Object.keys(cache).flatMap((file) =>
-    path.test(file.replaceAll('\\', '/')) ? [cache[file]!.exports] : [],
-  )
+/** The `lib` folder of the jsdom that made this document. jsdom refuses a call on `null`, and its error shows where. */
+function folderOfJsdom(document: Document): string | undefined {
+  try {
+    document.hasFocus.call(null)
+  } catch (error) {
+    return /^\s*at (?:.*? \()?(.+)[\\/]generated[\\/]idl[\\/]/m.exec(String((error as Error).stack))?.[1]
+  }
+  return undefined
+}
+
+/** One of jsdom's files, as jsdom itself has it. Under Jest, `require` would run a second copy of it. */
+function loadFromJsdom(node: NodeAccess, file: string): any {
+  const path = node.require('node:path').join(folder, file)
+  try {
+    return node.require('node:module')._cache?.[path]?.exports ?? node.require(path)
+  } catch {
+    // This version has no such file.
+    return undefined
+  }
 }
 
 /** Whether this is a jsdom whose private parts are within reach. Call it before the other functions. */
 export function reachJsdom(document: Document, node: NodeAccess): boolean {
-  if (!implementationOf(document) && /jsdom/.test(navigator.userAgent))
-    bindings = loaded(node, /\/generated\/idl\/(utils|webidl2js-internals)\.js$/).find((one) =>
-      one.implForWrapper?.(document),
-    )
+  if (!implementationOf(document) && (folder = folderOfJsdom(document)))
+    bindings = ['webidl2js-internals', 'utils']
+      .map((name) => loadFromJsdom(node, `generated/idl/${name}.js`))
+      .find((one) => one?.implForWrapper?.(document))
   return implementationOf(document) !== undefined
 }
 
@@ -43,8 +57,7 @@ export function resizeScreen(document: Document, node: NodeAccess, size: object)
   const listened = new Set<any>(implementationOf(document)?._activeMediaQueryListListeners?.values())
   const lists: MediaQueryList[] = [...listened].map((list) => list[bindings!.wrapperSymbol])
   const before = lists.map((list) => list.matches)
-  for (const environment of loaded(node, /\/jsdom\/living\/window\/environment\.js$/))
-    Object.assign(environment.getScreenSize?.() ?? {}, size)
+  Object.assign(loadFromJsdom(node, 'jsdom/living/window/environment.js')?.getScreenSize?.() ?? {}, size)
   return lists.filter((list, index) => list.matches !== before[index])
 }
 

@@ -72,8 +72,10 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
   }
 
   /** happy-dom changes its URL on a load, and suites count on that. */
-  function inOtherDom(): Undo {
+  function inOtherDom(): Undo | undefined {
     const { location } = page
+    // A DOM that locks `location`, as browsers do, can be heard only through its private parts.
+    if (Object.getOwnPropertyDescriptor(location, 'reload')?.configurable === false) return undefined
     const { get, set } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(location), 'href') ?? {}
     const setHref = (url: string): void => (take('location', String(url)), set!.call(location, url))
     if (set) Object.defineProperty(location, 'href', { get, set: setHref, configurable: true })
@@ -93,9 +95,8 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
     take('window.open', String(args[0] || 'about:blank'))
     return inJsdom || navigation ? null : call(...args)
   }
-  const undos = isEnabled
-    ? [inJsdom ?? (navigation ? inBrowser(navigation) : inOtherDom()), intercept(globalThis, 'open', open)]
-    : []
+  const stopRecording = isEnabled && (inJsdom ?? (navigation ? inBrowser(navigation) : inOtherDom()))
+  const undos = stopRecording ? [stopRecording, intercept(globalThis, 'open', open)] : []
   stubs.rememberOriginals()
 
   return {
@@ -109,6 +110,11 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
     doubt(): string | undefined {
       if (!isEnabled)
         return 'page loads are not recorded with `browserApis: false`.\nTurn it on for this file.'
+      if (!stopRecording)
+        return (
+          `vitest-environment-vue cannot see page loads in this DOM (${navigator.userAgent}).\n` +
+          "Use a version of jsdom or happy-dom that its README lists, or `environment: 'vue'`."
+        )
       const stub = stubs.find()
       return (
         stub &&
