@@ -23,13 +23,15 @@ export function attempt(step: () => void, errors: unknown[]): void {
   }
 }
 
-/** Throws a lone error as it is, and several as one whose message holds them all. */
+/** A lone error as it is, or several as one whose message holds them all. */
+export function joinErrors(errors: unknown[]): unknown {
+  if (errors.length === 1) return errors[0]
+  const texts = errors.map(
+    (error, index) => `${index + 1}. ${(error as Error | null)?.stack ?? String(error)}`,
+  )
+  return new Error(`${errors.length} errors during cleanup:\n\n${texts.join('\n\n')}`)
+}
+
 export function throwAll(errors: unknown[]): void {
-  if (errors.length === 1) throw errors[0]
-  if (errors.length > 1) {
-    const texts = errors.map(
-      (error, index) => `${index + 1}. ${(error as Error | null)?.stack ?? String(error)}`,
-    )
-    throw new Error(`${errors.length} errors during cleanup:\n\n${texts.join('\n\n')}`)
-  }
+  if (errors.length > 0) throw joinErrors(errors)
 }

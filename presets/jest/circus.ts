@@ -82,23 +82,6 @@ export function keepLast(block: Block, last: Hook[]): void {
   })
 }
 
-/** Has `watch` see a test's list of errors, and each list that Jest puts in its place. */
-export function watchErrors(test: Test, watch: (errors: unknown[]) => () => void): () => void {
-  let { errors } = test
-  let stop = watch(errors)
-  Object.defineProperty(test, 'errors', {
-    get: () => errors,
-    set(next) {
-      stop()
-      stop = watch((errors = next))
-    },
-  })
-  return () => {
-    stop()
-    Object.defineProperty(test, 'errors', { value: errors, writable: true })
-  }
-}
-
 export function hasTimedOut(test: Test): boolean {
   return test.errors.flat().some((error) => typeof error === 'string' && error.startsWith('Exceeded timeout'))
 }

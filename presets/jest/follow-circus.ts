@@ -1,21 +1,20 @@
 import { surround, type AnyFunction } from '../../environment/kernel/intercept'
 import { Scope } from '../../environment/kernel/scope'
 import type { Frame } from '../../environment/kernel/stack'
-import type { Undo } from '../../environment/kernel/undo'
 import type { Runtime } from '../../matchers/runtime'
-import { endScope, keepAtEnd } from '../end-scope'
+import { endScope, type Timeline } from '../end-scope'
 import { isMark, markAsTest } from '../mark-as-test'
 import {
   hasTimedOut,
   keepLast,
   watchBodies,
-  watchErrors,
   watchTestsInTurn,
   type Block,
   type Hook,
   type State,
   type Test,
 } from './circus'
+import { addTimeline, append } from './report-timeline'
 import { runAlone } from './run-alone'
 
 export type Hooks = Record<Hook['type'], (fn: () => unknown) => void>
@@ -31,7 +30,8 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
   const ours = new Set<Hook>()
   const currentTest = watchTestsInTurn(state)
   let running: Scope | undefined
-  let releaseRecords: Undo | undefined
+  /** Tests that had no error when they were cleaned up. */
+  const mayStillFail = new Map<Test, Timeline>()
 
   function addHook(type: Hook['type'], fn: () => unknown): Hook {
     hooks[type](fn)
@@ -54,20 +54,16 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     })
   }
 
-  /** Jest adds some errors after the last hook, such as that of `expect.assertions`. */
   function endTest(scope: Scope, test: Test): Promise<void> {
-    return endScope(runtime, scope, (timeline) => {
-      let entry: object | undefined
-      const make = (): object | undefined => {
-        const text = timeline()
-        return (entry = text ? { message: text, stack: text } : undefined)
-      }
-      const release = watchErrors(test, (errors) => {
-        if (errors.includes(entry)) errors.splice(errors.indexOf(entry), 1)
-        return keepAtEnd(errors, make)
-      })
-      if (!test.concurrent) releaseRecords = release
-    })
+    const afterCleanup = (timeline: Timeline): unknown =>
+      addTimeline(test, timeline) || mayStillFail.set(test, timeline)
+    return endScope(runtime, scope, { append, afterCleanup })
+  }
+
+  /** Jest adds some errors after a test's last hook: that of `expect.assertions`, and any of a concurrent test. */
+  function addLateTimelines(isFileOver: boolean): void {
+    for (const [test, timeline] of mayStillFail)
+      if (addTimeline(test, timeline) || isFileOver || !test.concurrent) mayStillFail.delete(test)
   }
 
   function instrument(block: Block, suite: Scope): void {
@@ -103,7 +99,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     return kernel.begin(kernel.file)
   })
   const beforeTest = addHook('beforeEach', () => {
-    releaseRecords?.()
+    addLateTimelines(false)
     running = new Scope('test', suites.get(currentTest().parent))
     return kernel.begin(running)
   })
@@ -114,7 +110,10 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     scope.abandoned = hasTimedOut(currentTest())
     return endTest(scope, currentTest())
   })
-  const endFile = addHook('afterAll', () => endScope(runtime, kernel.file))
+  const endFile = addHook('afterAll', () => {
+    addLateTimelines(true)
+    return endScope(runtime, kernel.file)
+  })
 
   // An earlier setup file may have added hooks already.
   const theirs = root.hooks.filter((hook) => !ours.has(hook))

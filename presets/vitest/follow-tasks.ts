@@ -1,10 +1,10 @@
 import { surround, type AnyFunction } from '../../environment/kernel/intercept'
-import { realSetTimeout } from '../../environment/kernel/real-timers'
 import { Scope } from '../../environment/kernel/scope'
 import { combine } from '../../environment/kernel/undo'
 import type { Runtime } from '../../matchers/runtime'
-import { endScope, keepAtEnd, type Timeline } from '../end-scope'
+import { endScope } from '../end-scope'
 import { markAsTest } from '../mark-as-test'
+import { reporterFor } from './report-timeline'
 import {
   surroundTests,
   watchCollecting,
@@ -13,18 +13,6 @@ import {
   type Task,
   type TestContext,
 } from './tasks'
-
-/** The timeline is an entry after the test's errors. It has no stack, by which Vitest would merge it with another test's. */
-function report({ result, retry }: Task, timeline: Timeline, hasErrors: boolean): void {
-  const message = result && (result.state === 'fail' || hasErrors) && timeline()
-  if (!message) return
-  const entry = { name: 'Timeline', message }
-  const errors = (result.errors ??= [])
-  // Vitest tries such a condition on the last error.
-  if (typeof retry === 'object' && retry.condition) errors.splice(-1, 0, entry)
-  else if (hasErrors) realSetTimeout(keepAtEnd(errors, () => entry))
-  else errors.push(entry)
-}
 
 /** Tells the runtime when Vitest's suites and tests begin and end, and runs each function in its scope. */
 export function followTasks(
@@ -76,7 +64,7 @@ export function followTasks(
     // Vitest keeps every task until the file ends.
     scopes.delete(task)
     scope.abandoned = signal.aborted
-    return endScope(runtime, scope, (timeline, hasErrors) => report(task, timeline, hasErrors))
+    return endScope(runtime, scope, reporterFor(task))
   }
 
   /** Vitest gets the function's own promise, so it goes on as soon as it would without us. */

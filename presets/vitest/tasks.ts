@@ -12,8 +12,7 @@ export interface Task {
   type: 'test' | 'suite'
   suite?: Task
   tasks?: Task[]
-  retry?: number | { condition?: unknown }
-  result?: { state: string; errors?: object[] }
+  result?: { state: string; errors?: Partial<Error>[] }
 }
 
 export type SuiteHooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', AnyFunction[]> &

@@ -72,9 +72,7 @@ test.each(runners)(
     expect(mine.alive).toBeLessThanOrEqual(1)
     // In a short run, compiled code outweighs what each test leaves. Apps that stayed would be far more.
     const code = count < 10_000 ? 2e6 : 0
-    // Once we have watched its errors, V8 stores Jest's record of a test as a dictionary, of 832 bytes.
-    const records = runner === 'jest' ? count * 832 : 0
-    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + code + records)
+    expect(mine.grown).toBeLessThanOrEqual(theirs.grown * 1.1 + code)
   },
   900_000,
 )

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createProject } from '../../support/project'
 import { prelude, runners, withOptions } from './scenarios'
@@ -67,4 +69,51 @@ describe.each(runners)('under %s', (runner) => {
       'passed',
     ])
   })
+})
+
+const failures = {
+  'a.test.js': `${prelude}
+    const shared = new Error('shared', { cause: new Error('the reason') })
+    beforeEach(() => getStore().commit('up'))
+    test('diff', () => expect({ total: 3 }).toEqual({ total: 4 }))
+    test('first', () => { throw shared })
+    test('second', () => { getStore().commit('again'); throw shared })
+    test.concurrent('concurrent', async () => { getStore().commit('beside'); throw new Error('no') })
+    afterAll(() => expect([shared.stack, shared.cause.cause]).toEqual([expect.not.stringContaining('What happened'), undefined]))`,
+}
+const countIn = (text, pattern) => text.match(pattern)?.length
+
+test('under Vitest, a failure is one entry in the terminal and in JUnit, and ends with its timeline', async () => {
+  const project = createProject(failures)
+  const { output } = await project.run('vitest')
+  expect([countIn(output, /^ FAIL /gm), countIn(output, /What happened/g)], output).toEqual([4, 4])
+  expect(output).toMatch(
+    /\+ +"total": 3,[^]*?\| +test\('diff'[^]*?What happened in this test: *\n +1\. commit +up/,
+  )
+  expect(output).toMatch(/Caused by: Error: the reason[^]*?What happened[^⎯]*2\. commit +again/)
+
+  project.write({
+    'junit.mjs': `import * as node from 'vitest/node'
+      const { JUnitReporter } = 'JUnitReporter' in node ? node : await import('vitest/reporters')
+      export default class extends JUnitReporter { constructor() { super({ outputFile: 'junit.xml' }) } }`,
+  })
+  await project.run('vitest', ['--reporter=./junit.mjs'])
+  const junit = readFileSync(join(project.root, 'junit.xml'), 'utf8')
+  expect([countIn(junit, /<failure /g), countIn(junit, /What happened/g)]).toEqual([4, 4])
+})
+
+test('under Jest, a failure is one entry in the terminal and one annotation on GitHub', async () => {
+  const { output } = await createProject(failures).run(
+    'jest',
+    ['--reporters=default', '--reporters=github-actions'],
+    { GITHUB_ACTIONS: 'true' },
+  )
+  const annotations = output.match(/^::error .*/gm)
+  expect(annotations, output).toEqual(
+    Array(4).fill(expect.stringMatching(/file=.*a\.test\.js,line=\d.*What happened/)),
+  )
+  expect(countIn(output.split(/^::(?:error|group)/m)[0], /^ +● /gm)).toBe(4)
+  expect(output).toMatch(
+    /\+ +"total": 3,[^]*?\| +test\('diff'[^]*?What happened in this test:\n +1\. commit +up/,
+  )
 })
