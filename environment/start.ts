@@ -83,7 +83,7 @@ function start(host: Host, given: unknown) {
   const pinias = kernel.use(
     pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute),
   )
-  const mounts = mounting(libraries)
+  const mounts = mounting(libraries, (app): void => trees.onNewApp(app))
   const appHooks = [warned, injected, routers, stores, pinias, mounts].map((feature) => feature.appHooks)
   const trees = kernel.use(
     apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),

@@ -1,3 +1,4 @@
+import { whileSettingUp } from '../environment/kernel/errors'
 import type { Host } from '../environment/kernel/host'
 import environment from '../environment/start'
 import { matchers } from '../matchers'
@@ -14,5 +15,5 @@ export function startRuntime(expect: Expect, host: Host, options: unknown): Runt
   expect.extend(matchers as never)
   if (typeof document === 'undefined') return undefined
   expect.addSnapshotSerializer(wrapperSerializer as never)
-  return environment.start(host, options)
+  return whileSettingUp('the page', () => environment.start(host, options))
 }

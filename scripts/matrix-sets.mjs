@@ -55,6 +55,17 @@ const shop = {
   '@vue/server-renderer': '3.5',
 }
 
+/** The behaviour suite under `vueTest()`, over a project's own DOM, with one worker for all its files. */
+function overDom(name, version) {
+  const { jest: _, 'jest-environment-jsdom': __, ...packages } = newest
+  return [`${name}-${version}`, { nodes: [24], dom: name, packages: { ...packages, [name]: version } }]
+}
+
+const doms = [
+  ...['20', '22', '24', '26', '27', '29', '30', 'latest'].map((version) => overDom('jsdom', version)),
+  ...['20.0', 'latest'].map((version) => overDom('happy-dom', version)),
+]
+
 export const sets = {
   oldest: {
     nodes: [20, 22, 24],
@@ -96,6 +107,7 @@ export const sets = {
   },
   // Vitest 5 needs Node 22. On Node 26, Vitest 4 leaves Node's storage in place of the window's.
   'vitest-4': { nodes: [20, 26], packages: { ...newest, vitest: '4' } },
+  ...Object.fromEntries(doms),
   'shop-with-yarn': { nodes: [24], manager: 'yarn', suite: 'examples/shop', packages: shop },
   'shop-with-pnpm': { nodes: [24], manager: 'pnpm', suite: 'examples/shop', packages: shop },
   // The newest router asks for a newer Vue, which must not matter to a project without a router.

@@ -1,7 +1,7 @@
 // Only on our stand-ins: a browser fires its observers itself, has its own size, and keeps its location.
 import { mount } from '@vue/test-utils'
 import { setViewport, triggerIntersection, triggerResize } from 'vitest-environment-vue'
-import { runner, twice } from '../support/runner'
+import { jsdomVersion, runner, twice, withNodesArrays } from '../support/runner'
 
 // Another DOM has many of these itself, and we leave those alone.
 const inJsdom = navigator.userAgent.includes('jsdom') ? describe : describe.skip
@@ -73,7 +73,8 @@ inJsdom('what jsdom lacks', () => {
     expect(wrapper).toHaveEmitted('done', 'ok')
   })
 
-  test('a pointer can be captured', () => {
+  // Later versions have their own, which captures only a pointer that is down.
+  ;(jsdomVersion < 31 ? test : test.skip)('a pointer can be captured', () => {
     const { body } = document
     body.setPointerCapture(new PointerEvent('pointerdown', { pointerId: 3 }).pointerId)
     expect(body.hasPointerCapture(3)).toBe(true)
@@ -117,7 +118,7 @@ inJsdom('what jsdom lacks', () => {
   })
 })
 
-test('results compare equal to values made in the test', async () => {
+withNodesArrays('results compare equal to values made in the test', async () => {
   const value = {
     list: [1, { at: new Date(0) }],
     map: new Map([['a', new Set([1])]]),

@@ -117,3 +117,16 @@ twice('the URL is put back after a link to another origin', () => {
   if (inJsdom || inBrowser) click('<p><a href="https://pay.test/">pay</a></p>')
   else window.happyDOM.setURL('https://pay.test/')
 })
+
+;(inJsdom && typeof jest === 'undefined' ? test : test.skip)(
+  'under Vitest, a URL object that is assigned stands in for the location',
+  () => {
+    const original = window.location
+    window.location = new URL('https://shop.test/list?page=2')
+    const { search } = window.location
+    window.location = original
+
+    expect(search).toBe('?page=2')
+    expect(window).toHaveNavigatedTimes(0)
+  },
+)

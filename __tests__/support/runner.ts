@@ -35,3 +35,9 @@ export const inBrowser = '__vitest_browser__' in globalThis
 export const outsideBrowser = (_reason) => (inBrowser ? test.skip : test)
 
 export const inJsdom = /jsdom/.test(navigator.userAgent)
+
+/** 0 under another DOM. */
+export const jsdomVersion = Number(/jsdom\/(\d+)/.exec(navigator.userAgent)?.[1] ?? 0)
+
+/** Vitest's own jsdom environment replaces the typed arrays with the window's, so none that Node makes is an instance. */
+export const withNodesArrays = new Uint8Array() instanceof Object ? test : test.skip

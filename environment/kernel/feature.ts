@@ -5,6 +5,7 @@ import type { Kind } from './watch'
 export interface Feature {
   /** Before any setup file of the user's. */
   beginFile?(): void
+  beforeDescribeBody?(): void
   /** A scope is about to begin, and waiting is still possible. */
   prepare?(): Promise<void>
   /** Before a scope's first hook. For the file, that is after its `describe` bodies. */

@@ -1,10 +1,11 @@
 import { CallSite } from './call-site'
 import { Callers } from './callers'
+import { copyError, namesUs, whileSettingUp } from './errors'
 import type { Feature } from './feature'
 import type { Host } from './host'
 import { during } from './intercept'
 import type { Happening } from './log'
-import { drainPromises, keepRealTimers } from './real-timers'
+import { drainPromises, finishPromiseChains, keepRealTimers } from './real-timers'
 import { Scope } from './scope'
 import { SharedState, type Snapshot } from './shared-state'
 import { Spies } from './spies'
@@ -93,12 +94,15 @@ export class Kernel {
 
   /** Call before any setup file of the user's. */
   beginFile(): void {
-    this.shared.begin(this.file)
-    for (const feature of this.features) feature.beginFile?.()
+    whileSettingUp('the file', () => {
+      this.shared.begin(this.file)
+      for (const feature of this.features) feature.beginFile?.()
+    })
   }
 
   /** Call before a `describe` body; the result is to be called after it. */
   defineSuite(suite: Scope): Undo {
+    for (const feature of this.features) feature.beforeDescribeBody?.()
     const setAside = this.shared.beginBody(suite)
     const leave = this.enter(suite)
     return () => during(setAside, leave)
@@ -107,13 +111,15 @@ export class Kernel {
   /** Call before a scope's first hook. */
   async begin(scope: Scope): Promise<void> {
     for (const feature of this.features) if (feature.prepare) await feature.prepare()
-    if (scope.kind !== 'file') {
-      // A runner may retry a whole suite.
-      scope.ended = false
-      this.open.push(scope)
-      this.shared.begin(scope)
-    }
-    this.within(scope, () => this.features.forEach((feature) => feature.begin?.(scope)))
+    whileSettingUp(`the ${scope.kind}`, () => {
+      if (scope.kind !== 'file') {
+        // A runner may retry a whole suite.
+        scope.ended = false
+        this.open.push(scope)
+        this.shared.begin(scope)
+      }
+      this.within(scope, () => this.features.forEach((feature) => feature.begin?.(scope)))
+    })
     if (!this.host.context && !this.open.every((other) => scope.isWithin(other)))
       this.crowd ??= new Scope('test', this.file)
   }
@@ -139,14 +145,22 @@ export class Kernel {
 
   private async wind(scope: Scope, errors: unknown[]): Promise<void> {
     if (scope.ended) return
+    scope.isEnding = true
     // Suites whose tests were all skipped never began, but their bodies ran.
     for (const child of scope.children) if (child.kind === 'suite') await this.wind(child, errors)
+    // A browser could not remove a component in the middle of such a chain either.
+    await finishPromiseChains()
+    const failures: unknown[] = []
     // Each wait lets Vue run the watchers that the step before it set off, while this scope still owns their effects.
-    if (scope.unmountApps(errors)) await settleVue()
-    scope.runUndos(errors)
-    await this.shared.end(scope, errors)
+    if (scope.unmountApps(failures)) await settleVue()
+    scope.runUndos(failures)
+    await this.shared.end(scope, failures)
     await settleVue()
-    scope.runUndos(errors)
+    scope.runUndos(failures)
+    const note =
+      `This came from vitest-environment-vue, while it was cleaning up after the ${scope.kind}.\n` +
+      'Restore any stub that the error names in an `afterEach`, or turn that kind of cleanup off with the option `cleanup`.'
+    errors.push(...failures.map((error) => (namesUs(error) ? error : copyError(error, note))))
     for (const feature of this.features) attempt(() => feature.end?.(scope), errors)
     scope.close()
     if (scope !== this.file && this.open.includes(scope)) this.open.splice(this.open.indexOf(scope), 1)

@@ -4,6 +4,7 @@ type Timers = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'> & {
   setImmediate?(run: () => void): unknown
 }
 let timers: Timers
+let nextTick: ((run: () => void) => void) | undefined
 
 /** Call before a test can fake the timers, which patches Node's module too. */
 export function keepRealTimers({ node }: Host): void {
@@ -13,6 +14,7 @@ export function keepRealTimers({ node }: Host): void {
     clearTimeout: clearTimeout.bind(globalThis),
     setImmediate,
   }
+  nextTick = node?.global.process.nextTick
 }
 
 export const realSetTimeout = (run: () => void, delay?: number): ReturnType<typeof setTimeout> =>
@@ -23,4 +25,14 @@ export const realClearTimeout = (timer?: ReturnType<typeof setTimeout>): void =>
 /** Resolves once all promise callbacks have run, under fake timers too. */
 export function drainPromises(): Promise<void> {
   return new Promise((resolve) => (timers.setImmediate ?? timers.setTimeout)(resolve))
+}
+
+/**
+ * Resolves once the promise chains that need no timer have ended. In Node no timer fires meanwhile, so that a short
+ * one is not sometimes pending afterwards and sometimes over.
+ */
+export async function finishPromiseChains(): Promise<void> {
+  if (!nextTick) return drainPromises()
+  // Node runs a tick after all promise callbacks. Streams, and so `response.json()`, take a few ticks of their own.
+  for (let tick = 0; tick < 10; tick++) await new Promise<void>((resolve) => nextTick!(resolve))
 }

@@ -12,6 +12,8 @@ interface Contents {
 /** A file, a `describe` block or one try of a test, with all that must end when it does. */
 export class Scope {
   ended = false
+  /** Its last hook has run, and it is being cleaned up. */
+  isEnding = false
   /** The test timed out, so its code may still be running. */
   abandoned = false
   private held?: Contents
@@ -104,6 +106,7 @@ export class Scope {
   /** Drops all references, since timers and promises of the test can keep the scope itself alive. */
   close(): void {
     this.ended = true
+    this.isEnding = false
     this.held = undefined
     this.parent?.children.delete(this)
   }

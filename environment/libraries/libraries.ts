@@ -1,4 +1,5 @@
 import type { App } from 'vue'
+import { copyError } from '../kernel/errors'
 import type { Host, LibraryName } from '../kernel/host'
 import { during, replace } from '../kernel/intercept'
 import type { Scope } from '../kernel/scope'
@@ -14,10 +15,20 @@ export interface Modules {
   pinia: typeof import('pinia')
 }
 
+/** Each throws where a mock of `vue` lacks what its library needs. */
+const trials: { [Name in LibraryName]?: (library: Modules[Name]) => unknown } = {
+  'vue-router': ({ createRouter, createMemoryHistory }) =>
+    createRouter({ history: createMemoryHistory('/'), routes: [] }).currentRoute.value.path,
+  vuex: ({ createStore }) => createStore({}).state,
+  pinia: ({ createPinia }) => createPinia().state.value,
+}
+
 /** One copy of Vue and the libraries bound to it. `jest.resetModules()` can lead to a second. */
 export class Copy {
   private readonly loaded = new Map<LibraryName, unknown>()
   readonly preloaded = new Set<LibraryName>()
+  /** Libraries that do not work with the test file's mock of `vue`, and the error of each. */
+  readonly unusable = new Map<LibraryName, unknown>()
 
   constructor(
     private readonly host: Host,
@@ -82,11 +93,17 @@ export class Libraries {
   }
 
   has(name: LibraryName): boolean {
-    return this.version(name) !== undefined
+    return this.version(name) !== undefined && !this.copies.at(-1)?.unusable.has(name)
   }
 
   require(name: LibraryName, caller: string): void {
     if (this.has(name)) return
+    if (this.version(name))
+      throw copyError(
+        this.newest.unusable.get(name),
+        `${caller} needs ${name}, which vitest-environment-vue could not load with this file's mocks.\n` +
+          "If the file mocks 'vue', keep the real exports in that mock, and replace only those that you need to.",
+      )
     throw new Error(`${caller} needs ${name}, which is not installed.\nInstall it: npm install ${name}`)
   }
 
@@ -117,7 +134,20 @@ export class Libraries {
     this.returnToRegistered()
     const copy = this.newest
     for (const [name, isWanted] of Object.entries(this.wanted) as [LibraryName, boolean][]) {
-      if ((isWanted || evenIfUnused) && this.has(name) && !copy.preloaded.has(name)) await copy.preload(name)
+      if ((isWanted || evenIfUnused) && this.has(name) && !copy.preloaded.has(name))
+        await this.preload(copy, name)
+    }
+  }
+
+  /** The test file may never use this library, and so must not fail because it cannot be loaded. */
+  private async preload(copy: Copy, name: LibraryName): Promise<void> {
+    try {
+      await copy.preload(name)
+      const asUser = this.host.loadAsUser('vue')
+      if (asUser && asUser !== copy.get('vue')) trials[name]?.(copy.get(name) as never)
+    } catch (error) {
+      if (name === 'vue') throw error
+      copy.unusable.set(name, error)
     }
   }
 

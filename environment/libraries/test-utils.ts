@@ -1,5 +1,7 @@
 // Test Utils mounts a component inside a root of its own, and a functional one inside a further shim.
 // Neither is marked in public.
+import type { App } from 'vue'
+import type { Undo } from '../kernel/undo'
 import type { Modules } from './libraries'
 import type { Instance } from './vue'
 
@@ -35,4 +37,38 @@ export function behindShim(instance: Instance): Instance {
   const { compatConfig } = instance.type as { compatConfig?: object }
   const isShim = isTestUtilsRoot(instance.parent) && compatConfig && 'COMPONENT_FUNCTIONAL' in compatConfig
   return (isShim && instance.subTree?.component) || instance
+}
+
+/**
+ * Has `listener` get each app that Test Utils makes, before its plugins are installed. Vue tells no one of an app
+ * until it mounts, so the listener goes first in `config.global.plugins`. Suites read and replace that list, so it is
+ * there for one read only: Test Utils' own, which follows its check of a deprecated option. If a version skips that
+ * check, the listener is not called, and the app is first seen as it mounts.
+ */
+export function onNewApp({ config }: Modules['@vue/test-utils'], listener: (app: App) => void): Undo {
+  const option = 'renderStubDefaultSlot'
+  if (option in config || !Object.isExtensible(config)) return () => {}
+
+  function addForOneRead(): undefined {
+    const { global } = config
+    const own = Object.getOwnPropertyDescriptor(global ?? {}, 'plugins')
+    if (!own?.writable || !own.configurable) return
+    const putBack = (): unknown => Object.defineProperty(global, 'plugins', own)
+    Object.defineProperty(global, 'plugins', {
+      get: () => (putBack(), [listener, ...(own.value ?? [])]),
+      set(plugins) {
+        putBack()
+        global.plugins = plugins
+      },
+    })
+  }
+
+  const set = (value: unknown): unknown =>
+    Object.defineProperty(config, option, { value, writable: true, enumerable: true })
+  Object.defineProperty(config, option, { configurable: true, get: addForOneRead, set })
+  return () =>
+    void (
+      Object.getOwnPropertyDescriptor(config, option)?.get === addForOneRead &&
+      Reflect.deleteProperty(config, option)
+    )
 }

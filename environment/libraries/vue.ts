@@ -39,6 +39,11 @@ export function forgetCurrentInstance({ getCurrentInstance }: Vue): void {
   for (const set of Reflect.get(globalThis, '__VUE_INSTANCE_SETTERS__') ?? []) set(null)
 }
 
+/** The app that is being mounted with this root. Quasar copies an app's context, `app` included, into its own small apps. */
+export function appOf({ appContext }: Instance): App | undefined {
+  return appContext.app?._context === appContext ? appContext.app : undefined
+}
+
 export function isMountedApp(app: App): boolean {
   return Boolean(app._container)
 }

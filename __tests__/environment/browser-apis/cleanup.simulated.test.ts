@@ -4,7 +4,7 @@
 import { flushPromises } from '@vue/test-utils'
 import { useMediaQuery, useWindowScroll, useWindowSize } from '@vueuse/core'
 import { setViewport } from 'vitest-environment-vue'
-import { runner, twice, wait } from '../../support/runner'
+import { jsdomVersion, runner, twice, wait } from '../../support/runner'
 import { next, record, suite } from './page'
 
 const { width } = useWindowSize()
@@ -58,7 +58,8 @@ suite('what a test leaves', () => {
     ])
     box.scrollBy(0, 1)
     void audio.play()
-    box.setPointerCapture(1)
+    // Later versions have their own, which captures only a pointer that is down.
+    if (jsdomVersion < 31) box.setPointerCapture(1)
     box.animate([], 1).onfinish = () => late.push('finish')
     requestIdleCallback(() => late.push('idle'))
   })

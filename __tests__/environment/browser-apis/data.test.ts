@@ -1,5 +1,5 @@
 import { reactive } from 'vue'
-import { wait } from '../../support/runner'
+import { wait, withNodesArrays } from '../../support/runner'
 import { next, suite, thrownBy } from './page'
 
 suite('blobs', () => {
@@ -135,7 +135,7 @@ suite('structuredClone', () => {
 })
 
 suite('crypto.subtle', () => {
-  test('digests a buffer', async () => {
+  withNodesArrays('digests a buffer', async () => {
     const digest = await crypto.subtle.digest('SHA-256', new Uint8Array([97, 98, 99]).buffer)
     expect(digest).toBeInstanceOf(ArrayBuffer)
     expect([...new Uint8Array(digest, 0, 4)]).toEqual([0xba, 0x78, 0x16, 0xbf])

@@ -3,7 +3,7 @@ import userEvent from '@testing-library/user-event'
 import { fireEvent } from '@testing-library/vue'
 import { mount } from '@vue/test-utils'
 import { reactive } from 'vue'
-import { runner } from '../../support/runner'
+import { jsdomVersion, runner } from '../../support/runner'
 import { next, render, suite } from './page'
 
 const undos = []
@@ -90,7 +90,8 @@ suite('test libraries', () => {
     }
   })
 
-  test.each(['dragover', 'paste', 'transitionend', 'pointerdown'])(
+  // Later versions have a PointerEvent of their own, which refuses a made-up `relatedTarget` with or without us.
+  test.each(['dragover', 'paste', 'transitionend', ...(jsdomVersion < 31 ? ['pointerdown'] : [])])(
     "trigger('%s') passes on any option",
     async (type) => {
       const wrapper = mount({ template: '<p />' })

@@ -144,7 +144,12 @@ underBothRunners({
   failures: {
     'unmount hooks that throw': ['2 errors during cleanup', 'first hook', 'second hook'],
     'a mount that throws': 'no setup',
-    'an assertion that fails beside an unmount hook': ['Events: none', 'third hook'],
+    'an assertion that fails beside an unmount hook': [
+      'Events: none',
+      'third hook',
+      'vitest-environment-vue unmounted',
+      'cleanup: { apps: false }',
+    ],
     'an afterEach that throws': 'their hook',
     'a beforeEach that throws': 'their set-up',
     'a test that times out': /Exceeded timeout|timed out|STACK_TRACE_ERROR/,

@@ -1,11 +1,14 @@
 import type { App } from 'vue'
 import type { Services } from '../../kernel/kernel'
 import type { Happening } from '../../kernel/log'
+import type { Scope } from '../../kernel/scope'
+import type { Undo } from '../../kernel/undo'
 import type { AppHooks } from '../../libraries/app-hooks'
 import { isSameEvent, recordCall, type Call } from '../../libraries/call'
-import type { Libraries } from '../../libraries/libraries'
-import { behindShim, isMountedComponent, isTestUtilsRoot } from '../../libraries/test-utils'
+import type { Copy, Libraries } from '../../libraries/libraries'
+import { behindShim, isMountedComponent, isTestUtilsRoot, onNewApp } from '../../libraries/test-utils'
 import {
+  appOf,
   forgetCurrentInstance,
   isMountedApp,
   isVapor,
@@ -13,6 +16,7 @@ import {
   type Instance,
 } from '../../libraries/vue'
 import { listenToVue } from '../../libraries/vue-devtools-hook'
+import { PluginInstalls } from './plugin-installs'
 import { Tree, type TreeOptions } from './tree'
 
 /** A component that was mounted as an app, or the element that it was put in. */
@@ -27,18 +31,35 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const live = new Set<Tree>()
   const known = new WeakSet<App>()
   const working: Instance[] = []
+  const installs = new PluginInstalls(kernel)
+  const followedCopies = new Map<Copy, Undo>()
   const treeOf = (instance: Instance): Tree | undefined => trees.get(instance.root)
+  const isOver = (scope: Scope): boolean => scope.ended || scope.isEnding
   const treeOfApp = (app: App): Tree | undefined => [...live].find((tree) => tree.app === app)
 
   function addTree(root: Instance): void {
     // `render(vnode, element)` has no app, or borrows the context of one that is mounted already.
-    const { app } = root.appContext
+    const app = appOf(root)
     const ownApp = app && !known.has(app) && !isMountedApp(app) ? app : undefined
     if (ownApp) known.add(ownApp)
     const tree = new Tree(kernel, libraries, options, features, root, ownApp, () => live.delete(tree))
     trees.set(root, tree)
     live.add(tree)
+    installs.noteTree(tree)
+    if (ownApp) installs.follow(ownApp)
     tree.equip()
+  }
+
+  /** For an app that has no plugin yet. */
+  function beforePlugins(app: App): void {
+    installs.follow(app)
+  }
+
+  function followTestUtils(): void {
+    if (!libraries.vueIsLoaded || !libraries.has('@vue/test-utils')) return
+    const copy = libraries.newest
+    if (!followedCopies.has(copy))
+      followedCopies.set(copy, onNewApp(copy.get('@vue/test-utils'), beforePlugins))
   }
 
   const listeners: Record<string, (...args: any[]) => unknown> = {
@@ -73,7 +94,10 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   ]
 
   return {
-    stop: (): void => undos.forEach((undo) => undo()),
+    begin: followTestUtils,
+    beforeDescribeBody: followTestUtils,
+    onNewApp: beforePlugins,
+    stop: (): void => [...undos, ...followedCopies.values()].forEach((undo) => undo()),
     end: (): void => void (libraries.vueIsLoaded && forgetCurrentInstance(libraries.newest.get('vue'))),
     treeOf,
 
@@ -82,7 +106,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
 
     /** The nodes of all trees that live on. */
     renderedNodes: (): Set<unknown> =>
-      new Set(options.unmount ? [...live].flatMap((tree) => tree.nodes) : []),
+      new Set(options.unmount ? [...live].flatMap((tree) => (isOver(tree.scope) ? [] : tree.nodes)) : []),
 
     mountedIn: (place: Node): Instance[] => kernel.scope.log.read<Mount>(place).map(({ view }) => view),
 

@@ -1,12 +1,21 @@
 import type { App } from 'vue'
+import { copyError } from '../../kernel/errors'
 import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine, throwAll, type Undo } from '../../kernel/undo'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
+import { unspied } from '../../libraries/dom'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { forgetEvents, isTestUtilsRoot } from '../../libraries/test-utils'
-import { effectScopeOf, mendTornFragments, nodesOf, rootVNodeIn, type Instance } from '../../libraries/vue'
+import {
+  effectScopeOf,
+  mendTornFragments,
+  nameOf,
+  nodesOf,
+  rootVNodeIn,
+  type Instance,
+} from '../../libraries/vue'
 import { catchErrors } from './catch-errors'
 
 export interface TreeOptions {
@@ -20,6 +29,7 @@ export class Tree {
   private readonly copy?: Copy
   private readonly target?: Target
   private readonly undos: Undo[]
+  private cancelUnmount: Undo
   private view?: Instance
   private container?: Node
   /** What we put in the document. */
@@ -40,7 +50,22 @@ export class Tree {
     const scope = (this.scope = options.unmount ? kernel.scope : kernel.file)
     const copy = (this.copy = app ? libraries.copyOf(app) : libraries.newest)
     this.target = app && { app, scope, copy, byTestUtils: isTestUtilsRoot(root) }
-    this.undos = [onGone, scope.deferUnmount(() => options.unmount && this.unmount())]
+    this.cancelUnmount = this.unmountAfter(scope)
+    this.undos = [onGone, () => this.cancelUnmount()]
+  }
+
+  /** Leaves this tree mounted until the file ends. Its nodes are still taken off the page when its scope ends. */
+  keepMounted(): void {
+    if (this.root.isUnmounted) return
+    this.cancelUnmount()
+    this.cancelUnmount = this.unmountAfter(this.kernel.file)
+  }
+
+  stopKeeping(): void {
+    if (this.root.isUnmounted) return
+    this.cancelUnmount()
+    if (this.scope.ended) this.unmount()
+    else this.cancelUnmount = this.unmountAfter(this.scope)
   }
 
   get nodes(): unknown[] {
@@ -78,7 +103,7 @@ export class Tree {
     if (container.parentNode && view) scope.log.add(container.parentNode, { kind: 'place', view })
     const top = container.getRootNode()
     if (!this.options.attach || scope.ended || !(top instanceof Element)) return
-    this.attached = document.body?.appendChild(top)
+    this.attached = document.body ? unspied(document.body).appendChild(top) : undefined
     this.undos.push(() => top.parentNode === document.body && !top.hasChildNodes() && top.remove())
   }
 
@@ -100,6 +125,10 @@ export class Tree {
     combine(...this.undos.splice(0))()
   }
 
+  private unmountAfter(scope: Scope): Undo {
+    return scope.deferUnmount(() => this.options.unmount && this.unmount())
+  }
+
   private unmount(): void {
     try {
       const isTorn = !this.root.isUnmounted && mendTornFragments(this.root.vnode)
@@ -108,6 +137,12 @@ export class Tree {
         // The mount threw before it had anything to unmount.
         for (const instance of [this.view, this.root]) if (instance) effectScopeOf(instance).stop()
       }
+    } catch (error) {
+      throw copyError(
+        error,
+        `vitest-environment-vue unmounted ${nameOf(this.view ?? this.root)} in its cleanup after the ${this.scope.kind}, and that threw this error.\n` +
+          'Give the component what its unmount hooks need, or keep apps mounted with the option `cleanup: { apps: false }`.',
+      )
     } finally {
       this.unmounted()
     }
@@ -134,7 +169,7 @@ export class Tree {
     if (view?.parent && copy && this.libraries.has('@vue/test-utils'))
       forgetEvents(copy.get('@vue/test-utils'), view)
     // A hook is not to blame for missing the nodes that the test took away.
-    const missesNodes = (error: any): boolean => /not a child|of null\b/.test(error?.message)
+    const missesNodes = (error: any): boolean => /not (?:a )?child|of null\b/.test(error?.message)
     if (!isRetry) throwAll(errors.filter((error) => !(isTorn && missesNodes(error))))
   }
 }

@@ -20,6 +20,7 @@ import { supplyCrypto, supplyStreams } from './node-globals'
 import { intersect, resize, supplyObservers, type Observations } from './observers'
 import { chosenApis, type BrowserApiName, type BrowserApisOptions } from './options'
 import { Page, type Kernel } from './page'
+import { supplyPerformance } from './performance'
 import { supplyPopover } from './popover'
 import { supplyScrolling } from './scrolling'
 import { supplyStructuredClone } from './structured-clone'
@@ -52,6 +53,7 @@ const installers: Record<BrowserApiName | 'viewport', (page: Page) => unknown> =
   matchMedia: supplyMatchMedia,
   media: supplyMedia,
   observers: supplyObservers,
+  performance: supplyPerformance,
   popover: supplyPopover,
   scrolling: supplyScrolling,
   streams: supplyStreams,

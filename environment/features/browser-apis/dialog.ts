@@ -30,9 +30,16 @@ function closerOf(form: HTMLFormElement, submitter?: HTMLElement | null): (() =>
 }
 
 function closeByForms(page: Page): void {
+  // Before jsdom 21.1, a `submit` event does not say which button was clicked.
+  let click: Event | undefined
+  addEventListener('click', (event) => (click = event), true)
   addDefaultAction('submit', (event: SubmitEvent) => {
+    const form = event.target as HTMLFormElement
+    const { submitter = (click?.target as Element | undefined)?.closest?.<HTMLElement>('button, input') } =
+      event
+    click = undefined
     // An event that a test dispatches submits nothing.
-    const close = event.isTrusted ? closerOf(event.target as HTMLFormElement, event.submitter) : undefined
+    const close = event.isTrusted ? closerOf(form, submitter) : undefined
     // jsdom would go on to log that it cannot submit.
     return close && (() => (event.preventDefault(), close()))
   })

@@ -17,6 +17,7 @@ const onByDefault = [
   'matchMedia',
   'media',
   'observers',
+  'performance',
   'scrolling',
   'streams',
   'structuredClone',

@@ -51,6 +51,16 @@ export function supplyScrolling(page: Page): void {
   page.supply(Element.prototype, { ...methodsFor(), scrollIntoView() {} })
   page.implement(globalThis, methodsFor(document))
 
+  // Vue Router saves no position for the way back unless the history has this.
+  page.supply(Object.getPrototypeOf(history), { scrollRestoration: 'auto' })
+  const own = history
+  page.sharedState.push(() =>
+    watchEntries(
+      () => new Map([['scrollRestoration', own.scrollRestoration]]),
+      (name, value) => Reflect.set(own, name, value),
+    ),
+  )
+
   // Tests also assign these one by one. What lives on hears that they are put back.
   const offsets = (): [owner: object, name: string][] => [
     ...['scrollX', 'scrollY', 'pageXOffset', 'pageYOffset'].map((name): [object, string] => [

@@ -1,5 +1,6 @@
 import { intercept } from '../../kernel/intercept'
 import { combine, type Undo } from '../../kernel/undo'
+import { unspied } from '../../libraries/dom'
 
 /** The `div`s that every test finds in the body. */
 export class Containers {
@@ -32,12 +33,12 @@ export class Containers {
     for (const element of this.elements) {
       if (element.isConnected || this.hasTwin(element)) continue
       element.replaceChildren()
-      body?.appendChild(element)
+      if (body) unspied(body).appendChild(element)
     }
   }
 
   private hasTwin(element: Element): boolean {
-    return [...this.document.querySelectorAll('[id]')].some(
+    return [...unspied(this.document).querySelectorAll('[id]')].some(
       (other) => other !== element && other.id === element.id,
     )
   }

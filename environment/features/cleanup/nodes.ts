@@ -1,12 +1,7 @@
 import { combine, type Undo } from '../../kernel/undo'
+import { childrenOf, unspied } from '../../libraries/dom'
 import { reviveOnUse } from './revive-on-use'
 import type { Watch } from '../../kernel/watch'
-
-function childrenOf(parent: Node): ChildNode[] {
-  const children: ChildNode[] = []
-  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child)
-  return children
-}
 
 /** Watches the direct children of some elements. What an app that lives on has rendered is that app's business. */
 export function watchNodes(parents: Element[], renderedNodes: () => Set<unknown>): Watch {
@@ -21,7 +16,7 @@ export function watchNodes(parents: Element[], renderedNodes: () => Set<unknown>
     let next: Node | null = null
     for (const node of before.toReversed()) {
       const droppedByItsApp = renderedBefore.has(node) && !rendered.has(node)
-      if (node.parentNode !== parent && !droppedByItsApp) parent.insertBefore(node, next)
+      if (node.parentNode !== parent && !droppedByItsApp) unspied(parent).insertBefore(node, next)
       if (node.parentNode === parent) next = node
     }
   }

@@ -13,15 +13,17 @@ export function reviveOnUse(container: Element): void {
   })
   observer.observe(container, { childList: true, subtree: true })
 
-  // The observer reports a moment later; an assertion right after the call needs these.
+  // The observer reports a moment later, and happy-dom's only after a timeout. An assertion right after the call needs these.
   const stop = combine(
     () => observer.disconnect(),
-    ...['appendChild', 'insertBefore', 'append', 'prepend'].map((method) =>
-      intercept(container, method, (call, args) => {
-        const result = call(...args)
-        revive(container)
-        return result
-      }),
+    ...[container, ...leftovers].flatMap((receiver) =>
+      ['appendChild', 'insertBefore', 'append', 'prepend'].map((method) =>
+        intercept(receiver, method, (call, args) => {
+          const result = call(...args)
+          revive(receiver)
+          return result
+        }),
+      ),
     ),
   )
 

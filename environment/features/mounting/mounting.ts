@@ -1,14 +1,15 @@
-import type { Plugin } from 'vue'
+import type { App, Plugin } from 'vue'
 import { during, intercept } from '../../kernel/intercept'
 import { anObject, validate } from '../../kernel/validate'
 import type { AppHooks } from '../../libraries/app-hooks'
+import { unspied } from '../../libraries/dom'
 import type { Libraries } from '../../libraries/libraries'
 import { refreshWrapper } from '../../libraries/test-utils'
 import { changeRender, hostKey, lacksSuspense, nameOf, suspend, type Instance } from '../../libraries/vue'
 import type { MountComposableOptions, MountedComposable } from './api'
 
 /** Mounts what Test Utils cannot mount alone: a composable, and a component with an asynchronous `setup`. */
-export function mounting(libraries: Libraries) {
+export function mounting(libraries: Libraries, onNewApp: (app: App) => void) {
   function composable<Result>(
     use: () => Result,
     options: MountComposableOptions = {},
@@ -34,11 +35,11 @@ export function mounting(libraries: Libraries) {
       .get('vue')
       .createApp({ name: use.name || 'a composable', setup, render: () => null })
     for (const key of Reflect.ownKeys(provide)) app.provide(key, provide[key])
+    onNewApp(app)
     for (const plugin of plugins) app.use(...([plugin].flat() as [Plugin]))
     // Within a fragment, it stays out of the document.
-    const { $: host } = app.mount(
-      document.createDocumentFragment().appendChild(document.createElement('div')),
-    )
+    const { createDocumentFragment, createElement } = unspied(document)
+    const { $: host } = app.mount(createDocumentFragment().appendChild(createElement('div')))
     const unmount = (): void => void (host.isUnmounted || app.unmount())
     if ('result' in outcome)
       return Object.defineProperty({ result: outcome.result, unmount }, hostKey, { value: host })

@@ -1,4 +1,5 @@
 import type { Undo } from '../../kernel/undo'
+import { windowOf } from '../../libraries/jsdom-objects'
 
 /**
  * jsdom locks the methods of `location`, as browsers do. This puts an object in its place that forwards to it, and
@@ -17,9 +18,12 @@ export function makeLocationSpyable(
     Object.defineProperty(ours, key, { ...member, enumerable: true, configurable: true })
   }
   let current = ours
-  // A URL is a page load. Any other value is the test's own stub.
+  // Under Vitest, `window` is Node's global object. It keeps whatever is assigned, and suites stub with a URL object.
+  const keepsAnyValue = windowOf(document, globalThis)?.window !== globalThis
+  const isPageLoad = (value: unknown): boolean =>
+    typeof value === 'string' || (value instanceof URL && !keepsAnyValue)
   const set = (value: unknown): unknown =>
-    typeof value === 'string' || value instanceof URL ? (real.href = String(value)) : (current = value)
+    isPageLoad(value) ? (real.href = String(value)) : (current = value)
   const install = (): void =>
     void Object.defineProperty(globalThis, 'location', {
       get: () => current,

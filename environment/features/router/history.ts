@@ -1,7 +1,7 @@
 import type { HistoryState, RouterHistory } from 'vue-router'
 import { during, replace } from '../../kernel/intercept'
 import { realSetTimeout } from '../../kernel/real-timers'
-import type { Undo } from '../../kernel/undo'
+import { combine, type Undo } from '../../kernel/undo'
 import { isFakeTimer } from '../../libraries/fake-timers'
 import { isWebHistory } from '../../libraries/vue-router'
 
@@ -36,23 +36,19 @@ export function snapshotHistory(history: RouterHistory): Undo {
 }
 
 /**
- * jsdom moves through its history in two timeouts, one set by the other. Under fake timers each then runs on
- * whichever clock gets there first, so that both advancing the timers and `flushNavigation` end the wait.
+ * jsdom moves through its history in two steps, each on a timer that the one before it sets: a timeout, or from
+ * version 30.1 an immediate. Under fake timers each step then runs on whichever clock gets there first, so that both
+ * advancing the timers and `flushNavigation` end the wait.
  */
-export function onEitherClock<T>(traverse: () => T, isWanted: () => boolean, timeouts = 2): T {
-  const fakeSetTimeout = globalThis.setTimeout
-  if (timeouts === 0 || !isFakeTimer(fakeSetTimeout)) return traverse()
-
-  function setOnBoth(callback: () => void, delay?: number): unknown {
-    let hasRun = false
-    const run = (): void => {
-      if (hasRun) return
-      hasRun = true
-      onEitherClock(callback, isWanted, timeouts - 1)
-    }
-    realSetTimeout(() => isWanted() && run(), delay)
-    return fakeSetTimeout(run, delay)
-  }
-
-  return during(replace(globalThis, 'setTimeout', setOnBoth), traverse)
+export function onEitherClock<T>(traverse: () => T, isWanted: () => boolean, steps = 2): T {
+  const undos = ['setTimeout', 'setImmediate'].flatMap((name) => {
+    const setFakeTimer = Reflect.get(globalThis, name)
+    if (steps === 0 || !setFakeTimer || !isFakeTimer(setFakeTimer)) return []
+    return replace(globalThis, name, (callback: () => void, delay?: number) => {
+      const runOnce = combine(() => onEitherClock(callback, isWanted, steps - 1))
+      realSetTimeout(() => isWanted() && runOnce(), delay)
+      return setFakeTimer(runOnce, delay)
+    })
+  })
+  return during(combine(...undos), traverse)
 }

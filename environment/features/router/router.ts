@@ -7,6 +7,7 @@ import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import { validate } from '../../kernel/validate'
 import { canUse, type AppHooks, type Target } from '../../libraries/app-hooks'
+import { hasBaseElement } from '../../libraries/dom'
 import type { Copy } from '../../libraries/libraries'
 import { propertyOf, providesOf } from '../../libraries/vue'
 import { hasListeners, isRouter, isStartLocation } from '../../libraries/vue-router'
@@ -87,7 +88,8 @@ export function router(needs: Needs, options: RouterOptions) {
     const { createRouter, createMemoryHistory } = copy.get('vue-router')
     const real = createRouter({
       ...routerOptions,
-      history: given.history ?? createMemoryHistory(),
+      // Without a base, the router would ask `document.querySelector` for one, where the test may have a spy.
+      history: given.history ?? createMemoryHistory(hasBaseElement() ? undefined : '/'),
       routes: (routes ?? []).map((route) => copyRoute(route, guards ? undefined : copy.get('vue'))),
     })
     const mocked = manage(
