@@ -82,7 +82,8 @@ inJsdom('what jsdom lacks', () => {
     expect(body.hasPointerCapture(3)).toBe(false)
   })
 
-  test('CSS.supports and CSS.escape answer', () => {
+  // Version 30 has a `CSS.supports` of its own, which knows no selectors.
+  ;(jsdomVersion === 30 ? test.skip : test)('CSS.supports and CSS.escape answer', () => {
     const answers = [
       CSS.supports('display', 'grid'),
       CSS.supports('(color: red) and (not (nonsense: 1))'),

@@ -95,6 +95,8 @@ export function windowOf(
   const key = keyOf(document)
   const window = implementationOf(document)?._defaultView
   if (!window) return undefined
-  const disguise = key ? { [key]: window[key] } : { [bindings!.wrapperSymbol]: other, _globalObject: other }
+  const disguise = key
+    ? { [key]: window[key] }
+    : { [bindings!.wrapperSymbol]: other, _globalObject: other, _globalProxy: other }
   return { window, disguise }
 }

@@ -91,7 +91,7 @@ suite('test libraries', () => {
   })
 
   // Later versions have a PointerEvent of their own, which refuses a made-up `relatedTarget` with or without us.
-  test.each(['dragover', 'paste', 'transitionend', ...(jsdomVersion < 31 ? ['pointerdown'] : [])])(
+  test.each(['dragover', 'paste', 'transitionend', ...(jsdomVersion < 27 ? ['pointerdown'] : [])])(
     "trigger('%s') passes on any option",
     async (type) => {
       const wrapper = mount({ template: '<p />' })

@@ -7,7 +7,7 @@ function acceptGlobalAsView(page: Page): void {
   const own = windowOf(page.document, globalThis)
   const read = Object.getOwnPropertyDescriptor(UIEvent.prototype, 'view')?.get
   if (!own || !read || own.window === globalThis) return
-  page.supply(globalThis, own.disguise)
+  page.mend(globalThis, own.disguise)
   page.mend(UIEvent.prototype, {
     get view() {
       const view = read.call(this)

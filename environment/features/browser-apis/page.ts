@@ -66,8 +66,8 @@ export class Page {
 
   /** Sets members that Node or jsdom has, but not as a page needs them. */
   mend(owner: object, members: object): void {
-    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(members)))
-      this.define(owner, name, descriptor)
+    for (const name of Reflect.ownKeys(members))
+      this.define(owner, name, Object.getOwnPropertyDescriptor(members, name)!)
   }
 
   /** Sets the methods that jsdom has only to say that they are not implemented. */
