@@ -53,3 +53,20 @@ test.runIf(availableParallelism() > 1)(
     expect(output).not.toContain('mocked.js')
   },
 )
+
+test('a run that ends while Vite is still compiling ahead is green', async () => {
+  const endless = `{ name: 'endless', async load(id) {
+    if (id.endsWith('mocked.js')) return Array.from({ length: 900 }, (_, n) => 'import "./mocked.js?n=' + n + '"').join(';')
+    if (id.includes('mocked.js?n=')) return new Promise((done) => setTimeout(done, 100, 'export {}'))
+  } }`
+  const file = `import mocked from './mocked.js'\ntest('mock', () => expect(mocked).toBe('mock'))`
+  const { code, output } = await createPluginProject({
+    'vitest.config.mjs': withSetupFile.replace('plugins: [', `plugins: [${endless}, `),
+    'setup.js': `vi.mock('./mocked.js', () => ({ default: 'mock' }))`,
+    'mocked.js': '',
+    'a.test.js': file,
+    'b.test.js': file,
+  }).run()
+
+  expect(code, output).toBe(0)
+})

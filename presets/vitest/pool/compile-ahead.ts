@@ -44,9 +44,12 @@ class Compiler {
     if (this.#seen.has(url) || !url.startsWith('/') || /^\/@(?:id|vite)\/|\/node_modules\//.test(url)) return
     this.#seen.add(url)
     if (file) this.#stamps.set(url, fileStamp(file))
-    // If the module is really needed, the worker gets the same error.
-    const result = await this.#client.transformRequest(url).catch(() => null)
-    for (const imported of result?.deps ?? []) await this.compile(imported, this.#moduleAt(imported)?.file)
+    try {
+      const result = await this.#client.transformRequest(url)
+      for (const imported of result?.deps ?? []) await this.compile(imported, this.#moduleAt(imported)?.file)
+    } catch {
+      // The run may be over and Vite closed. If the module is really needed, the worker gets the same error.
+    }
   }
 
   onFetch(url: string): void {
