@@ -8,6 +8,19 @@ export type Notice =
   /** A timer this long was set, which may be the time limit of a test or a hook. */
   | { vueTest: 'timer'; delay: number }
 
+/** A call between a worker and Vitest, or its answer. The shape is private to Vitest. */
+export interface Call {
+  /** `q` for a question, `s` for its answer. */
+  t?: string
+  /** Ties the two together. A question without one gets no answer. */
+  i?: string
+  /** The method, its arguments, and its result or error. */
+  m?: string
+  a?: unknown[]
+  r?: unknown
+  e?: unknown
+}
+
 export const HEARTBEAT_MS = 1000
 
 /** The exit code by which a process asks that its file be run again under Node's own module loader. */

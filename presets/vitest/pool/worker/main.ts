@@ -3,7 +3,7 @@
 import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
 import { HEARTBEAT_MS, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
-import { retire } from './leave'
+import { needOwnProcess, retire } from './leave'
 import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
 import { optimizeLater } from './optimize-later'
@@ -59,8 +59,12 @@ routeCalls(process, 'send', (original, receiver, args) => {
 
 // Not at once: while this file runs, Node has listeners of its own on the process.
 setImmediate(async () => {
-  await realm.remember()
-  // Node's own modules are loaded by now. V8 refuses their saved code once a flag has changed.
-  if (isCrowded) optimizeLater()
-  await open()
+  try {
+    await realm.remember()
+    // Node's own modules are loaded by now. V8 refuses their saved code once a flag has changed.
+    if (isCrowded) optimizeLater()
+    await open()
+  } catch (error) {
+    needOwnProcess(`no process could be prepared for reuse (${(error as Error).message})`)
+  }
 })

@@ -1,17 +1,8 @@
 // A test file asks Vite for each module that it imports, one round trip at a time, and most are the same for every file.
 // This reads Vitest's private messages. If their shape changes, nothing matches and every question goes through.
 import timers from 'node:timers'
+import type { Call } from '../protocol'
 import { routeCalls } from './watch-calls'
-
-interface Message {
-  /** `q` for a question, `s` for its answer. */
-  t?: string
-  i?: string
-  /** The method, its arguments and its result. */
-  m?: string
-  a?: unknown[]
-  r?: object | null
-}
 
 const { setImmediate } = timers
 const { apply } = Reflect
@@ -24,7 +15,7 @@ export function rememberAnswers(): () => void {
   let isLoading = true
 
   routeCalls(process, 'send', (original, receiver, args) => {
-    const { t: kind, i: id, m: method, a: question }: Message = Object(args[0])
+    const { t: kind, i: id, m: method, a: question }: Call = Object(args[0])
     // How long a test waits for a lazy import must not depend on the files before it.
     if (method === 'onCollected') isLoading = false
     if (kind === 'q' && (method === 'fetch' || method === 'resolve') && question) {
@@ -44,10 +35,10 @@ export function rememberAnswers(): () => void {
 
   routeCalls(process, 'emit', (original, receiver, args) => {
     if (args[0] === 'message') {
-      const { i: id, r: result }: Message = Object(args[1])
+      const { i: id, r: result }: Call = Object(args[1])
       const key = asked.get(id)
       // Only the answers that point to a file, which are small.
-      if (asked.delete(id) && result && !('code' in result)) answers.set(key!, { ...result })
+      if (asked.delete(id) && result && !('code' in Object(result))) answers.set(key!, { ...result })
     }
     return apply(original, receiver, args)
   })
