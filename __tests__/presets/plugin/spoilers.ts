@@ -1,4 +1,5 @@
 // Each is the source of something that a test file does, and of an expression by which a later file could tell.
+import threads from 'node:worker_threads'
 
 export type Spoiler = [spoil: string, probe: string]
 
@@ -29,6 +30,7 @@ export const reversible: Record<string, Spoiler> = {
   'JSON module': marks(`require('cjs-state/package.json')`),
   'require.cache': [`require.cache.spoiled = {}`, `'spoiled' in require.cache`],
   'require.extensions': [`require.extensions['.spoiled'] = () => {}`, `'.spoiled' in require.extensions`],
+  'module wrapper': [`require('module').wrapper[0] += ' '`, `require('module').wrap('')`],
   'module mock': [`vi.doMock('./mocked.js', () => ({ real: false }))`, `(await import('./mocked.js')).real`],
   'Test Utils': marks(`(await import('@vue/test-utils')).config.global.mocks`),
   matcher: [`expect.extend({ toBeSpoiled: () => ({ pass: true }) })`, `typeof expect.toBeSpoiled`],
@@ -146,6 +148,16 @@ export const irreversible: Record<string, Spoiler> = {
     'READING',
     `const again = () => require('fs').stat('.', () => (act(), again())); again()`,
   ),
+  'open descriptor': [
+    `require('fs').openSync(import.meta.filename)`,
+    `((fs, free = fs.openSync(import.meta.filename)) => (fs.closeSync(free), free))(require('fs'))`,
+  ],
+  ...('locks' in threads && {
+    'Web Lock': [
+      `await new Promise((held) => require('worker_threads').locks.request('job', () => new Promise(() => held())))`,
+      `(await require('worker_threads').locks.query()).held.length`,
+    ],
+  }),
   'hidden setting': [
     `require('dns').setDefaultResultOrder('ipv4first')`,
     `require('dns').getDefaultResultOrder()`,

@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url'
+import { withoutStubs } from '../realm/original-built-ins'
 import { isInstalled } from './files'
 
 const addresses = new Map<string, Address>()
@@ -19,7 +20,7 @@ export class Address {
   }
 
   static of(url: string): Address {
-    if (!addresses.has(url)) addresses.set(url, new Address(url))
+    if (!addresses.has(url)) withoutStubs(() => addresses.set(url, new Address(url)))
     return addresses.get(url)!
   }
 

@@ -1,21 +1,22 @@
-import fs, { type Stats } from 'node:fs'
+import fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { fileStamp } from '../../../../node/file-stamp'
 
 export type Format = 'module' | 'commonjs' | 'json'
 
 // Taken before a test can replace them.
-const { existsSync, readFileSync, statSync } = fs
+const { existsSync, readFileSync } = fs
 const { parse } = JSON
 
 const types = new Map<string, string | undefined>()
-const formats = new Map<string, Format | undefined>()
 
 export function isInstalled(path: string): boolean {
   return path.includes('node_modules')
 }
 
 export function readSource(file: string): string {
-  return readFileSync(file, 'utf8').replace(/^\uFEFF/, '')
+  const text = readFileSync(file, 'utf8')
+  return text[0] === '\uFEFF' ? text.slice(1) : text
 }
 
 /** Node's CommonJS loader reads through `fs`, and so sees a test's stub of it. */
@@ -23,28 +24,21 @@ export function isReadingStubbed(): boolean {
   return fs.readFileSync !== readFileSync
 }
 
-/** Remembers what `make` gives for a file, until that file changes. Throws if there is no such file. */
+/** Remembers what `make` gives for a file, until that file changes. */
 export function cacheByFile<T>(make: (file: string) => T): (file: string) => T {
-  const cache = new Map<string, Pick<Stats, 'ctimeMs' | 'size' | 'ino'> & { value: T }>()
+  const cache = new Map<string, { stamp: string; value: T }>()
   return (file) => {
-    const { ctimeMs, size, ino } = statSync(file)
+    const stamp = fileStamp(file)
     const known = cache.get(file)
-    if (known?.ctimeMs === ctimeMs && known.size === size && known.ino === ino) return known.value
+    if (stamp && known?.stamp === stamp) return known.value
     const value = make(file)
-    cache.set(file, { ctimeMs, size, ino, value })
+    cache.set(file, { stamp, value })
     return value
   }
 }
 
 /** What a file's name and its package say that it is. Where they do not, Node goes by its syntax. */
 export function declaredFormatOf(file: string): Format | undefined {
-  if (formats.has(file)) return formats.get(file)
-  const format = findFormat(file)
-  if (isInstalled(file)) formats.set(file, format)
-  return format
-}
-
-function findFormat(file: string): Format | undefined {
   if (file.endsWith('.json')) return 'json'
   if (file.endsWith('.mjs')) return 'module'
   if (file.endsWith('.cjs')) return 'commonjs'

@@ -2,7 +2,7 @@ import Module, { isBuiltin } from 'node:module'
 import vm from 'node:vm'
 import { needOwnProcess } from '../leave'
 import type { Realm } from '../realm/realm'
-import { watchCalls } from '../watch-calls'
+import { routeCalls, watchCalls } from '../watch-calls'
 import { Address } from './address'
 import { hookCommonJs } from './commonjs-loader'
 import { Compiler } from './compile'
@@ -50,7 +50,8 @@ export function createLoader(realm: Realm, cacheFolder: string): Loader {
   // An addon cannot be loaded a second time, as it would be if a test asked for it too.
   watchCalls(process, 'dlopen', ([, file]) => jsdom.isLoading && needOwnProcess(`jsdom loads ${file}`))
   watchCalls(process, 'getBuiltinModule', ([id]) => isBuiltin(id) && builtin(id))
-  watchCalls(Module, 'syncBuiltinESMExports', () => registry.refreshBuiltins())
+  // Not passed on to Node. The only modules in its own loader are the pool's, whose imports must never become stubs.
+  routeCalls(Module, 'syncBuiltinESMExports', () => registry.refreshBuiltins())
   for (const name of ['register', 'registerHooks']) {
     watchCalls(Module, name, () => needOwnProcess(`it calls module.${name}`))
   }

@@ -13,6 +13,9 @@ type Immediate = NodeJS.Immediate & { _destroyed?: boolean }
 /** How long reads, writes and other requests that a file left under way may take. */
 const DRAIN_MS = 250
 
+// Taken before a test can replace them.
+const { Promise, queueMicrotask } = globalThis
+
 const NETWORK = /^(?:TCP|UDP|PIPE|TLS|HTTP2)/
 
 /** Follows the timers and handles that a file makes, by any route, so that none is left to act in the next. */
@@ -36,7 +39,7 @@ export class PendingWork {
           onLongerTimer((this.#longestDelay = timer._idleTimeout!))
         }
       } else if (type === 'Immediate') keep(this.#immediates, resource as Immediate)
-      else if ('hasRef' in resource) this.#handles.push([type, resource as Handle])
+      else if ('hasRef' in resource) this.#handles[this.#handles.length] = [type, resource as Handle]
     }
     // Newer versions of Node can leave promises out, which is much faster.
     this.#hook = createHook({ init, trackPromises: false } as { init: typeof init })
@@ -84,12 +87,15 @@ export class PendingWork {
   }
 }
 
-/** Now and then drops those that are over, as each holds on to what its test made. One that is restarted comes again. */
+/**
+ * Now and then drops those that are over, as each holds on to what its test made. One that is restarted comes again.
+ * This runs among a test's stubs, so it uses no method of the array.
+ */
 function keep<T extends Timer | Immediate>(list: T[], added: T): void {
   if (list.length % 128 === 127) {
     let kept = 0
-    for (const timer of list) if (!timer._destroyed) list[kept++] = timer
+    for (let at = 0; at < list.length; at++) if (!list[at]!._destroyed) list[kept++] = list[at]!
     list.length = kept
   }
-  list.push(added)
+  list[list.length] = added
 }

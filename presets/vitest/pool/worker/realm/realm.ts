@@ -2,7 +2,9 @@ import asyncHooks, { type AsyncLocalStorage } from 'node:async_hooks'
 import Module from 'node:module'
 import { softenFixedProperties } from './fixed-properties'
 import { hiddenBuiltIns } from './hidden-built-ins'
+import { watchNativeResources } from './native-resources'
 import { watchOneWayCalls } from './one-way-calls'
+import { rememberBuiltIns, removeStubs } from './original-built-ins'
 import { PendingWork } from './pending-work'
 import { rememberListeners, rememberProcessState } from './process-state'
 import { Snapshot } from './snapshot'
@@ -43,6 +45,7 @@ export class Realm {
   readonly #fixed = softenFixedProperties((target) => this.isShared(target))
   #restoreListeners: (() => void)[] = []
   #restoreProcess = ignore
+  #checkNativeResources = async (): Promise<void> => {}
   #damage: string | undefined
 
   constructor(onLongerTimer: (delay: number) => void) {
@@ -72,6 +75,8 @@ export class Realm {
 
     this.#restoreListeners = [process, ...streams].map(rememberListeners)
     this.#restoreProcess = rememberProcessState()
+    this.#checkNativeResources = watchNativeResources()
+    rememberBuiltIns()
     this.#damage = undefined
     this.#work.begin()
   }
@@ -98,6 +103,7 @@ export class Realm {
 
   /** Ends a file's work, calls `whenQuiet`, and undoes the file's changes. Throws if that cannot be done. */
   async putBack(whenQuiet: () => void): Promise<void> {
+    if (!removeStubs()) throw new Error('a built-in was changed for good')
     this.#snapshot.restoreOnly(process)
     this.#restoreListeners.forEach((restore) => restore())
     // Under `forks` the process would be dead by now, and these errors unheard.
@@ -107,6 +113,7 @@ export class Realm {
 
     this.#fixed.forget()
     this.#snapshot.restore()
+    await this.#checkNativeResources()
     whenQuiet()
     this.#restoreListeners.forEach((restore) => restore())
     this.#restoreProcess()
