@@ -35,6 +35,38 @@ const library = {
   'interop.js': `import * as all from './forward.cjs'; export const names = Object.keys(all)`,
   'throws.js': `import './order.js'\nexport const fail = () => { throw new Error('late') }`,
   'broken.js': `throw new Error('on load')`,
+  'early.js': `import { see } from './early-reader.js'
+    export default { name: 'default' }
+    export const first = 1, second = see('first'), { third, fourth = see('third') } = { third: 3 }
+    { var nested = 5 }
+    export class Late {}
+    let evaluated
+    eval('evaluated = 6')
+    export { nested, evaluated }
+    export const seen = [see('byDefault').name, second, fourth, see('nested'), see('Late').name, see('evaluated'), see('tooEarly')]
+    export let last`,
+  'early-reader.js': `import byDefault, { first, third, nested, Late, evaluated } from './early.js'
+    import * as all from './early.js'
+    const tooEarly = () => { try { return all.last } catch (error) { return error.name } }
+    export const see = (name) => (name === 'tooEarly' ? tooEarly() : eval(name))`,
+  'ring.js': `import './ring-leaf.js'; await new Promise((done) => setTimeout(done, 20)); export const ready = true`,
+  'ring-leaf.js': `import { ready } from './ring.js'; export const isReady = () => ready`,
+  'ring-user.js': `import { isReady } from './ring-leaf.js'; export default isReady()`,
+  'ring-entry.js': `import './ring.js'; export { default } from './ring-user.js'`,
+  'doomed.js': `import './doomed-leaf.js'; throw new Error('the whole cycle')`,
+  'doomed-leaf.js': `import './doomed.js'`,
+  'semicolons.js': `import 'node:os'
+    export let count = 0, unset
+    [0].at(0)
+    const bump = () => count++
+    [0].at(0)
+    if (bump) count++
+    else count--
+    for (count++; count < 3; count++) count++
+    (bump)()
+    export default count++
+    [0].at(0)`,
+  'secret.cjs': 'var secret = 1',
   'lazy.js': `export const load = (name) => import(name).then(Object.keys, (error) => error.code ?? error.message)`,
 }
 
@@ -52,6 +84,14 @@ const uses = {
   assigning: `await load('right').then((all) => [Reflect.set(all, 'clash', 0), Reflect.set(all, 'a', 0), Reflect.deleteProperty(all, 'clash'), all[Symbol.toStringTag]])`,
   automock: `Object.entries(await vi.importMock('library/counter.js')).map(([name, it]) => [name, vi.isMockFunction(it)])`,
   position: `await load('throws').then(({ fail }) => fail()).catch(({ stack }) => stack.split('\\n')[1].replace(/.*\\//, ''))`,
+  earlyReads: `(await load('early')).seen`,
+  awaitingCycle: `(await load('ring-entry')).default`,
+  failedCycle: `await load('lazy').then(async ({ load }) => [await load('./doomed.js'), await load('./doomed-leaf.js')])`,
+  semicolons: `(await load('semicolons')).count`,
+  wrapper: `((Module, tail = Module.wrapper[1]) => {
+    Module.wrapper[1] = '; exports.secret = secret' + tail
+    try { return require('library/secret.cjs').secret } finally { Module.wrapper[1] = tail }
+  })(require('module'))`,
   failures: `await load('lazy').then(({ load }) => Promise.all(['./broken.js', './broken.js', 'absent'].map(load)))`,
 }
 
@@ -76,6 +116,11 @@ test("packages behave as under Node's own loader", async () => {
     liveBindings: [2, 5, 2, 2, 2, 2],
     cycle: ['hoisted', 'value'],
     topLevelAwait: ['slow begins', 'quick', 'slow ends'],
+    earlyReads: ['default', 1, 3, 5, 'Late', 6, 'ReferenceError'],
+    awaitingCycle: true,
+    failedCycle: ['the whole cycle', 'the whole cycle'],
+    semicolons: 6,
+    wrapper: 1,
     position: 'throws.js:2:35)',
   })
   expect(
@@ -126,4 +171,29 @@ test("a file that needs Node's own loader is run again in a plain process", asyn
 
   expect(passed, output).toEqual(['hooks', 'before the import', 'error'])
   expect(output).toContain('3 passed (3)')
+})
+
+test('a package that Node would refuse is refused', async () => {
+  const refused = {
+    assigns: [`import { value } from './value.js'; value = 2`, 'Assignment to constant variable'],
+    early: [`import { late as early } from './early.js'; export const late = early`, 'before initialization'],
+    options: [`await import('./value.js', 1)`, 'must be an object'],
+  }
+  const cases = Object.entries(refused)
+  const { passed, output } = await createPluginProject({
+    ...installed({
+      'package.json': '{ "type": "module" }',
+      'value.js': 'export let value = 1',
+      ...Object.fromEntries(cases.map(([name, [source]]) => [`${name}.js`, source])),
+    }),
+    ...Object.fromEntries(
+      cases.map(([name, [, message]]) => [
+        `${name}.test.js`,
+        `test('${name}', () => expect(import('library/${name}.js')).rejects.toThrow('${message}'))`,
+      ]),
+    ),
+    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+  }).run()
+
+  expect(passed, output).toEqual(Object.keys(refused))
 })

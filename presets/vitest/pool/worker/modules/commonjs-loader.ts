@@ -13,6 +13,8 @@ interface NodeLoader {
   prototype: { _compile(this: NodeJS.Module, source: string, filename: string, format?: string): unknown }
   _cache: Record<string, NodeJS.Module>
   _extensions: object
+  wrap(source: string): string
+  wrapper: string[]
   _load(request: string, parent?: NodeJS.Module): unknown
   _resolveFilename(request: string, parent: NodeJS.Module, isMain: boolean, options?: object): string
   _resolveLookupPaths(request: string, parent: NodeJS.Module): string[] | null
@@ -37,6 +39,7 @@ const { apply } = Reflect
 export function hookCommonJs({ compiler, builtin, requireEsModule, jsdom }: Hooks): CommonJsLoader {
   const needed = [
     loader.prototype._compile,
+    loader.wrap,
     loader._load,
     loader._resolveFilename,
     loader._resolveLookupPaths,
@@ -45,8 +48,18 @@ export function hookCommonJs({ compiler, builtin, requireEsModule, jsdom }: Hook
     needOwnProcess(`the CommonJS loader of Node ${process.version} has an unknown shape`)
   }
 
+  // Tools such as `rewire` change the function that Node wraps around each module.
+  const {
+    wrap,
+    wrapper: [head, tail],
+  } = loader
+  const compile = (filename: string, source: string) =>
+    loader.wrap === wrap && loader.wrapper[0] === head && loader.wrapper[1] === tail
+      ? compiler.commonJs(filename, source)
+      : compiler.wrapped(filename, loader.wrap(source))
+
   loader.prototype._compile = function (source, filename, format) {
-    const run = (format ?? 'commonjs') === 'commonjs' && compiler.commonJs(filename, source)
+    const run = (format ?? 'commonjs') === 'commonjs' && compile(filename, source)
     if (run)
       return apply(run, this.exports, [this.exports, requireFor(this), this, filename, dirname(filename)])
     if ((format ?? 'module') !== 'module') needOwnProcess(`requiring ${filename} takes Node's own loader`)
@@ -99,7 +112,11 @@ export function hookCommonJs({ compiler, builtin, requireEsModule, jsdom }: Hook
     for (const file in cache) delete cache[file]
   }
   forget()
-  return { require: (file) => loader._load(file), forget }
+  function require(file: string): unknown {
+    if (loader._cache[file]?.loaded === false) needOwnProcess(`it imports ${file}, which is still loading`)
+    return loader._load(file)
+  }
+  return { require, forget }
 }
 
 function requireFor(module: NodeJS.Module): unknown {

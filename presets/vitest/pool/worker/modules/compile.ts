@@ -4,12 +4,14 @@ import { findCommonJsExports } from './commonjs-exports'
 import { cacheByFile, readSource } from './files'
 import type { CompiledModule } from './module-record'
 import type { ParseCache } from './parse-cache'
-import { codeOf, rewriteModule } from './rewrite-module'
+import { codeOf, rewriteModule, type Attributes } from './rewrite-module'
 
 export type CommonJsFunction = (...args: unknown[]) => unknown
-type ImportDynamically = (specifier: string, parent: string, attributes: object) => Promise<vm.Module>
+type ImportDynamically = (specifier: string, parent: string, attributes: Attributes) => Promise<vm.Module>
+type ImportFor = (specifier: string, referrer: unknown, attributes: Attributes) => Promise<vm.Module>
 
-const { compileFunction } = vm
+const { compileFunction, Script } = vm
+const { runInThisContext } = Script.prototype
 const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
 
 /** Turns files into functions, once for all the test files of a process. */
@@ -45,6 +47,11 @@ export class Compiler {
     return this.#commonJs.get(file)!.run
   }
 
+  /** Compiles a source that is already inside a function expression. It is not kept. */
+  wrapped(file: string, code: string): CommonJsFunction {
+    return runInThisContext.call(new Script(code, this.#optionsFor(file, pathToFileURL(file).href)))
+  }
+
   module(url: string, source: string): CompiledModule {
     if (this.#modules.get(url)?.source !== source) {
       const rewritten = this.#parsed('module', source, rewriteModule)
@@ -56,7 +63,10 @@ export class Compiler {
     return this.#modules.get(url)!.compiled
   }
 
-  #optionsFor(filename: string, url: string): vm.CompileFunctionOptions {
+  #optionsFor(
+    filename: string,
+    url: string,
+  ): Pick<vm.CompileFunctionOptions, 'filename'> & { importModuleDynamically: ImportFor } {
     return {
       filename,
       importModuleDynamically: (specifier, _, attributes) =>

@@ -1,19 +1,21 @@
+import { needOwnProcess } from '../leave'
+import { withoutStubs } from '../realm/original-built-ins'
 import { Binding } from './binding'
+import { Evaluation } from './evaluation'
 import { createNamespace } from './namespace'
 import type { Import, RewrittenModule } from './rewrite-module'
 import { Variables } from './variables'
 
-type Evaluation = Promise<unknown> | undefined
-
 /** One module as one test file sees it. */
 export abstract class ModuleRecord {
+  abstract readonly evaluation: Evaluation
   #namespace: Binding | undefined
 
   get namespace(): Binding {
     if (!this.#namespace) {
       const { namespace, fill } = createNamespace()
-      this.#namespace = new Binding(namespace)
-      fill(this.exports())
+      this.#namespace = Binding.of(namespace)
+      withoutStubs(() => fill(this.exports()))
     }
     return this.#namespace
   }
@@ -31,19 +33,17 @@ export abstract class ModuleRecord {
   abstract names(seen: Set<ModuleRecord>): Iterable<string>
   /** Gives `null` for a name that two `export *` both supply. */
   abstract find(name: string, path: [ModuleRecord, string][]): Binding | null | undefined
-  /** Runs the module, once. Gives a promise only if it, or one that it imports, awaits at its top level. */
-  abstract evaluate(): Evaluation
 }
 
 /** A built-in, CommonJS or JSON module: its exports are copied from a value once that is loaded. */
 export class ValueRecord extends ModuleRecord {
+  readonly evaluation = new Evaluation(() => this.refresh())
   readonly #bindings: Map<string, Binding>
   readonly #load: () => (name: string) => unknown
-  #isLoaded = false
 
   constructor(names: string[], load: () => (name: string) => unknown) {
     super()
-    this.#bindings = new Map(names.map((name) => [name, new Binding()]))
+    this.#bindings = new Map(names.map((name) => [name, Binding.of(undefined)]))
     this.#load = load
   }
 
@@ -55,14 +55,9 @@ export class ValueRecord extends ModuleRecord {
     return this.#bindings.get(name)
   }
 
-  evaluate(): undefined {
-    if (!this.#isLoaded) this.refresh()
-  }
-
   refresh(): void {
     const read = this.#load()
     for (const [name, binding] of this.#bindings) binding.set(read(name))
-    this.#isLoaded = true
   }
 }
 
@@ -77,18 +72,19 @@ export type Importer = ((specifier: unknown, options?: unknown) => Promise<unkno
 export class SourceRecord extends ModuleRecord {
   /** In the order of the module's requests. */
   dependencies: ModuleRecord[] = []
+  readonly evaluation: Evaluation
   readonly compiled: CompiledModule
   /** A body that awaits takes a moment to reach its `yield`, and can only then be resumed at once. */
   readonly suspended: unknown
   readonly #body: Generator | AsyncGenerator
   readonly #variables = new Variables()
-  #hasBegun = false
-  #pending: Evaluation
-  #failure: { error: unknown } | undefined
+  /** The imports that its top level reads, and that had no value when it was linked. */
+  readonly #readAtOnce: Binding[] = []
 
   constructor(compiled: CompiledModule, importer?: Importer) {
     super()
     this.compiled = compiled
+    this.evaluation = new Evaluation(() => this.#run(), compiled.isAsync)
     const { instantiate } = compiled
     this.#body = instantiate(this.#variables, importer)
     this.suspended = this.#body.next()
@@ -99,7 +95,12 @@ export class SourceRecord extends ModuleRecord {
   link(): void {
     const { imports, exports } = this.compiled
     const { setters } = this.#variables
-    for (let index = 0; index < imports.length; index++) this.#need(imports[index]!).mirror(setters[index]!)
+    this.evaluation.dependencies = this.dependencies.map(({ evaluation }) => evaluation)
+    for (let index = 0; index < imports.length; index++) {
+      const binding = this.#need(imports[index]!)
+      binding.mirror(setters[index]!)
+      if (imports[index]!.isReadAtOnce && !binding.isInitialized) this.#readAtOnce.push(binding)
+    }
     for (const origin of exports.values()) if (typeof origin !== 'number') this.#need(origin)
   }
 
@@ -127,29 +128,14 @@ export class SourceRecord extends ModuleRecord {
     return found
   }
 
-  evaluate(): Evaluation {
-    if (this.#failure) throw this.#failure.error
-    if (this.#hasBegun) return this.#pending
-    this.#hasBegun = true
-    try {
-      const waits: Promise<unknown>[] = []
-      for (const dependency of this.dependencies) {
-        const evaluation = dependency.evaluate()
-        if (evaluation) waits.push(evaluation)
-      }
-      this.#pending = waits.length > 0 ? Promise.all(waits).then(() => this.#run()) : this.#run()
-      return this.#pending
-    } catch (error) {
-      this.#failure = { error }
-      throw error
+  #run(): Promise<unknown> | undefined {
+    for (let index = 0; index < this.#readAtOnce.length; index++) {
+      // Node throws at such a read, which the variable that stands for the import cannot do.
+      if (!this.#readAtOnce[index]!.isInitialized)
+        needOwnProcess('a package reads an import before it has a value')
     }
-  }
-
-  #run(): Evaluation {
     const step = this.#body.next()
-    const variables = this.#variables
-    if (!this.compiled.isAsync) return variables.allChanged()
-    return (step as Promise<unknown>).then(() => variables.allChanged())
+    return this.compiled.isAsync ? (step as Promise<unknown>) : undefined
   }
 
   #need(wanted: Import): Binding {

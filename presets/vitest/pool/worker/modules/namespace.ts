@@ -21,14 +21,38 @@ const readOnly: ProxyHandler<object> = {
 /** An object that acts as a module's namespace. `fill` is a step of its own, as a namespace may contain itself. */
 export function createNamespace(): { namespace: object; fill(bindings: Map<string, Binding>): void } {
   const target: Record<string, unknown> = create(null)
+  const handler = { ...readOnly }
+  const uninitialized: Record<string | symbol, true> = create(null)
+  let remaining = 0
+
+  function check(key: string | symbol): void {
+    if (uninitialized[key]) throw new ReferenceError(`Cannot access '${String(key)}' before initialization`)
+  }
+
+  function assign(name: string, value: unknown): void {
+    target[name] = value
+    if (remaining === 0 || !uninitialized[name]) return
+    delete uninitialized[name]
+    // These traps slow down every read.
+    if (--remaining === 0) handler.get = handler.getOwnPropertyDescriptor = undefined
+  }
+
   return {
-    namespace: new Proxy(target, readOnly),
+    namespace: new Proxy(target, handler),
     fill(bindings) {
       for (const name of [...bindings.keys()].sort()) {
-        bindings.get(name)!.mirror((value) => (target[name] = value))
+        const binding = bindings.get(name)!
+        target[name] = undefined
+        binding.mirror((value) => assign(name, value))
+        if (binding.isInitialized) continue
+        uninitialized[name] = true
+        remaining++
       }
       defineProperty(target, Symbol.toStringTag, { value: 'Module' })
       seal(target)
+      if (remaining === 0) return
+      handler.get = (_, key) => (check(key), target[key as string])
+      handler.getOwnPropertyDescriptor = (_, key) => (check(key), getOwnPropertyDescriptor(target, key))
     },
   }
 }

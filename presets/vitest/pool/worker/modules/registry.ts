@@ -1,12 +1,14 @@
 import { dirname } from 'node:path'
 import timers from 'node:timers'
 import { needOwnProcess } from '../leave'
+import { withoutStubs } from '../realm/original-built-ins'
 import type { Address } from './address'
 import { Binding } from './binding'
 import type { Compiler } from './compile'
 import { declaredFormatOf } from './files'
 import { ModuleRecord, SourceRecord, ValueRecord, type Importer } from './module-record'
 import { createNamespace } from './namespace'
+import type { Attributes } from './rewrite-module'
 
 /** What outlives a test file. */
 export interface Sources {
@@ -15,10 +17,9 @@ export interface Sources {
   require(file: string): unknown
 }
 
-type Attributes = { type?: string }
-
 const { setImmediate } = timers
-const { hasOwn, keys } = Object
+const { entries, hasOwn, keys } = Object
+const { Promise } = globalThis
 
 /** The ES modules of one test file. */
 export class Registry {
@@ -36,19 +37,19 @@ export class Registry {
     await (this.#records.has(address) || new Promise((done) => setImmediate(done)))
     const record = this.#load(address, attributes)
     await this.#suspended
-    await record.evaluate()
+    await record.evaluation.start()
     return record
   }
 
   /** What `require` gives for an ES module. */
   require(address: Address, source: string): unknown {
     const record = this.#load(address, {}, source)
-    if (record.evaluate()) needOwnProcess(`it requires ${address.url}, which awaits at its top level`)
+    if (record.evaluation.start()) needOwnProcess(`it requires ${address.url}, which awaits at its top level`)
     const whole = record.find('module.exports', [])
     if (whole) return whole.value
     if (!record.find('default', []) || record.find('__esModule', [])) return record.namespace.value
     const { namespace, fill } = createNamespace()
-    fill(record.exports().set('__esModule', new Binding(true)))
+    fill(record.exports().set('__esModule', Binding.of(true)))
     return namespace
   }
 
@@ -59,30 +60,36 @@ export class Registry {
   /** Whatever goes wrong before a module runs, Node either can do it or has the right error for it. */
   #load(address: Address, attributes: Attributes, source?: string): ModuleRecord {
     try {
-      const added: [SourceRecord, Address][] = []
-      const root = this.#recordOf(address, attributes, added, source)
-      for (const [record, parent] of added) {
-        record.dependencies = record.compiled.requests.map((request) =>
-          this.#recordOf(parent.resolve(request.specifier), request.attributes, added),
-        )
-      }
-      for (const [record] of added) {
-        record.link()
-        if (record.compiled.isAsync) this.#suspended = record.suspended
-      }
-      return root
+      return withoutStubs(() => this.#link(address, attributes, source))
     } catch (error) {
       return needOwnProcess(`loading ${address.url} takes Node's own loader (${(error as Error).message})`)
     }
   }
 
+  #link(address: Address, attributes: Attributes, source?: string): ModuleRecord {
+    const added: [SourceRecord, Address][] = []
+    const root = this.#recordOf(address, attributes, added, source)
+    for (const [record, parent] of added) {
+      record.dependencies = record.compiled.requests.map((request) =>
+        this.#recordOf(parent.resolve(request.specifier), request.attributes, added),
+      )
+    }
+    for (const [record] of added) {
+      record.link()
+      if (record.compiled.isAsync) this.#suspended = record.suspended
+    }
+    return root
+  }
+
   #recordOf(
     address: Address,
-    { type }: Attributes,
+    attributes: Attributes,
     added: [SourceRecord, Address][],
     source?: string,
   ): ModuleRecord {
     const { url } = address
+    const { type } = attributes
+    for (const key in attributes) if (key !== 'type') throw new Error(`${url} is imported with ${key}`)
     if (type !== (url.endsWith('.json') ? 'json' : undefined))
       throw new Error(`${url} is imported as ${type}`)
     let record = this.#records.get(address)
@@ -97,7 +104,10 @@ export class Registry {
 
   #builtinRecord(url: string): ModuleRecord {
     const exports = this.#sources.builtin(url)
-    return new ValueRecord([...keys(exports), 'default'], () => readerOf(exports))
+    const record = new ValueRecord([...keys(exports), 'default'], () => readerOf(exports))
+    // Its exports can be read from the start, even by a function that a cycle calls before its module has run.
+    void record.evaluation.start()
+    return record
   }
 
   #fileRecord(address: Address): ModuleRecord {
@@ -119,7 +129,7 @@ export class Registry {
   #importerFor(address: Address): Importer {
     const { url, path: filename } = address
     const importer = async (specifier: unknown, options?: unknown) =>
-      (await this.import(`${specifier}`, address, (options as { with?: Attributes })?.with)).namespace.value
+      (await this.import(`${specifier}`, address, attributesIn(options))).namespace.value
     importer.meta = {
       __proto__: null,
       dirname: dirname(filename),
@@ -130,6 +140,17 @@ export class Registry {
     }
     return importer
   }
+}
+
+/** Reads the second argument of `import()`. Node has the right error, or an older meaning, for any but the usual one. */
+function attributesIn(options: unknown): Attributes {
+  if (options === undefined) return {}
+  const isObject = (value: unknown): value is Record<string, unknown> => Object(value) === value
+  const { with: given = {} } = isObject(options) && !('assert' in options) ? options : { with: null }
+  const pairs = isObject(given) ? entries(given) : undefined
+  if (!pairs?.every(([, value]) => typeof value === 'string'))
+    needOwnProcess('it gives import() unusual options')
+  return Object.fromEntries(pairs!) as Attributes
 }
 
 function readerOf(exports: unknown): (name: string) => unknown {

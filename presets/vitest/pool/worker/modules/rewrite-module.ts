@@ -3,20 +3,27 @@
 // Imports become variables that the exporter keeps up to date, so the body keeps its text, lines and columns.
 import { parse, tokenizer } from 'acorn'
 import type { AnyNode, ExportDefaultDeclaration, Identifier, Literal, Program } from 'acorn'
-import { declaredNames, survey } from './survey'
+import { declaredNames, survey, type Change } from './survey'
 
 /** A name that is taken from the module at `requests[request]`. Without a name, that module's namespace. */
 export interface Import {
   request: number
   name?: string
+  /** Whether code outside any function may read it. */
+  isReadAtOnce?: boolean
 }
+
+export type Attributes = Record<string, string | undefined>
 
 export interface Request {
   specifier: string
-  attributes: Record<string, string>
+  attributes: Attributes
 }
 
-type Edit = [start: number, end: number, text: string]
+type Edit = [start: number, end: number, text: string, rank: number]
+
+/** The order of edits at one place: what closes an expression or a statement comes before what opens the next. */
+const RANK = { close: 0, declarator: 1, semicolon: 2, statement: 3, open: 4, overwrite: 5 }
 
 /** Plain data, so that it can be kept on disk. */
 export interface RewrittenModule {
@@ -33,7 +40,7 @@ export interface RewrittenModule {
   exports: [name: string, origin: number | Import][]
   /** The requests of `export *`. */
   stars: number[]
-  /** The getters of functions, which can be read before the body runs. */
+  /** The getters of functions and of `var`s, which can be read before the body runs. */
   hoisted: number[]
 }
 
@@ -46,14 +53,16 @@ const VARIABLES = 'ºv'
 export function rewriteModule(source: string): RewrittenModule {
   const program = parse(source, { ecmaVersion: 'latest', sourceType: 'module', ranges: true })
   const edits: Edit[] = []
-  const insert = (at: number, text: string) => edits.push([at, at, text])
-  const overwrite = (start: number, end: number, text = ';') => edits.push([start, end, text])
+  const insert = (at: number, text: string, rank: number) => edits.push([at, at, text, rank])
+  const overwrite = (start: number, end: number, text = ';') => edits.push([start, end, text, RANK.overwrite])
 
   const requests: Request[] = []
   const imported = new Map<string, Import>()
   const exported = new Map<string, string | Import>()
   const stars: number[] = []
   const functions = new Set<string>()
+  /** The statements that give a value to a class or to the default export. */
+  const statements: [AnyNode, name: string][] = []
   let prologue = ''
 
   function rewriteDefault(node: ExportDefaultDeclaration): string {
@@ -75,9 +84,11 @@ export function rewriteModule(source: string): RewrittenModule {
     // As a property's value, a function or class without a name gets the one that it would have had.
     overwrite(node.start, findToken('default', node, source).end, `;${DEFAULT}={default:`)
     if (source[node.end - 1] === ';') overwrite(node.end - 1, node.end, '};')
-    else insert(node.end, '};')
+    else insert(node.end, '};', RANK.semicolon)
     prologue = `var ${DEFAULT};`
-    return `${DEFAULT}?.default`
+    // Like a `const`, this throws until the statement has run.
+    statements.push([node, `${DEFAULT}.default`])
+    return `${DEFAULT}.default`
   }
 
   for (const node of program.body) {
@@ -99,8 +110,9 @@ export function rewriteModule(source: string): RewrittenModule {
       for (const it of node.specifiers) exported.set(nameOf(it.exported), nameOf(it.local))
       for (const name of declaredNames(node)) exported.set(name, name)
     } else if (node.type === 'ExportDefaultDeclaration') exported.set('default', rewriteDefault(node))
-    if (declarationIn(node).type === 'FunctionDeclaration')
-      declaredNames(node).forEach((it) => functions.add(it))
+    const declared = declarationIn(node)
+    if (declared.type === 'FunctionDeclaration' && declared.id) functions.add(declared.id.name)
+    if (declared.type === 'ClassDeclaration' && declared.id) statements.push([node, declared.id.name])
   }
 
   const getters = new Map<string, number>()
@@ -112,16 +124,32 @@ export function rewriteModule(source: string): RewrittenModule {
   }
   const indexesOf = (names: Iterable<string>) => [...names].flatMap((name) => getters.get(name) ?? [])
 
-  const { keywords, writes, isAsync } = survey(program, new Set(getters.keys()))
+  const found = survey(program, new Set(getters.keys()), new Set(imported.keys()))
+  const { keywords, isAsync } = found
   for (const start of keywords) overwrite(start, start + IMPORTER.length, IMPORTER)
-  for (const { node, names } of writes) {
-    insert(node.start, ` ${VARIABLES}.changed([${indexesOf(names)}],(`)
-    insert(node.end, '))')
+
+  const changed = (names: string[]) => `${VARIABLES}.changed([${indexesOf(names)}]`
+  // What is added after `count++` could otherwise be continued by a next line that starts with a bracket.
+  const ended = new Set(edits.flatMap(([start, , , rank]) => (rank === RANK.semicolon ? start : [])))
+  function append({ node: { end }, endsStatement }: Change, text: string, rank: number): void {
+    insert(end, text, rank)
+    if (!endsStatement || ended.has(end)) return
+    ended.add(end)
+    insert(end, ';', RANK.semicolon)
+  }
+  for (const change of found.writes) {
+    insert(change.node.start, ` ${changed(change.names)},(`, RANK.open)
+    append(change, '))', RANK.close)
   }
   // In a cycle, an importer may read a binding before this module has reached its end.
-  for (const node of requests.length > 0 ? program.body : []) {
-    const indexes = indexesOf(declaredNames(node).filter((name) => !functions.has(name)))
-    if (indexes.length > 0) insert(node.end, `;${VARIABLES}.changed([${indexes}]);`)
+  if (requests.length > 0) {
+    for (const change of found.declarators) append(change, `,{}=${changed(change.names)},0)`, RANK.declarator)
+    for (const change of found.defaults) {
+      insert(change.node.start, `(${changed(change.names)}),`, RANK.statement)
+      append(change, ')', RANK.close)
+    }
+    for (const [{ end }, name] of statements)
+      if (getters.has(name)) insert(end, `${changed([name])});`, RANK.statement)
   }
   if (source.startsWith('#!')) overwrite(0, 2, '//')
 
@@ -132,14 +160,16 @@ export function rewriteModule(source: string): RewrittenModule {
     `${prologue}${VARIABLES}.bind([${locals.map((it) => `º=>${it}=º`)}],[${[...getters.keys()].map((it) => `()=>${it}`)}]);yield;`
   return {
     header,
-    edits: edits.sort((a, b) => a[0] - b[0] || rankOf(a) - rankOf(b)),
+    edits: edits.sort((a, b) => a[0] - b[0] || a[3] - b[3]),
     isAsync,
     needsImporter: keywords.length > 0,
     requests,
-    imports: [...imported.values()],
+    imports: [...imported].map(([local, it]) =>
+      found.readAtOnce.has(local) ? { ...it, isReadAtOnce: true } : it,
+    ),
     exports,
     stars,
-    hoisted: indexesOf(functions),
+    hoisted: indexesOf([...functions, ...found.vars]),
   }
 }
 
@@ -152,15 +182,7 @@ export function codeOf(source: string, { header, edits }: RewrittenModule): stri
     code += source.slice(done, start) + text + blank.slice(Math.min(text.length, blank.search(/[^ ]|$/)))
     done = end
   }
-  return `${code}${source.slice(done)}\n})`
-}
-
-/** Of edits at one place, those that close an expression or a statement come before those that open the next. */
-function rankOf([start, end, text]: Edit): number {
-  if (text === '))') return 0
-  if (text === '};') return 1
-  if (start < end) return 4
-  return text.startsWith(';') ? 2 : 3
+  return `${code}${source.slice(done)}\n;${VARIABLES}.allChanged()})`
 }
 
 function declarationIn(node: Program['body'][number]): AnyNode {

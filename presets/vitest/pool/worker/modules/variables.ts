@@ -23,7 +23,7 @@ export class Variables {
     return result
   }
 
-  allChanged(): undefined {
+  allChanged(): void {
     for (let index = 0; index < this.#getters.length; index++) this.#publish(index)
   }
 
@@ -32,6 +32,13 @@ export class Variables {
   }
 
   #publish(index: number): void {
-    this.exported[index]!.set(this.#getters[index]!())
+    let value: unknown
+    try {
+      value = this.#getters[index]!()
+    } catch {
+      // Its declaration has not run yet.
+      return
+    }
+    this.exported[index]!.set(value)
   }
 }
