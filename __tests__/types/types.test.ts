@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import vitestPackage from 'vitest/package.json'
 import { copyPackageInto, createProject, repository } from '../support/project'
 
@@ -11,13 +11,14 @@ const isVitest5 = parseInt(vitestPackage.version) >= 5
 const cases = readFileSync(join(import.meta.dirname, 'cases.ts'), 'utf8')
 
 /** The errors in the project's files and in our declarations. Those of other packages are their own business. */
-async function errorsOf(source, { type, ...compilerOptions }, linked) {
+async function errorsOf(source, { type, declarations = '', ...compilerOptions }, linked) {
   const { root } = createProject(
     {
       'package.json': JSON.stringify({ type }),
+      'env.d.ts': declarations,
       'cases.ts': source,
       'tsconfig.json': JSON.stringify({
-        files: ['cases.ts'],
+        files: ['env.d.ts', 'cases.ts'],
         compilerOptions: { strict: true, noEmit: true, target: 'es2022', ...compilerOptions },
       }),
     },
@@ -54,6 +55,35 @@ test.each([
   ],
 ])('the cases compile, or fail to, as marked under %s', async (_, header, options) => {
   expect(await errorsOf(header + cases, options)).toEqual([])
+})
+
+describe.each([
+  { entry: 'vitest', runner: 'vitest/globals', header: '' },
+  { entry: 'vitest', runner: 'vitest', header: "import { expect } from 'vitest'" },
+  { entry: 'jest', runner: 'jest', header: '' },
+  { entry: 'jest-globals', runner: '@jest/globals', header: "import { expect } from '@jest/globals'" },
+])('the $entry entry beside $runner', ({ entry, runner, header }) => {
+  const ours = `vitest-environment-vue/${entry}`
+  const reference = (name) => `/// <reference types="${name}" />\n`
+  const source = `${header}
+    expect({}).toHaveEmitted('save')
+    expect({}).not.toHaveNavigatedTo('/')
+    expect(1).toBe(1)
+    // @ts-expect-error
+    expect({}).toHaveEmitted(1)
+    export {}`
+
+  test.each([
+    ['first in `types`', { types: [ours, runner] }],
+    ['last in `types`', { types: [runner, ours] }],
+    ['by a reference', { types: [runner], declarations: reference(ours) }],
+    ['by the first of two references', { types: [], declarations: reference(ours) + reference(runner) }],
+    ['by an import', { types: [runner], declarations: `import '${ours}'` }],
+    ['first in a CommonJS project', { types: [ours, runner], type: 'commonjs' }],
+  ])('works %s', async (_, options) => {
+    const defaults = { type: 'module', module: 'preserve', skipLibCheck: true }
+    expect(await errorsOf(source, { ...defaults, ...options })).toEqual([])
+  })
 })
 
 test('the declarations compile in a project without a router', async () => {

@@ -1,4 +1,5 @@
-import type {} from '@jest/globals'
+// TypeScript must read Jest's types before ours extend them. It would drop an `import type {}` from the built file.
+import '@jest/globals'
 import type { VueMatchers } from '../../matchers/types'
 
 // Not `expect` itself: a project often has two versions of that, one of them for @types/jest.

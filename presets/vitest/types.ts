@@ -1,4 +1,5 @@
-import type {} from 'vitest'
+// TypeScript must read Vitest's types before ours extend them. It would drop an `import type {}` from the built file.
+import 'vitest'
 import type { VueMatchers } from '../../matchers/types'
 
 declare module 'vitest' {
