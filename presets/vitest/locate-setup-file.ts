@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { dirname, isAbsolute, join, relative } from 'node:path'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
+import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { writeAtomically } from '../node/write-atomically'
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/')
@@ -12,25 +12,51 @@ const located = new Map<string, string>()
 
 /**
  * Vite loads a file from outside the project only if a file within imports it. So where this package is linked, or
- * installed further up, the project's cache folder gets a copy of the setup file, and that imports the rest.
+ * installed further up, the project gets a copy of the setup file, and that imports the rest.
  */
 export function locateSetupFile(root: string): string {
-  const path = relative(root, shippedSetupFile)
-  if (!path.startsWith('..') && !isAbsolute(path)) return shippedSetupFile
-  if (!located.has(root)) located.set(root, copyInto(root) ?? shippedSetupFile)
+  if (!located.has(root)) {
+    located.set(root, (isWithin(root, shippedSetupFile) ? undefined : copyInto(root)) ?? shippedSetupFile)
+  }
   return located.get(root)!
 }
 
 function copyInto(root: string): string | undefined {
-  const copy = join(root, 'node_modules/.cache/vitest-environment-vue/setup.ts')
   const text = readFileSync(shippedSetupFile, 'utf8').replace(/'(\.\.\/[^']*)'/g, (_, path) =>
     JSON.stringify(withSlashes(join(dirname(shippedSetupFile), path))),
   )
   try {
-    if (!existsSync(copy) || readFileSync(copy, 'utf8') !== text) writeAtomically(copy, text)
+    const copy = join(folderForCopy(root), 'setup.ts')
+    writeIfChanged(copy, text)
     return withSlashes(copy)
   } catch {
-    // A read-only project. Within a workspace, Vite loads the original.
+    // A read-only project. Within a workspace, or with our plugin, Vite loads the original.
     return undefined
   }
+}
+
+/** The usual cache folder, unless a symlink leads it out of the project, as in Stryker's sandbox. */
+function folderForCopy(root: string): string {
+  const cache = join(root, 'node_modules/.cache/vitest-environment-vue')
+  if (isWithin(root, cache)) return cache
+  const own = join(root, '.vitest-environment-vue')
+  writeIfChanged(join(own, '.gitignore'), '*\n')
+  // Linters, type checkers, watchers and coverage all skip a folder of this name.
+  return join(own, 'node_modules')
+}
+
+/** Compares real paths, as Vite does. */
+function isWithin(folder: string, path: string): boolean {
+  const way = relative(followLinks(folder), followLinks(path))
+  return way.split(sep)[0] !== '..' && !isAbsolute(way)
+}
+
+/** The real path of as much of `path` as exists. */
+function followLinks(path: string): string {
+  if (existsSync(path)) return realpathSync(path)
+  return dirname(path) === path ? path : followLinks(dirname(path))
+}
+
+function writeIfChanged(path: string, text: string): void {
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeAtomically(path, text)
 }

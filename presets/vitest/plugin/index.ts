@@ -46,7 +46,10 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
     config.environmentOptions = { ...config.environmentOptions, vue: merged }
 
     const setupFile = locateSetupFile(config.root)
-    config.setupFiles = [setupFile, ...config.setupFiles.filter((file) => file !== setupFile)]
+    const others = config.setupFiles.filter((file) => file !== setupFile && file !== shippedSetupFile)
+    config.setupFiles = [setupFile, ...others]
+    // The original is outside the project where no copy could be written, and Vite must then be told to load it.
+    if (setupFile === shippedSetupFile) project.vite.config.server.fs.allow.push(setupFile)
 
     if (config.browser.enabled) return project.provide(packageName as never, merged as never)
     if (!isChosen('environment', context)) config.environment = 'vue'
