@@ -1,14 +1,16 @@
 // Usage: npm run test:matrix -- [--quick] [--keep] [set...]
 // `--quick` runs each set on its first Node only, and leaves out the slower tests that start the runners.
+// With no set named and without `--quick`, the starters run too.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { findNode } from './matrix-node.mjs'
 import { sets } from './matrix-sets.mjs'
+import { runStarters } from './starters-run.mjs'
 import { Tally } from './tally.mjs'
+import { exec, npm, openTemporaryFolder } from './temporary-folder.mjs'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -17,10 +19,8 @@ const { values, positionals } = parseArgs({
 const unknown = positionals.find((name) => !Object.hasOwn(sets, name))
 if (unknown) throw new Error(`There is no set "${unknown}". Choose from: ${Object.keys(sets).join(', ')}.`)
 
-const home = mkdtempSync(join(realpathSync(tmpdir()), 'matrix-'))
-const exec = (cwd, node, ...args) => execFileSync(node, args, { cwd, stdio: ['ignore', 2, 2] })
-const npm = (cwd, ...args) =>
-  exec(cwd, process.execPath, process.env.npm_execpath, ...args, '--loglevel=error')
+const folder = openTemporaryFolder('matrix', values)
+const { home, tarball } = folder
 
 function createProject(name, manifest) {
   const root = join(home, name)
@@ -32,15 +32,15 @@ function createProject(name, manifest) {
 /** Installs a package manager, from the package that its own makers publish, and gives the path of its script. */
 function fetchManager(name, version, script) {
   const root = createProject(`tool-${name.replace(/\W/g, '')}`, { devDependencies: { [name]: version } })
-  npm(root, 'install', '--no-audit')
+  npm(root, process.execPath, 'install')
   return join(root, 'node_modules', name, script)
 }
 
 /** Each installs a project's packages, and gives the script that must start its runners, if it needs one. */
 const managers = {
-  npm: (root) => void npm(root, 'install', '--no-audit'),
+  npm: (root, node) => npm(root, node, 'install'),
   pnpm: (root, node) =>
-    void exec(root, node, fetchManager('pnpm', '10', 'bin/pnpm.cjs'), 'install', '--ignore-scripts'),
+    exec(root, node, fetchManager('pnpm', '10', 'bin/pnpm.cjs'), 'install', '--ignore-scripts'),
   yarn(root, node) {
     const yarn = fetchManager('@yarnpkg/cli-dist', '4', 'bin/yarn.js')
     // Yarn does not read npm's settings.
@@ -61,7 +61,7 @@ const managers = {
 }
 
 function install(name, { packages, overrides, manager = 'npm', git, suite }, node) {
-  const source = git ? `git+${pathToFileURL('.').href}` : `file:${join(home, 'package.tgz')}`
+  const source = git ? `git+${pathToFileURL('.').href}` : `file:${tarball}`
   const devDependencies = { ...packages, 'vitest-environment-vue': source }
   const root = createProject(name, {
     devDependencies,
@@ -94,10 +94,6 @@ function run(title, { suite, packages }, where) {
   )
 }
 
-npm('.', 'pack', `--pack-destination=${home}`)
-const { name, version } = (await import('../package.json', { with: { type: 'json' } })).default
-cpSync(join(home, `${name}-${version}.tgz`), join(home, 'package.tgz'))
-
 const tally = new Tally()
 const skipped = []
 for (const name of positionals.length > 0 ? positionals : Object.keys(sets)) {
@@ -109,7 +105,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(sets)) {
     else run(`${name} on Node ${major}`, set, { ...(project ??= install(name, set, node)), node })
   }
 }
+if (positionals.length === 0 && !values.quick) runStarters(folder, tally)
 for (const line of skipped) console.log(line)
-if (values.keep) console.log(`The projects are in ${home}.`)
-else rmSync(home, { recursive: true })
+folder.close()
 tally.finish()

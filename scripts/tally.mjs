@@ -44,6 +44,20 @@ export class Tally {
     this.#add(title, numPassedTests, numFailedTests || Number(status !== 0 || numPassedTests === 0))
   }
 
+  /** Counts a step that is not a suite as one test, which fails if `step` throws. Tells whether it passed. */
+  check(title, step) {
+    console.log(`\n── ${title} ──\n`)
+    try {
+      step()
+    } catch (error) {
+      console.error(error.message)
+      this.#add(title, 0, 1)
+      return false
+    }
+    this.#add(title, 1, 0)
+    return true
+  }
+
   skip(title, reason) {
     this.#rows.push(`skip ${title}: ${reason}`)
   }

@@ -1,0 +1,1 @@
+/// <reference types="vitest-environment-vue/vitest" />
