@@ -78,7 +78,11 @@ function install(name, { packages, overrides, manager = 'npm', git, suite }, nod
   return { root, through: managers[manager](root, node) }
 }
 
-function run(title, { suite, packages }, where) {
+function run(title, { suite, dom, packages }, where) {
+  if (dom) {
+    const inReusedWorker = { ...where, env: { DOM: dom, PLUGIN: '1' } }
+    return tally.run(`${title}: behaviour`, 'vitest', ['-c', '__tests__/vitest.config.mjs'], inReusedWorker)
+  }
   if (suite) {
     const runners = ['jest', 'vitest'].filter((runner) => runner in packages)
     return runners.forEach((runner) => tally.run(`${title}: ${runner}`, runner, [], where))
