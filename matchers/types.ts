@@ -17,6 +17,27 @@ type EmitOf<Subject> = Subject extends { vm: { $emit: infer F } }
     ? F
     : never
 
+type PropsOf<Subject> = Subject extends { vm: { $props: infer Props } }
+  ? Props
+  : Subject extends { $props: infer Props }
+    ? Props
+    : never
+
+/** Events that only a listener prop declares, as `update:modelValue` of Vuetify's generic components. */
+type ListenedCalls<Props, Declared> = {
+  [Key in keyof Props]-?: Key extends `on${infer Name}`
+    ? Name extends Uncapitalize<Name> | `Vnode${string}`
+      ? never
+      : Uncapitalize<Name> extends Camel<Declared>
+        ? never
+        : NonNullable<Props[Key]> extends (...args: infer Args) => unknown
+          ? [Uncapitalize<Name>, ...Args]
+          : never
+    : never
+}[keyof Props]
+
+type FirstOf<Call> = Call extends [infer Name, ...AnyArguments] ? (string extends Name ? never : Name) : never
+
 type Camel<S> = S extends `${infer Head}-${infer Tail}` ? `${Head}${Capitalize<Camel<Tail>>}` : S
 type Kebab<S> = S extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Kebab<Rest>}`
@@ -44,7 +65,7 @@ type EventOf<Subject> = 0 extends 1 & Subject
   ? [name: string, ...args: AnyArguments]
   : [Spelled<CallsOf<EmitOf<Subject>>>] extends [never]
     ? [name: string, ...args: AnyArguments]
-    : Spelled<CallsOf<EmitOf<Subject>>>
+    : Spelled<CallsOf<EmitOf<Subject>> | ListenedCalls<PropsOf<Subject>, FirstOf<CallsOf<EmitOf<Subject>>>>>
 
 type NameOf<Subject> =
   EventOf<Subject> extends infer Event ? (Event extends [infer Name, ...AnyArguments] ? Name : never) : never

@@ -133,3 +133,18 @@ export const options: VueEnvironmentOptions = {
   // @ts-expect-error not one of the three values
   leaks: true,
 }
+
+// As Vuetify's generic components are typed: one event is declared only by its listener prop.
+declare const Select: DefineComponent<
+  { 'onUpdate:modelValue'?: (value: string) => void },
+  {},
+  {},
+  {},
+  {},
+  {},
+  {},
+  { open: () => any }
+>
+expect(mount(Select)).toHaveEmitted('update:modelValue', 'pear')
+// @ts-expect-error
+expect(mount(Select)).toHaveEmitted('update:modelValu')
