@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
-import { dirname, isAbsolute, join } from 'node:path'
+import { dirname, isAbsolute, join, sep } from 'node:path'
 import { isDependency } from '../file-kinds'
 import { memoize } from '../memoize'
 import { tsconfigFor } from './tsconfig'
@@ -21,7 +21,17 @@ export function aliasCandidates(request: string, directory: string, rootDir = pr
       candidates.push(join(root, 'src', request.slice(2)))
     }
   }
-  return candidates
+  // A stray tsconfig, as in a template or a fixture, must not hide the aliases that the bundler gives every file.
+  for (const outer of new Set(foldersAround(directory, rootDir).map(readableTsconfig))) {
+    if (outer !== tsconfig) candidates.push(...(outer?.locate(request) ?? []))
+  }
+  return [...new Set(candidates)]
+}
+
+/** The folders above `directory`, nearest first, as far as `rootDir`, which is always the last. */
+function foldersAround(directory: string, rootDir: string): string[] {
+  const parent = dirname(directory)
+  return parent.startsWith(rootDir + sep) ? [parent, ...foldersAround(parent, rootDir)] : [rootDir]
 }
 
 function matchesPaths(request: string, tsconfig?: Tsconfig): boolean {
