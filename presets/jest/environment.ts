@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import vm from 'node:vm'
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { TestEnvironment } from 'jest-environment-jsdom'
 import environment from '../../environment/start'
@@ -5,12 +7,14 @@ import type { Undo } from '../../environment/kernel/undo'
 import { accelerateJest, preloadJsdom } from '../node/accelerate/jest'
 import { configuredOptionsOf, onRuntime } from '../node/jest-runtime'
 import { mergeVueOptions } from '../node/merge-options'
+import { compilesEsModules } from './transform/project/needs-es-build'
 import { unlockLocation } from './unlock-location'
 import { optionsGlobal } from './options-global'
 
 /** jsdom, with the export conditions that Vue's packages need, and our options handed on to the setup file. */
 export default class VueEnvironment extends TestEnvironment implements JestEnvironment<unknown> {
   private readonly undos: Undo[]
+  private readonly canRequireEsModules: boolean
   private lacksConfiguredOptions: boolean
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
@@ -27,6 +31,7 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     }
     // Under jsdom's default, `browser`, Test Utils resolves to a build that expects a global Vue.
     if (!customExportConditions) this.customExportConditions = ['node', 'node-addons']
+    this.canRequireEsModules = canRequireEsModules(config)
     this.handOn(vue)
     this.lacksConfiguredOptions = isFromDocblock
     const stopWaiting = onRuntime(this, (runtime) => {
@@ -38,6 +43,10 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
         this.undos.unshift(accelerateJest(this, runtime, config))
     })
     this.undos = [stopWaiting, ...saveCache]
+  }
+
+  override exportConditions(): string[] {
+    return [...super.exportConditions(), ...(this.canRequireEsModules ? [compilesEsModules] : [])]
   }
 
   override async setup(): Promise<void> {
@@ -57,6 +66,17 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
   private handOn(options: unknown): void {
     if (options) Object.defineProperty(this.global, optionsGlobal, { value: options, configurable: true })
   }
+}
+
+/** Our transform makes CommonJS of a package's ES modules, except under `--experimental-vm-modules`. */
+function canRequireEsModules({ projectConfig }: JestEnvironmentConfig): boolean {
+  const ours = join(import.meta.dirname, 'transform.cjs')
+  return (
+    !('SourceTextModule' in vm) &&
+    projectConfig.transform.some(
+      ([, path, options]) => path === ours && options.compileDependencies !== false,
+    )
+  )
 }
 
 function docblockHasVue({ docblockPragmas }: EnvironmentContext): boolean {

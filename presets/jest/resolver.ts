@@ -1,5 +1,6 @@
 import { isDeclaration } from './transform/file-kinds'
 import { aliasCandidates } from './transform/project/alias-candidates'
+import { forImport, needsEsBuild } from './transform/project/needs-es-build'
 import { splitQuery, writeQueryModule } from './transform/project/query-modules'
 
 interface ResolverOptions {
@@ -17,11 +18,14 @@ export function sync(request: string, options: ResolverOptions): string {
 }
 
 function resolveFile(request: string, options: ResolverOptions): string {
+  const { conditions = [] } = options
   let failure: unknown
   for (const candidate of aliasCandidates(request, options.basedir, options.rootDir)) {
     for (const path of withTypeScriptTwins(candidate)) {
       try {
         const file = options.defaultResolver(path, options)
+        if (needsEsBuild(path, file, conditions))
+          return options.defaultResolver(path, { ...options, conditions: forImport(conditions) })
         // `paths` often points a package's name at its types, which cannot run.
         if (path === request || !isDeclaration(file)) return file
       } catch (error) {
@@ -30,7 +34,6 @@ function resolveFile(request: string, options: ResolverOptions): string {
     }
   }
   // An `import` that became a `require` must still find a package that exports nothing for `require`.
-  const { conditions = [] } = options
   if (request.startsWith('.') || !conditions.includes('require') || conditions.includes('import'))
     throw failure
   return options.defaultResolver(request, { ...options, conditions: [...conditions, 'import'] })
