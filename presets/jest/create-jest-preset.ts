@@ -4,6 +4,7 @@ import {
   assetExtensions,
   declarationPattern,
   endsWithOneOf,
+  esModuleExtensions,
   scriptExtensions,
   styleExtensions,
   transformPattern,
@@ -63,8 +64,7 @@ export function createJestPreset(options: JestPresetOptions = {}): JestPreset {
       declarationPattern,
     ],
     moduleFileExtensions: [...scriptExtensions, 'json', 'vue', 'node'],
-    // Jest reads this only under --experimental-vm-modules.
-    extensionsToTreatAsEsm: ['.vue', '.jsx', '.ts', '.mts', '.tsx'],
+    extensionsToTreatAsEsm: [...esModuleExtensions],
     moduleNameMapper: Object.fromEntries(Object.entries(alias).map(toMapping)),
   }
 }

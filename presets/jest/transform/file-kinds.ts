@@ -1,5 +1,8 @@
 export const scriptExtensions = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'mts', 'cts', 'tsx']
 
+/** What Jest runs as ES modules under `--experimental-vm-modules`, beside the files that Node would. */
+export const esModuleExtensions = ['.vue', '.jsx', '.ts', '.mts', '.tsx']
+
 export const styleExtensions = ['css', 'pcss', 'postcss', 'scss', 'sass', 'less', 'styl', 'stylus']
 
 export const assetExtensions = [
@@ -27,6 +30,9 @@ export const transformPattern = endsWithOneOf([
 
 /** Every file of type declarations. */
 export const declarationPattern = '\\.d\\.[cm]?ts$'
+
+/** Text without which a file has no call of webpack's `require.context`. */
+export const requireContextPattern = /\brequire\s*\.\s*context\b/
 
 const declaration = new RegExp(declarationPattern)
 const style = new RegExp(endsWithOneOf(styleExtensions))

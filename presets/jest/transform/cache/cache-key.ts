@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { digest } from '../digest'
-import { isAsset, isStyle, isTypeScript } from '../file-kinds'
+import { isAsset, isStyle, isTypeScript, requireContextPattern } from '../file-kinds'
 import type { Job } from '../job'
 import { locateVue } from '../project/locate-vue'
 import { tsconfigFor } from '../project/tsconfig'
@@ -55,7 +55,8 @@ function ownKey({ filename, source, config, options, esm, instrument }: Job): st
 }
 
 function mayHaveInputs({ filename, source }: Job): boolean {
-  return filename.endsWith('.vue') || isStyle(filename) || /\bimport\s*\.\s*meta\b/.test(source)
+  if (filename.endsWith('.vue') || isStyle(filename)) return true
+  return /\bimport\s*\.\s*meta\b/.test(source) || requireContextPattern.test(source)
 }
 
 function listPath(key: string, job: Job): string {

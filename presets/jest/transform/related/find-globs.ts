@@ -5,10 +5,11 @@ export type FoundGlob = [patterns: string[], scope: GlobScope]
 
 const globCall = /\bimport\s*\.\s*meta\s*\.\s*glob\s*(?:<[^]*?>\s*)?\((?=\s*(?:['"`[]|\/[/*]))/g
 const templateImport = /\bimport\s*\(\s*(?:\/\*[^]*?\*\/\s*)?`([^`$][^`]*\$\{[^`]*)`/g
+const contextCall = /\brequire\s*\.\s*context\s*\(\s*['"`]([^'"`]+)['"`](\s*,\s*false)?/g
 
 /**
- * The sets of files that a source of any language imports: by `import.meta.glob`, or by an `import()` of a path
- * with variables in it.
+ * The sets of files that a source of any language imports: by `import.meta.glob`, by `require.context`, or by an
+ * `import()` of a path with variables in it.
  */
 export function findGlobs(code: string): FoundGlob[] {
   const calls = [...code.matchAll(globCall)].flatMap((match) => readCall(code, match.index + match[0].length))
@@ -17,7 +18,11 @@ export function findGlobs(code: string): FoundGlob[] {
     // Without an extension of its own, the path may name any file or a folder's index.
     return [/\.\w+$/.test(pattern) ? [pattern] : [`${pattern}{,.*}`, `${pattern}/index.*`], {}]
   })
-  return [...calls, ...templates]
+  // The context's filter is not applied, which at worst runs a test too many.
+  const contexts = [...code.matchAll(contextCall)].map(([, folder, isFlat]): FoundGlob => {
+    return [[folder!.replace(/\/?$/, isFlat ? '/*' : '/**/*')], {}]
+  })
+  return [...calls, ...templates, ...contexts]
 }
 
 function readCall(code: string, start: number): FoundGlob[] {

@@ -1,11 +1,15 @@
 import type { Program } from 'acorn'
 import type { Draft } from '../draft'
+import { requireContextPattern } from '../file-kinds'
 import type { Job } from '../job'
+import { addMissingElse } from './add-missing-else'
 import { compileJsx } from './compile-jsx'
 import { escapeQueries } from './escape-queries'
+import { explainCommonJsNames } from './explain-commonjs-names'
 import { expandImportMeta } from './import-meta'
 import { lowerSyntax } from './lower-syntax'
 import { parseProgram, tryParseProgram } from './parse-program'
+import { expandRequireContext } from './require-context'
 import { toCommonJs } from './to-commonjs'
 
 /** Text without which a file is CommonJS that runs as it is: module syntax, a Jest call to hoist, or JSX. */
@@ -13,12 +17,19 @@ const worthParsing = /\b(?:import|export)\b|\bjest\s*\.\s*(?:mock|unmock|deepUnm
 
 /** Turns JavaScript, TypeScript or JSX into what Jest can run. */
 export function compileScript(draft: Draft, lang: string, job: Job): void {
-  if (/^c?js$/.test(lang) && !worthParsing.test(draft.code)) return
+  if (/^c?js$/.test(lang) && !job.instrument && runsAsItIs(draft.code)) return
 
   let program = toStandardSyntax(draft, lang, job)
-  if (expandImportMeta(draft, program, job)) program = parseProgram(draft)
+  if (job.instrument && addMissingElse(draft, program)) program = parseProgram(draft)
+  for (const step of [expandImportMeta, expandRequireContext, explainCommonJsNames]) {
+    if (step(draft, program, job)) program = parseProgram(draft)
+  }
   if (job.esm) escapeQueries(draft, program)
   else toCommonJs(draft, program, job.filename)
+}
+
+function runsAsItIs(code: string): boolean {
+  return !worthParsing.test(code) && !requireContextPattern.test(code)
 }
 
 /** Runs only the compilers that the file turns out to need. */
