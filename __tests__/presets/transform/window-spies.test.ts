@@ -14,8 +14,8 @@ jestCases({
       }
     })
 
-    describe('with a spy that an afterEach restores', () => {
-      afterEach(() => jest.restoreAllMocks())
+    describe('with a spy that is still there during cleanup', () => {
+      beforeEach(() => jest.restoreAllMocks())
 
       test('a component reads the fake window', () => {
         const wrapper = mount({ template: '<p />', methods: { host: () => window.location.host } })
