@@ -1,7 +1,7 @@
 import { nearestName } from '../environment/kernel/nearest-name'
 import { isRecord } from '../environment/kernel/validate'
 import { isPlainObject } from '../environment/libraries/copy-data'
-import { decode, originOf, parseQuery, type Place } from '../environment/libraries/navigation'
+import { decode, originOf, parseQuery, parseUrl, type Place } from '../environment/libraries/navigation'
 import { CannotKnow } from './cannot-know'
 import { isAsymmetric, type Context } from './context'
 import { isEqual } from './is-equal'
@@ -52,7 +52,7 @@ function partsOf(expected: unknown, reader: Reader): Parts {
   if (typeof expected === 'string' || expected instanceof URL) {
     const url = String(expected)
     if (url.startsWith('/') || reader.page) return partsOfUrl(url, reader)
-    const remedy = URL.canParse(url)
+    const remedy = parseUrl(url)
       ? 'For a page load, write expect(window).'
       : `For a route's name, write { name: ${print(url)} }.`
     throw new CannotKnow(

@@ -130,3 +130,13 @@ twice('the URL is put back after a link to another origin', () => {
     expect(window).toHaveNavigatedTimes(0)
   },
 )
+
+test('a link is recorded where URL has no canParse, as in Jest 29’s own jsdom', async () => {
+  const own = Object.getOwnPropertyDescriptor(URL, 'canParse')
+  Object.defineProperty(URL, 'canParse', { value: undefined, configurable: true })
+  await mount({ template: '<a href="/help" />' })
+    .trigger('click')
+    .finally(() => own && Object.defineProperty(URL, 'canParse', own))
+
+  expect(window).toHaveNavigatedTo('/help')
+})

@@ -136,7 +136,7 @@ export const options: VueEnvironmentOptions = {
 
 // As Vuetify's generic components are typed: one event is declared only by its listener prop.
 declare const Select: DefineComponent<
-  { 'onUpdate:modelValue'?: (value: string) => void },
+  { label?: string; 'onUpdate:modelValue'?: (value: string) => void },
   {},
   {},
   {},

@@ -63,3 +63,12 @@ export function placeOfUrl(url: URL, page: string): Place {
   const fullPath = origin === originOf(new URL(page)) ? path + search + hash : href
   return { fullPath, origin, path, params: {}, query: parseQuery(search.slice(1)), hash: decode(hash) }
 }
+
+/** The `URL` of jsdom 20 has no `canParse`. */
+export function parseUrl(url: string, base?: string): URL | undefined {
+  try {
+    return new URL(url, base)
+  } catch {
+    return undefined
+  }
+}

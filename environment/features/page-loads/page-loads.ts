@@ -2,7 +2,7 @@ import { intercept, type Around } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { combine, type Undo } from '../../kernel/undo'
 import { catchPageLoads } from '../../libraries/jsdom'
-import { placeOfUrl, type Navigation } from '../../libraries/navigation'
+import { parseUrl, placeOfUrl, type Navigation } from '../../libraries/navigation'
 import { makeLocationSpyable } from './spyable-location'
 import { Stubs } from './stubs'
 
@@ -124,8 +124,7 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
   }
 }
 
-const parse = (url: string): URL | undefined =>
-  URL.canParse(url, document.baseURI) ? new URL(url, document.baseURI) : undefined
+const parse = (url: string): URL | undefined => parseUrl(url, document.baseURI)
 
 /** Where a link or a form leads. */
 function urlOf(element: Element, submitter?: Element): URL | undefined {
