@@ -25,7 +25,7 @@ type PropsOf<Subject> = Subject extends { vm: { $props: infer Props } }
 
 /** Events that only a listener prop declares, as `update:modelValue` of Vuetify's generic components. */
 type ListenedCalls<Props, Declared> = {
-  [Key in keyof Props]-?: Key extends `on${infer Name}`
+  [Key in keyof Props & string]: Key extends `on${infer Name}`
     ? Name extends Uncapitalize<Name> | `Vnode${string}`
       ? never
       : Uncapitalize<Name> extends Camel<Declared>
@@ -34,7 +34,7 @@ type ListenedCalls<Props, Declared> = {
           ? [Uncapitalize<Name>, ...Args]
           : never
     : never
-}[keyof Props]
+}[keyof Props & string]
 
 type FirstOf<Call> = Call extends [infer Name, ...AnyArguments] ? (string extends Name ? never : Name) : never
 
