@@ -1,25 +1,29 @@
 // The one list of features. To add one, give it a line in each part of this file that it has a use for.
+import type { App } from 'vue'
 import { apps } from './features/apps/apps'
-import { appsSettings, type AppsOptions } from './features/apps/options'
+import { appsOptionTable, type AppsOptions } from './features/apps/options'
 import { browserApis } from './features/browser-apis/browser-apis'
 import { checkBrowserApis, type BrowserApisOptions } from './features/browser-apis/options'
 import { cleanup } from './features/cleanup/cleanup'
-import { cleanupSettings, kindsOf, type CleanupOptions } from './features/cleanup/options'
+import { cleanupOptionTable, kindsOf, type CleanupOptions } from './features/cleanup/options'
 import { injection } from './features/injection/injection'
+import { instantNavigation } from './features/instant-navigation/instant-navigation'
 import { mounting } from './features/mounting/mounting'
 import { pageLoads } from './features/page-loads/page-loads'
-import { piniaSettings, type PiniaOptions } from './features/pinia/options'
+import { piniaOptionTable, type PiniaOptions } from './features/pinia/options'
 import { pinia } from './features/pinia/pinia'
-import { routerSettings, type RouterOptions } from './features/router/options'
+import type { Needs } from './features/router/needs'
+import { routerOptionTable, type RouterOptions } from './features/router/options'
 import { router } from './features/router/router'
-import { vuexSettings, type VuexOptions } from './features/vuex/options'
+import { vuexOptionTable, type VuexOptions } from './features/vuex/options'
 import { vuex } from './features/vuex/vuex'
-import { warningsSettings, type WarningsOptions } from './features/warnings/options'
+import { warningsOptionTable, type WarningsOptions } from './features/warnings/options'
 import { warnings } from './features/warnings/warnings'
 import { setRunning } from './kernel/current'
 import type { Host } from './kernel/host'
 import { Kernel } from './kernel/kernel'
-import { applySettings, generalSettings, type GeneralOptions } from './kernel/options'
+import { withDefaults, generalOptionTable, type GeneralOptions } from './kernel/options'
+import type { Target } from './libraries/app-hooks'
 import { reachJsdom } from './libraries/jsdom-objects'
 import { Libraries } from './libraries/libraries'
 import type { Instance } from './libraries/vue'
@@ -48,15 +52,15 @@ export interface VueEnvironmentOptions
     GeneralOptions {}
 
 function resolveOptions(given: unknown = {}): Required<VueEnvironmentOptions> {
-  return applySettings<VueEnvironmentOptions>(given, {
-    ...cleanupSettings,
-    ...appsSettings,
-    ...routerSettings,
-    ...vuexSettings,
-    ...piniaSettings,
-    ...warningsSettings,
+  return withDefaults<VueEnvironmentOptions>(given, {
+    ...cleanupOptionTable,
+    ...appsOptionTable,
+    ...routerOptionTable,
+    ...vuexOptionTable,
+    ...piniaOptionTable,
+    ...warningsOptionTable,
     browserApis: [true, ['', (value) => (checkBrowserApis(value), true)]],
-    ...generalSettings,
+    ...generalOptionTable,
   })
 }
 
@@ -77,18 +81,21 @@ function start(host: Host, given: unknown) {
   const libraries = kernel.use(new Libraries(host, wanted))
 
   const warned = kernel.use(warnings(kernel, options, (): Instance | undefined => trees.rendering()))
-  const routers = router({ kernel, libraries, mute: warned.mute }, options)
-  const injected = injection(kernel, libraries, warned.mute, routers.provideLazily)
+  const needs: Needs = { kernel, libraries, mute: warned.mute }
+  if (options.instantNavigation) needs.speedUp = instantNavigation(kernel.callers)
+  const routers = router(needs, options)
+  const followPlugins = (app: App, how?: Partial<Target>): void => trees.followPlugins(app, how)
+  const injected = injection(kernel, libraries, warned.mute, routers.provideLazily, followPlugins)
   const stores = vuex(kernel, libraries, options)
   const pinias = kernel.use(
     pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute),
   )
-  const mounts = mounting(libraries, (app): void => trees.onNewApp(app))
-  const appHooks = [warned, injected, routers, stores, pinias, mounts].map((feature) => feature.appHooks)
+  const mounts = mounting(libraries, followPlugins)
+  const appHooks = [warned, injected, stores, pinias, routers, mounts].map((feature) => feature.appHooks)
   const trees = kernel.use(
     apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),
   )
-  kernel.use(cleanup(kernel, libraries, options, trees.renderedNodes))
+  kernel.use(cleanup(kernel, libraries, options, trees))
 
   const runtime = {
     kernel,

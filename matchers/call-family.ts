@@ -1,5 +1,4 @@
-import type { Call } from '../environment/libraries/call'
-import { COPY_LIMIT } from '../environment/libraries/copy-data'
+import { copyLimits, type Call } from '../environment/libraries/call'
 import { CannotKnow } from './cannot-know'
 import { checkName, likelyMeant, type Names } from './check-name'
 import type { Context } from './context'
@@ -13,7 +12,14 @@ interface Words {
   /** "event", "mutation" or "action". */
   noun: string
   /** `prefix` is a namespace that the subject's names may be given without. */
-  read(subject: unknown): Names & { calls: Call[]; prefix?: string; unseen?: string[]; ids?: string[] }
+  read(subject: unknown): Names & {
+    calls: Call[]
+    prefix?: string
+    unseen?: string[]
+    ids?: string[]
+    hasOnePayload?: boolean
+    whyUnused?: string
+  }
   isSameName?(a: string, b: string): boolean
 }
 
@@ -32,6 +38,19 @@ function suggestName(name: string, all: Call[]): string[] {
   const names = [...new Set(all.map((call) => call.name))]
   const near = names.includes(name) ? undefined : likelyMeant(name, names)
   return near === undefined ? [] : ['', `Did you mean ${JSON.stringify(shorten(near, 100))}?`]
+}
+
+/** A payload that was not copied shows what the app has done to it since. */
+function noteReferences(calls: Call[]): string[] {
+  const reason = calls.findLast((call) => call.byReference)?.byReference
+  if (!reason) return []
+  const most = copyLimits[reason].toLocaleString('en')
+  return [
+    '',
+    reason === 'payload'
+      ? `Its payload has over ${most} values, so it was kept by reference and may have changed since.`
+      : `This test's payloads have over ${most} values together, so the later ones were kept by reference and may have changed since.`,
+  ]
 }
 
 function compareToNearest(context: Context, args: unknown[], candidates: Call[], all: Call[]): string[] {
@@ -62,12 +81,6 @@ function compareToNearest(context: Context, args: unknown[], candidates: Call[],
   if (!nearest) return []
   return [
     ...showDifferences(context, `Compared with number ${all.indexOf(nearest.call) + 1}`, nearest.differences),
-    ...(nearest.call.byReference
-      ? [
-          '',
-          `Its payload has over ${COPY_LIMIT.toLocaleString('en')} values, so it was kept by reference and may have changed since.`,
-        ]
-      : []),
   ]
 }
 
@@ -107,9 +120,14 @@ export function callFamily({ heading, noun, read, isSameName = Object.is }: Word
       throw new CannotKnow(`the ${noun}'s name must be a string, but got ${print(first)}.\n${hint}`)
     }
     const name = fullName(first, subject)
+    if (args.length > 1 && read(subject).hasOnePayload)
+      throw new CannotKnow(
+        `a Vuex ${noun} has one payload, but it also got ${print(args[1])}.\nLeave out options such as { root: true }, and give the full name.`,
+      )
     const concerns = (call: Call): boolean => isSameName(call.name, name) && isCertain(call)
     return {
       text: showCall(name, args),
+      caveats: (all) => (args.length > 0 ? noteReferences(all.filter(concerns)) : []),
       concerns,
       matches: (call) =>
         concerns(call) &&
@@ -128,6 +146,7 @@ export function callFamily({ heading, noun, read, isSameName = Object.is }: Word
   return {
     heading,
     read: (subject) => read(subject).calls,
+    whyUnused: (subject) => read(subject).whyUnused,
     parse,
     parseItem: (item) => (Array.isArray(item) ? item : [item]),
     knowsOrder: (calls) => new Set(calls.filter((call) => call.unordered).map((call) => call.name)).size < 2,

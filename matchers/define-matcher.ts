@@ -1,6 +1,7 @@
 import { cannotTellApart } from '../environment/kernel/kernel'
 import { CannotKnow } from './cannot-know'
 import type { Context, Matcher } from './context'
+import { print } from './print'
 import { findRuntime } from './runtime'
 import { labelOf } from './subjects/component'
 
@@ -18,7 +19,7 @@ export function defineMatcher(
 ): Matcher {
   return function matcher(subject, ...args) {
     try {
-      if (findRuntime()?.kernel.isCrowded) throw new CannotKnow(cannotTellApart)
+      if (findRuntime()?.kernel.cannotTellTestsApart) throw new CannotKnow(cannotTellApart)
       const { pass, explain } = check(this, subject, args)
       const hint = (): string => {
         const { RECEIVED_COLOR, EXPECTED_COLOR } = this.utils
@@ -33,4 +34,12 @@ export function defineMatcher(
       throw named
     }
   }
+}
+
+/** An argument that a matcher ignored would check nothing. */
+export function atMost(count: number, args: unknown[]): unknown[] {
+  if (args.length <= count) return args
+  throw new CannotKnow(
+    `it takes ${count === 1 ? 'one argument' : `${count} arguments`}, but also got ${print(args[count])}.`,
+  )
 }

@@ -7,6 +7,8 @@ export interface Pattern<T> {
   /** Whether the record is among those that "last" and "nth" count. */
   concerns(record: T): boolean
   matches(record: T): boolean
+  /** Lines for any failure, on records that may not show what happened. */
+  caveats?(all: T[]): string[]
   /** Lines on why none of `candidates` matched. `all` is every record, in the order listed. */
   explainMiss(candidates: T[], all: T[]): string[]
 }
@@ -15,6 +17,8 @@ export interface Pattern<T> {
 export interface Family<T extends { site?: CallSite }> {
   heading: string | ((subject: unknown) => string)
   read(subject: unknown): T[]
+  /** If the code under test never had this subject, the message that says so. A denial would then prove nothing. */
+  whyUnused(subject: unknown): string | undefined
   /** The plain matcher makes no sense without arguments. */
   needsPattern?: boolean
   /** False for a record that is only listed, such as a blocked navigation. */

@@ -20,8 +20,10 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
   family: Family<T>,
   names: Record<Form, Name>,
 ): Record<Name, Matcher> {
-  function read(context: Context, subject: unknown) {
+  function read(context: Context, subject: unknown, isDenial = context.isNot) {
     const all = family.read(subject)
+    const whyUnused = isDenial && family.whyUnused(subject)
+    if (whyUnused) throw new CannotKnow(whyUnused)
     const { EXPECTED_COLOR, RECEIVED_COLOR } = context.utils
     return {
       all,
@@ -68,6 +70,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
             ]),
         ...list(record ? [record] : []),
         ...(pass ? [] : pattern.explainMiss(record ? [record] : [], all)),
+        ...(pattern.caveats?.(record ? [record] : []) ?? []),
       ],
     }
   }
@@ -87,6 +90,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
             expected('Expected', pattern.text),
             ...list(match ? [match] : counted.filter(pattern.concerns)),
             ...(match ? [] : pattern.explainMiss(counted.filter(pattern.concerns), all)),
+            ...(pattern.caveats?.(counted) ?? []),
           ],
         }
       },
@@ -96,7 +100,11 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
       (context, subject, args) => {
         const count = wholeNumber(args.at(-1), 0, 'the count, its last argument,')
         const pattern = family.parse(context, args.slice(0, -1), subject)
-        const { all, counted, expected, received, list } = read(context, subject)
+        const { all, counted, expected, received, list } = read(
+          context,
+          subject,
+          (count === 0) !== Boolean(context.isNot),
+        )
         const matches = counted.filter(pattern.matches)
         return {
           pass: matches.length === count,
@@ -105,6 +113,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
             ...(matches.length === count ? [] : [received(times(matches.length))]),
             ...list(matches),
             ...(matches.length === 0 && count > 0 ? pattern.explainMiss([], all) : []),
+            ...(pattern.caveats?.(counted) ?? []),
           ],
         }
       },
@@ -169,6 +178,7 @@ export function defineFamily<T extends { site?: CallSite }, Name extends string>
               counted.slice(previous ? counted.indexOf(previous) + 1 : 0).filter(missing.concerns),
               all,
             ) ?? []),
+            ...(missing?.caveats?.(counted) ?? []),
           ],
         }
       },

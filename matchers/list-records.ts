@@ -1,4 +1,5 @@
 import type { CallSite } from '../environment/kernel/call-site'
+import { onOneLine } from './print'
 
 const MOST_ROWS = 10
 
@@ -19,7 +20,7 @@ export function listRecords<T extends { site?: CallSite }>(
     .sort((a, b) => a - b)
     .map((index) => ({
       index,
-      text: `${String(index + 1).padStart(String(last + 1).length)}. ${show(records[index]!)}`,
+      text: `${String(index + 1).padStart(String(last + 1).length)}. ${onOneLine(show(records[index]!))}`,
     }))
   const width = Math.min(60, Math.max(...rows.map(({ text }) => text.length)))
   return [

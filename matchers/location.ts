@@ -5,11 +5,13 @@ import { decode, originOf, parseQuery, parseUrl, type Place } from '../environme
 import { CannotKnow } from './cannot-know'
 import { isAsymmetric, type Context } from './context'
 import { isEqual } from './is-equal'
-import { print, shorten } from './print'
+import { onOneLine, print, shorten } from './print'
 import { findDifferences } from './show-difference'
 import { isRegExp, normalizeValues, valuesMatch } from './url-values'
 
 const parts = ['name', 'path', 'fullPath', 'params', 'query', 'hash', 'meta']
+/** A page load has none of these. */
+const routeParts = ['name', 'params', 'meta']
 type Parts = Record<string, any>
 
 /** How the subject reads a URL. */
@@ -25,9 +27,14 @@ export interface LocationTest {
   differences(place: Place): ReturnType<typeof findDifferences>
 }
 
+export function namesRoute(expected: unknown): boolean {
+  const given = isAsymmetric(expected) ? expected.sample : expected
+  return isPlainObject(given) && !('matched' in given) && routeParts.some((key) => key in given)
+}
+
 export function showPlace({ fullPath, name, params }: Place): string {
   if (fullPath === undefined) return print({ name, ...(Object.keys(params).length > 0 && { params }) })
-  return shorten(fullPath, 160) + (name == null ? '' : ` (${String(name)})`)
+  return onOneLine(shorten(fullPath, 160) + (name == null ? '' : ` (${String(name)})`))
 }
 
 /** One spelling of a part. An encoded slash is not a slash, so each segment of a path is decoded alone. */
@@ -84,7 +91,7 @@ function partsOf(expected: unknown, reader: Reader): Parts {
     throw new CannotKnow(
       `the location's "${notValues}" must be an object, but got ${print(expected[notValues])}.`,
     )
-  const ofRoutes = reader.page && ['name', 'params', 'meta'].find((key) => key in expected)
+  const ofRoutes = reader.page && routeParts.find((key) => key in expected)
   if (ofRoutes) throw new CannotKnow(`a page load has no "${ofRoutes}".\nGive a URL, or ask a router.`)
   if (typeof expected.path !== 'string') return expected
   const { path, ...given } = expected

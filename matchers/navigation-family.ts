@@ -5,7 +5,7 @@ import { checkName } from './check-name'
 import { isAsymmetric, type Context } from './context'
 import type { Family } from './family'
 import { listRecords } from './list-records'
-import { parseLocation, showPlace, type LocationTest } from './location'
+import { namesRoute, parseLocation, showPlace, type LocationTest } from './location'
 import { print, shorten } from './print'
 import { findRuntime } from './runtime'
 import { showDifferences } from './show-difference'
@@ -48,7 +48,7 @@ function listLoadsBeside(subject: unknown): string[] {
 }
 
 function refuseToDenyLoad(context: Context, expected: unknown, subject: unknown): void {
-  const loads = context.isNot ? loadsBeside(subject) : []
+  const loads = context.isNot && !namesRoute(expected) ? loadsBeside(subject) : []
   const load = loads.find(({ to }) =>
     parseLocation(context, expected, { page: document.baseURI }).matches(to),
   )
@@ -62,6 +62,7 @@ function refuseToDenyLoad(context: Context, expected: unknown, subject: unknown)
 export const navigations: Family<Navigation> = {
   heading: (subject) => (isWindow(subject) ? 'Page loads' : 'Navigations'),
   read: (subject) => (isWindow(subject) ? readPageLoads() : readRouter(subject).navigations()),
+  whyUnused: (subject) => (isWindow(subject) ? undefined : readRouter(subject).whyUnused()),
   needsPattern: true,
   counts: ({ outcome, isInitial }) => outcome === 'finished' && !isInitial,
   parseItem: (item) => [item],

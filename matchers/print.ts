@@ -12,6 +12,14 @@ export function shorten(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most)}…` : text
 }
 
+/** Spells out line breaks and other control characters, which would break a list or change the terminal's colours. */
+export function onOneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) => {
+    const escaped = JSON.stringify(character).slice(1, -1)
+    return escaped === character ? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}` : escaped
+  })
+}
+
 /** One short line for any value, whatever its size, and the same under both runners. */
 export function print(value: unknown, most = 160): string {
   let room = most
@@ -77,7 +85,7 @@ export function print(value: unknown, most = 160): string {
   }
 
   try {
-    return show(value, 0)
+    return onOneLine(show(value, 0))
   } catch {
     return '[a value that throws when read]'
   }

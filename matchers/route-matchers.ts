@@ -1,6 +1,7 @@
 import { placeOf, type Navigation } from '../environment/libraries/navigation'
+import { CannotKnow } from './cannot-know'
 import type { Context } from './context'
-import { defineMatcher, type Verdict } from './define-matcher'
+import { atMost, defineMatcher, type Verdict } from './define-matcher'
 import { listRecords } from './list-records'
 import { showPlace } from './location'
 import { locationFor, navigations } from './navigation-family'
@@ -11,13 +12,20 @@ function expectedLine({ isNot, utils }: Context, text: string): string {
   return `Expected: ${isNot ? 'not ' : ''}${utils.EXPECTED_COLOR(text)}`
 }
 
+function read({ isNot }: Context, subject: unknown): ReturnType<typeof readRouter> {
+  const reading = readRouter(subject)
+  const whyUnused = isNot && reading.whyUnused()
+  if (whyUnused) throw new CannotKnow(whyUnused)
+  return reading
+}
+
 function findNavigation(
   context: Context,
   subject: unknown,
   text: string,
   matches: (navigation: Navigation) => boolean,
 ): Verdict {
-  const all = readRouter(subject).navigations()
+  const all = read(context, subject).navigations()
   const found = all.filter(matches)
   return {
     pass: found.length > 0,
@@ -25,9 +33,10 @@ function findNavigation(
   }
 }
 
-export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, subject, [expected]) => {
+export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, subject, args) => {
+  const [expected] = atMost(1, args)
   const location = locationFor(context, expected, subject)
-  const { router, knownNavigations } = readRouter(subject)
+  const { router, knownNavigations } = read(context, subject)
   const place = placeOf(router.currentRoute.value)
   const pass = location.matches(place)
   return {
@@ -46,7 +55,7 @@ export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, su
 })
 
 export const toHaveRedirected = defineMatcher('toHaveRedirected', 'from, to', (context, subject, args) => {
-  const from = locationFor(context, args[0], subject)
+  const from = locationFor(context, atMost(2, args)[0], subject)
   const to = locationFor(context, args[1], subject)
   return findNavigation(context, subject, `${from.text} → redirected to ${to.text}`, (navigation) => {
     // A guard that sends the user back to the page they are on has redirected them too.
@@ -63,8 +72,8 @@ export const toHaveRedirected = defineMatcher('toHaveRedirected', 'from, to', (c
 export const toHaveBlockedNavigationTo = defineMatcher(
   'toHaveBlockedNavigationTo',
   'expected',
-  (context, subject, [expected]) => {
-    const location = locationFor(context, expected, subject)
+  (context, subject, args) => {
+    const location = locationFor(context, atMost(1, args)[0], subject)
     return findNavigation(
       context,
       subject,

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../environment/libraries/copy-data'
 import { isAsymmetric, type Context } from './context'
 import { isEqual } from './is-equal'
-import { print } from './print'
+import { onOneLine, print } from './print'
 
 const MOST_DIFFERENCES = 6
 
@@ -31,7 +31,8 @@ export function findDifferences(
         compare(own(want), own(got), arrays ? `${path}[${key}]` : `${path}.${key}`, depth + 1)
       }
     }
-    if (found.length === before) found.push({ path, expected: print(want), received: print(got) })
+    if (found.length === before)
+      found.push({ path: onOneLine(path), expected: print(want), received: print(got) })
   }
 
   compare(expected, received, root, 0)

@@ -7,7 +7,7 @@ import type { Navigation } from '../environment/libraries/navigation'
 import { isMountedComponent } from '../environment/libraries/test-utils'
 import { fileOf, nameOf, type Instance } from '../environment/libraries/vue'
 import { navigations } from './navigation-family'
-import { print, shorten } from './print'
+import { onOneLine, print, shorten } from './print'
 
 const MOST_ROWS = 30
 const MOST_WIDTH = 72
@@ -57,7 +57,7 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
 export function showTimeline(records: Happening[], testFile: string): string | undefined {
   const all = records.flatMap((record) => {
     const [text, file] = describe(record, testFile) ?? []
-    return text === undefined ? [] : { record, text: shorten(text, MOST_WIDTH), file }
+    return text === undefined ? [] : { record, text: shorten(onOneLine(text), MOST_WIDTH), file }
   })
   if (all.every(({ record }) => record.kind === 'mount')) return undefined
   const rows = all.slice(-MOST_ROWS)

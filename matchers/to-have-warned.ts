@@ -1,14 +1,14 @@
 import { tagOf } from '../environment/libraries/copy-data'
 import { isRouter } from '../environment/libraries/vue-router'
 import { CannotKnow } from './cannot-know'
-import { defineMatcher } from './define-matcher'
+import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { print, shorten } from './print'
 import { findRuntime } from './runtime'
 import { findComponent, wrongSubject } from './subjects/component'
 
 export const toHaveWarned = defineMatcher('toHaveWarned', 'expected', ({ isNot, utils }, subject, args) => {
-  const [expected] = args
+  const [expected] = atMost(1, args)
   if (args.length > 0 && typeof expected !== 'string' && tagOf(Object(expected)) !== 'RegExp') {
     throw new CannotKnow(`it takes a part of the warning's text or a RegExp, but got ${print(expected)}.`)
   }

@@ -99,6 +99,7 @@ export const sets = {
     },
   },
   newest: { nodes: [26, 24, 22], packages: newest },
+  minified: { nodes: [24], packages: newest, isMinified: true },
   'vue-3.6': {
     nodes: [26],
     packages: { ...newest, vue: vue36 },

@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { findNode } from './matrix-node.mjs'
 import { sets } from './matrix-sets.mjs'
+import { minifyLibraries } from './minify-libraries.mjs'
 import { runStarters } from './starters-run.mjs'
 import { Tally } from './tally.mjs'
 import { exec, npm, openTemporaryFolder } from './temporary-folder.mjs'
@@ -60,7 +61,7 @@ const managers = {
   },
 }
 
-function install(name, { packages, overrides, manager = 'npm', git, suite }, node) {
+function install(name, { packages, overrides, manager = 'npm', git, suite, isMinified }, node) {
   const source = git ? `git+${pathToFileURL('.').href}` : `file:${tarball}`
   const devDependencies = { ...packages, 'vitest-environment-vue': source }
   const root = createProject(name, {
@@ -75,10 +76,12 @@ function install(name, { packages, overrides, manager = 'npm', git, suite }, nod
     const filter = (path) => !/(?:ecosystem|inject-plugin)\.test|msw[\w.-]*\.test|node_modules/.test(path)
     cpSync('__tests__', join(root, '__tests__'), { recursive: true, filter })
   }
-  return { root, through: managers[manager](root, node) }
+  const through = managers[manager](root, node)
+  if (isMinified) minifyLibraries(root)
+  return { root, through }
 }
 
-function run(title, { suite, dom, packages }, where) {
+function run(title, { suite, dom, packages, isMinified }, where) {
   if (dom) {
     const inReusedWorker = { ...where, env: { DOM: dom, PLUGIN: '1' } }
     return tally.run(`${title}: behaviour`, 'vitest', ['-c', '__tests__/vitest.config.mjs'], inReusedWorker)
@@ -90,6 +93,7 @@ function run(title, { suite, dom, packages }, where) {
   const others = ['types/', values.quick ? 'runners/faults' : 'runners/']
   tally.run(`${title}: behaviour under Jest`, 'jest', ['-c', '__tests__/jest.config.cjs'], where)
   tally.run(`${title}: behaviour under Vitest`, 'vitest', ['-c', '__tests__/vitest.config.mjs'], where)
+  if (isMinified) return
   tally.run(
     `${title}: types and runners`,
     'vitest',

@@ -171,7 +171,7 @@ describe('with routes', () => {
   })
 
   test('aborted, duplicated and superseded navigations do not count', async () => {
-    const router = mockRouter({ routes })
+    const router = mockRouter({ routes, initialLocation: '/' })
     expect(isNavigationFailure(await router.push('/closed'), NavigationFailureType.aborted)).toBe(true)
     expect(isNavigationFailure(await router.push('/'), NavigationFailureType.duplicated)).toBe(true)
     router.push('/lazy')

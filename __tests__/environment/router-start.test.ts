@@ -1,9 +1,15 @@
 import { mount } from '@vue/test-utils'
 import { flushNavigation, getRouter, injectRouter, mockRouter } from 'vitest-environment-vue'
 import { createApp, h, KeepAlive, nextTick } from 'vue'
-import { createMemoryHistory, createRouter, RouterView } from 'vue-router'
+import {
+  createMemoryHistory,
+  createRouter,
+  onBeforeRouteLeave,
+  onBeforeRouteUpdate,
+  RouterView,
+} from 'vue-router'
 import routerPackage from 'vue-router/package.json'
-import { runner, wait } from '../support/runner'
+import { runner, twice, wait } from '../support/runner'
 
 const page = (text) => ({ render: () => h('p', text) })
 const Layout = { render: () => h('main', ['in ', h(RouterView)]) }
@@ -225,4 +231,93 @@ test('the app’s change of the start’s query enters nothing, and leaves the g
   expect(router).toBeAtRoute('/?page=2')
   await router.push('/admin')
   expect(router).toBeAtRoute('/login')
+})
+
+describe('the first navigation of a mounted app', () => {
+  test('to "/" counts, and adds no entry to the history', async () => {
+    const wrapper = mount({ template: `<button @click="$router.push('/')" />` })
+    await wrapper.trigger('click')
+    getRouter().back()
+
+    expect(wrapper).toHaveNavigatedInOrder(['/'])
+    expect(wrapper).toHaveNavigatedTimes(1)
+  })
+
+  test.each([
+    ['/admin', ['global', 'update', 'setup update', 'enter']],
+    ['/login', ['leave', 'setup leave', 'global']],
+  ])('to %s runs the guards of the layout: %j', async (path, expected) => {
+    const ran = []
+    const note = (name) => () => void ran.push(name)
+    const created = runner.fn()
+    const component = {
+      ...Layout,
+      created,
+      beforeRouteLeave: note('leave'),
+      beforeRouteUpdate: note('update'),
+      setup: () => void (onBeforeRouteLeave(note('setup leave')), onBeforeRouteUpdate(note('setup update'))),
+    }
+    const router = mockRouter({ routes: shell({ component, beforeEnter: note('enter') }) })
+    router.beforeEach(note('global'))
+    mount(App)
+    await flushNavigation()
+
+    await router.push(path)
+    await flushNavigation()
+
+    expect([ran, created.mock.calls.length]).toEqual([expected, 1])
+  })
+
+  test('leaves the page as it was if it is blocked, and the guards for the next push', async () => {
+    const beforeEnter = runner.fn(() => false)
+    const router = mockRouter({ routes: shell({ component: Layout, beforeEnter }) })
+    const wrapper = mount(App)
+    for (const path of ['/admin', '/']) await router.push(path)
+
+    expect([wrapper.text(), beforeEnter.mock.calls.length]).toEqual(['in home', 2])
+  })
+})
+
+test('an app that installs the router does not cancel a first navigation under way', async () => {
+  const router = mockRouter({ routes: shell({ component: Layout, beforeEnter: () => wait(2) }) })
+  router.push('/admin')
+  const wrapper = mount(App, { global: { plugins: [router] } })
+  await router.isReady()
+  await flushNavigation()
+
+  expect(wrapper.text()).toBe('in admin')
+})
+
+describe('a router that an earlier test has used', () => {
+  const router = mockRouter({ routes: shell({ component: Layout, beforeEnter: () => wait(2) }) })
+
+  twice('is ready only when this test’s first navigation has ended', async () => {
+    router.push('/admin')
+    await router.isReady()
+    expect(router).toBeAtRoute('/admin')
+  })
+})
+
+test('a function that redirects "/" is not called before an app needs it', () => {
+  const redirect = runner.fn(() => '/login')
+  mockRouter({ routes: [{ path: '/', redirect }, shell({})[0]] })
+  expect(redirect).not.toHaveBeenCalled()
+
+  expect(mount(App).text()).toBe('login')
+})
+
+test('links on a router without routes add none, and follow the current one', async () => {
+  const wrapper = mount({
+    template: `<RouterLink v-for="id in 3" :to="'/a/' + id" /><RouterLink v-for="id in 3" :to="{ name: 'n' + id, params: { id } }" />`,
+  })
+  const active = () => wrapper.findAll('.router-link-exact-active').map((link) => link.attributes('href'))
+  expect([getRouter().getRoutes().length, active()]).toEqual([1, []])
+
+  for (const [index, href] of [
+    [1, '/a/2'],
+    [5, '/n3/3'],
+  ]) {
+    await wrapper.findAll('a')[index].trigger('click')
+    expect(active()).toEqual([href])
+  }
 })

@@ -17,7 +17,7 @@ export function setRunning(running: Running | undefined): void {
 /** For a feature's public functions. */
 export function featureFor<Offer>(name: string, caller: string): Offer {
   const running = findRunning()
-  if (running?.kernel.isCrowded) throw new Error(`${caller}: ${cannotTellApart}`)
+  if (running?.kernel.cannotTellTestsApart) throw new Error(`${caller}: ${cannotTellApart}`)
   if (running) return Reflect.get(running, name)
   throw new Error(
     `${caller} was called outside the Vue test environment.\n` +

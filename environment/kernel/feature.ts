@@ -1,12 +1,12 @@
 import type { Scope } from './scope'
-import type { Kind } from './watch'
+import type { StartTracking } from './tracker'
 
-/** The moments that a feature may care about. Whatever else its object holds is what it offers. */
+/** The hooks that the kernel calls. A feature's other members are for its public functions and the matchers. */
 export interface Feature {
   /** Before any setup file of the user's. */
   beginFile?(): void
   beforeDescribeBody?(): void
-  /** A scope is about to begin, and waiting is still possible. */
+  /** Before `begin`, for asynchronous work such as loading a library. */
   prepare?(): Promise<void>
   /** Before a scope's first hook. For the file, that is after its `describe` bodies. */
   begin?(scope: Scope): void
@@ -16,6 +16,6 @@ export interface Feature {
   end?(scope: Scope): void
   /** The file has ended. */
   stop?(): void
-  /** What tests cannot have to themselves. It is put back after each scope, in the order of the features. */
-  sharedState?: Kind[]
+  /** State that all tests share, such as the URL. It is put back after each scope, in the order of the features. */
+  sharedState?: StartTracking[]
 }

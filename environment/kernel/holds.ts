@@ -1,7 +1,10 @@
 import type { Scope } from './scope'
 import { combine, type Undo } from './undo'
 
-/** Keeps something running from the first scope that needs it until the last of them ends. */
+/**
+ * Keeps something running, such as the recording of a store, from the first scope that needs it until the last of them
+ * ends. Concurrent tests, or a suite and its tests, may need the same thing.
+ */
 export class Holds {
   private readonly scopes = new Set<Scope>()
   private readonly undos: Undo[] = []

@@ -14,7 +14,7 @@ export interface RunnerSpy {
   mockReset(): unknown
 }
 
-/** What only Node has. A browser has the APIs that are built from it. */
+/** What only Node has. We build the missing browser APIs from it, so a real browser needs none of it. */
 export interface NodeAccess {
   /** Node's own global object. Jest and Vitest's vm pools run tests in another realm, which has none of its extras. */
   global: typeof globalThis
@@ -30,6 +30,8 @@ export interface Host {
   context?: { run<T>(value: object, work: () => T): T; getStore(): unknown; disable(): void }
   /** Whether this is the runner's code that calls, or awaits, a test or a hook. */
   isRunner(frame: Frame): boolean
+  /** Whether the runner is still running this module's top level; `undefined` if it did not load the module. */
+  isLoading?(file: string): boolean | undefined
   /** Where stack traces show compiled code. */
   locate?: Locate
   /** `undefined` for a library that is not installed. */

@@ -14,14 +14,33 @@ import { attempt, combine, type Undo } from './undo'
 /** What a feature may ask of the kernel. */
 export type Services = Pick<
   Kernel,
-  'host' | 'file' | 'scope' | 'isLeftover' | 'isInHook' | 'spies' | 'callers' | 'site' | 'putBackAfterEach'
+  | 'host'
+  | 'file'
+  | 'scope'
+  | 'isLeftover'
+  | 'isInHook'
+  | 'isCausedByPlugin'
+  | 'asPlugin'
+  | 'spies'
+  | 'callers'
+  | 'site'
+  | 'putBackAfterEach'
 >
 
 export const cannotTellApart =
   'Concurrent tests cannot be told apart in a browser, which has no asynchronous context.\n' +
   'Run tests that mount, or that use a router or a store, in turn: leave out `concurrent`.'
 
-/** The scopes of one test file. A runner's adapter says when each begins and ends, and the features hear of it. */
+/** What the host's asynchronous context carries from code to all that it starts. */
+interface Origin {
+  scope: Scope
+  isPlugin: boolean
+}
+
+/**
+ * Keeps the scopes of one test file: the file, its suites and its tests. The code for Jest or Vitest calls `begin` and
+ * `end` for each, and the kernel calls the features.
+ */
 export class Kernel {
   readonly file = new Scope('file')
   readonly spies: Spies
@@ -30,14 +49,14 @@ export class Kernel {
   private readonly shared = new SharedState()
   /** Scopes that have begun and not ended, in the order they began. */
   private readonly open: Scope[] = [this.file]
-  /** Without an asynchronous context, this owns what is made while tests run side by side. */
-  private crowd?: Scope
+  /** A browser cannot tell which of two concurrent tests is running. While several are, this scope owns what they make. */
+  private concurrentScope?: Scope
   isInHook = false
 
   constructor(readonly host: Host) {
     keepRealTimers(host)
     this.spies = new Spies(host)
-    this.callers = new Callers(host.testFile, host.isRunner, () => this.isInHook)
+    this.callers = new Callers(host, () => this.isInHook)
   }
 
   use<F extends object>(feature: F & Feature): F {
@@ -48,20 +67,34 @@ export class Kernel {
 
   /** The scope that owns what is being made right now. */
   get scope(): Scope {
-    const origin = this.host.context?.getStore() as Scope | undefined
-    // A suite's context also surrounds its tests, and an ended test's lives on in shared timers and queues.
+    const origin = this.origin?.scope
+    // The context says which test or suite started this code. It is not always the owner: a suite also starts its tests,
+    // and a timer or queue that an ended test started may now be doing a later test's work.
     if (origin?.kind === 'test' && (!origin.ended || origin.abandoned)) return origin
     const isCandidate = (scope: Scope): boolean => !origin || origin.ended || scope.isWithin(origin)
-    return this.crowd ?? this.open.findLast(isCandidate) ?? this.open.at(-1)!
+    return this.concurrentScope ?? this.open.findLast(isCandidate) ?? this.open.at(-1)!
   }
 
   /** Whether the running code was started by a scope that has since ended. */
   get isLeftover(): boolean {
-    return (this.host.context?.getStore() as Scope | undefined)?.ended ?? false
+    return this.origin?.scope.ended ?? false
   }
 
-  get isCrowded(): boolean {
-    return this.crowd !== undefined
+  /** Whether the running code was started by `asPlugin`, at once or later. A browser cannot tell, and gives `undefined`. */
+  get isCausedByPlugin(): boolean | undefined {
+    return this.host.context && Boolean(this.origin?.isPlugin)
+  }
+
+  asPlugin<T>(install: () => T): T {
+    return this.within(this.scope, install, true)
+  }
+
+  private get origin(): Origin | undefined {
+    return this.host.context?.getStore() as Origin | undefined
+  }
+
+  get cannotTellTestsApart(): boolean {
+    return this.concurrentScope !== undefined
   }
 
   site(): CallSite {
@@ -73,8 +106,8 @@ export class Kernel {
   }
 
   /** Runs `work`, and all that it awaits, as part of `scope`. */
-  within<T>(scope: Scope, work: () => T): T {
-    return this.host.context ? this.host.context.run(scope, work) : work()
+  within<T>(scope: Scope, work: () => T, isPlugin = false): T {
+    return this.host.context ? this.host.context.run({ scope, isPlugin } satisfies Origin, work) : work()
   }
 
   /** Call as one of the user's hooks starts; the result is to be called as it ends. */
@@ -121,19 +154,19 @@ export class Kernel {
       this.within(scope, () => this.features.forEach((feature) => feature.begin?.(scope)))
     })
     if (!this.host.context && !this.open.every((other) => scope.isWithin(other)))
-      this.crowd ??= new Scope('test', this.file)
+      this.concurrentScope ??= new Scope('test', this.file)
   }
 
   /** Call after a scope's last hook. Every step runs, whatever went wrong before it. */
   async end(scope: Scope): Promise<{ errors: unknown[]; records(): Happening[] }> {
     const errors: unknown[] = []
     const { log } = scope
-    if (this.crowd?.log.own.length) errors.push(new Error(cannotTellApart))
-    if (this.crowd && this.open.every((other) => scope.isWithin(other))) {
-      await this.wind(this.crowd, errors)
-      this.crowd = undefined
+    if (this.concurrentScope?.log.own.length) errors.push(new Error(cannotTellApart))
+    if (this.concurrentScope && this.open.every((other) => scope.isWithin(other))) {
+      await this.cleanUp(this.concurrentScope, errors)
+      this.concurrentScope = undefined
     }
-    await this.within(scope, () => this.wind(scope, errors))
+    await this.within(scope, () => this.cleanUp(scope, errors))
     if (scope === this.file) {
       // Work that the last test did not await gets a turn before the runner closes the window.
       await drainPromises()
@@ -143,15 +176,15 @@ export class Kernel {
     return { errors, records: () => log.own }
   }
 
-  private async wind(scope: Scope, errors: unknown[]): Promise<void> {
+  private async cleanUp(scope: Scope, errors: unknown[]): Promise<void> {
     if (scope.ended) return
     scope.isEnding = true
     // Suites whose tests were all skipped never began, but their bodies ran.
-    for (const child of scope.children) if (child.kind === 'suite') await this.wind(child, errors)
+    for (const child of scope.children) if (child.kind === 'suite') await this.cleanUp(child, errors)
     // A browser could not remove a component in the middle of such a chain either.
     await finishPromiseChains()
     const failures: unknown[] = []
-    // Each wait lets Vue run the watchers that the step before it set off, while this scope still owns their effects.
+    // Unmounting and putting back set off Vue's watchers. Each wait lets them run now, and not in the next test.
     if (scope.unmountApps(failures)) await settleVue()
     scope.runUndos(failures)
     await this.shared.end(scope, failures)

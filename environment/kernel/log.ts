@@ -11,7 +11,7 @@ interface Entry {
   record: Happening
 }
 
-/** What happened in one scope, in the order of its causes. Reading also sees the scopes around it. */
+/** What happened in one scope. A call is listed before the calls that it makes. Reading includes the scopes around it. */
 export class Log {
   private readonly entries: Entry[] = []
   private readonly cleared = new Set<Entry>()

@@ -1,7 +1,7 @@
 import { aBoolean, validate, type Rule } from './validate'
 
 /** For each option, its default and what it accepts. */
-export type Settings<Options> = {
+export type OptionTable<Options> = {
   [Key in keyof Required<Options>]: [fallback: Required<Options>[Key], rule: Rule]
 }
 
@@ -15,13 +15,13 @@ export interface GeneralOptions {
   accelerate?: boolean
 }
 
-export const generalSettings: Settings<GeneralOptions> = {
+export const generalOptionTable: OptionTable<GeneralOptions> = {
   strictNames: [false, aBoolean],
   timeline: [true, aBoolean],
   accelerate: [true, aBoolean],
 }
 
-export function applySettings<Options>(given: unknown, settings: Settings<Options>): Required<Options> {
+export function withDefaults<Options>(given: unknown, settings: OptionTable<Options>): Required<Options> {
   const entries = Object.entries<[unknown, Rule]>(settings)
   validate('vitest-environment-vue', given, Object.fromEntries(entries.map(([key, [, rule]]) => [key, rule])))
   const values = entries.map(([key, [fallback]]) => [key, Reflect.get(given as object, key) ?? fallback])

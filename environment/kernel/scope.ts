@@ -83,7 +83,7 @@ export class Scope {
     else this.contents.undos.push(undo)
   }
 
-  /** Apps go before all else, as their unmount hooks still need the router, the store and the DOM. */
+  /** Apps are unmounted before any other undo runs, as their unmount hooks still need the router, the store and the DOM. */
   deferUnmount(unmount: Undo): Undo {
     if (this.ended) undoSoon(unmount)
     else this.contents.apps.add(unmount)
@@ -112,7 +112,7 @@ export class Scope {
   }
 }
 
-// The test that made this has already failed by timing out; an error here would land on another.
+// For what a test makes after it has timed out. That test has failed already, and an error here would fail a later one.
 function undoSoon(undo: Undo): void {
   void Promise.resolve().then(() => attempt(undo, []))
 }

@@ -1,11 +1,11 @@
 import { drainPromises } from './real-timers'
 import type { Scope } from './scope'
 import { attempt, type Undo } from './undo'
-import type { Kind, Watch } from './watch'
+import type { StartTracking, Tracker } from './tracker'
 
-interface Frame {
+interface TrackedScope {
   scope: Scope
-  watches: Watch[]
+  trackers: Tracker[]
   done: boolean
 }
 
@@ -16,51 +16,54 @@ const MOST_ROUNDS = 3
 
 /** What tests cannot have to themselves, such as the document: each scope's changes are taken back when it ends. */
 export class SharedState {
-  readonly kinds: Kind[] = []
-  private readonly frames: Frame[] = []
+  readonly kinds: StartTracking[] = []
+  private readonly tracked: TrackedScope[] = []
   private readonly setAside = new WeakMap<Scope, Undo[]>()
 
-  /** Has a mock of `owner` put back, after each suite and test within, to how that one found it. */
+  /** For a mock that `owner` made. After each suite or test inside `owner`, the mock is put back to how it was before it. */
   putBackAfterEach(owner: Scope, snapshot: Snapshot): void {
     owner.add(this, snapshot)
-    // A fixture of the file is made in the middle of its first test.
-    for (const { scope, watches } of this.frames)
-      if (scope !== owner && scope.isWithin(owner)) watches.unshift({ revert: snapshot() })
+    // Vitest makes a file-scoped fixture during the first test that uses it. That test has begun, and must put it back too.
+    for (const { scope, trackers } of this.tracked)
+      if (scope !== owner && scope.isWithin(owner)) trackers.unshift({ revert: snapshot() })
   }
 
-  /** All `describe` bodies run before any test, so what one changes is set aside until its suite begins. */
+  /**
+   * All `describe` bodies run before any test. So what a body changes is taken back when it ends, by the function that
+   * this returns, and done again when its suite begins.
+   */
   beginBody(suite: Scope): Undo {
-    const watches = this.kinds.map((kind) => kind(suite))
-    const setAside = (): Undo[] => watches.flatMap((watch) => watch.setAside?.() ?? [])
+    const trackers = this.kinds.map((kind) => kind(suite))
+    const setAside = (): Undo[] => trackers.flatMap((tracker) => tracker.setAside?.() ?? [])
     return () => void this.setAside.set(suite, setAside())
   }
 
   begin(scope: Scope): void {
-    // A router writes to the URL, so mocks come first.
+    // Putting a router back writes to the URL, so mocks are put back before the page is.
     const mocks = scope.all<Snapshot>(this).map((snapshot) => ({ revert: snapshot() }))
-    this.frames.push({ scope, watches: [...mocks, ...this.kinds.map((kind) => kind(scope))], done: false })
+    this.tracked.push({ scope, trackers: [...mocks, ...this.kinds.map((kind) => kind(scope))], done: false })
     for (const redo of this.setAside.get(scope) ?? []) redo()
   }
 
   async end(scope: Scope, errors: unknown[]): Promise<void> {
-    const watches = this.takeDue(scope)
-    // What watches a store or mirrors the page reacts to being put back, and may change either again.
+    const trackers = this.takeDue(scope)
+    // A watcher of a store, or a ref that mirrors storage, reacts to the putting back and may write again. So we repeat.
     for (let round = 1; round <= MOST_ROUNDS; round++) {
       let changed = false
-      for (const watch of watches) attempt(() => (changed = watch.revert() === true || changed), errors)
+      for (const tracker of trackers) attempt(() => (changed = tracker.revert() === true || changed), errors)
       if (!changed || errors.length > 0) return
       await drainPromises()
     }
   }
 
-  /** A scope waits for any that runs alongside: their changes cannot be told apart. */
-  private takeDue(scope: Scope): Watch[] {
-    const { frames } = this
-    for (const frame of frames) if (frame.scope === scope || scope.kind === 'file') frame.done = true
-    const due: Watch[] = []
-    for (let top; (top = frames.at(-1))?.done; frames.pop()) {
-      if (!frames.every((frame) => frame.done || top.scope.isWithin(frame.scope))) break
-      due.push(...top.watches)
+  /** Concurrent tests share the page, so nothing is put back until the last of them has ended. */
+  private takeDue(scope: Scope): Tracker[] {
+    const { tracked } = this
+    for (const one of tracked) if (one.scope === scope || scope.kind === 'file') one.done = true
+    const due: Tracker[] = []
+    for (let top; (top = tracked.at(-1))?.done; tracked.pop()) {
+      if (!tracked.every((one) => one.done || top.scope.isWithin(one.scope))) break
+      due.push(...top.trackers)
     }
     return due
   }

@@ -8,7 +8,7 @@ export function isSpy(value: unknown): value is RunnerSpy {
 
 const ownMark = Symbol.for('vitest-environment-vue.spy')
 
-/** A spy that the user made. What ours are called with is recorded apart from them. */
+/** A spy that the user made. The calls of our own spies are in the log, so no one needs to read those spies. */
 export function isUsersSpy(value: unknown): value is RunnerSpy {
   return isSpy(value) && !Reflect.get(value, ownMark)
 }

@@ -11,8 +11,8 @@ export interface Frame {
   isMethod: boolean
   /** Its offset in the file. */
   position: number
-  /** The line on which the function begins. */
-  firstLine: number
+  /** It is a native ES module's own code, and no function within it. */
+  isTopLevel: boolean
 }
 
 const realError = Error
@@ -34,7 +34,8 @@ export function callersOf(above: Function, limit: number): Frame[] {
     isAsync: site.isAsync(),
     isMethod: !site.isToplevel(),
     position: site.getPosition(),
-    firstLine: site.getEnclosingLineNumber(),
+    isTopLevel:
+      !site.getFunctionName() && site.getEnclosingLineNumber() <= 1 && site.getEnclosingColumnNumber() <= 1,
   }))
 }
 

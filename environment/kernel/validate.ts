@@ -8,6 +8,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export const aBoolean: Rule = ['true or false', (value) => typeof value === 'boolean']
 export const anObject: Rule = ['an object', isRecord]
+export const aString: Rule = ['a string', (value) => typeof value === 'string']
 export const aFunction: Rule = ['a function', (value) => typeof value === 'function']
 
 function show(value: unknown): string {
@@ -33,4 +34,16 @@ export function validate(where: string, given: unknown, rules: Record<string, Ru
       throw new TypeError(`${where}: option "${prefix}${key}" must be ${expected}, but got ${show(value)}.`)
     }
   }
+}
+
+/** Gives the argument back, or throws if its rule refuses it. */
+export function checkArgument<T>(caller: string, value: T, [expected, accepts]: Rule): T {
+  if (accepts(value)) return value
+  throw new TypeError(`${caller} takes ${expected}, but got ${show(value)}.`)
+}
+
+/** For a function without parameters. `instead` says what the caller may have meant. */
+export function refuseArguments(caller: string, args: unknown[], instead: string): void {
+  if (args[0] !== undefined)
+    throw new TypeError(`${caller} takes no arguments, but got ${show(args[0])}.\n${instead}`)
 }

@@ -10,10 +10,14 @@ export interface Target {
   /** Absent for an app of a Vue that the project's libraries are not bound to. */
   copy?: Copy
   byTestUtils: boolean
+  /** It is never mounted, and serves stores that are used outside any component. */
+  isStandIn?: boolean
 }
 
 /** The moments in an app's life that a feature may care about. The view is the component that was asked for. */
 export interface AppHooks {
+  /** Global properties that a plugin may read as it installs, before `equip` has given them to the app. */
+  forPlugins?: Record<string, (target: Target) => unknown>
   /** The user's plugins are installed, and no `setup` has run. */
   equip?(target: Target): void
   /** Before the view's props are read. */
@@ -24,6 +28,8 @@ export interface AppHooks {
   afterView?(target: Target, view: Instance): void
   /** Before cleanup unmounts the app. */
   beforeUnmount?(target: Target): void
+  /** The app is unmounted, by whomever. */
+  afterUnmount?(target: Target): void
 }
 
 /**

@@ -1,11 +1,9 @@
-// The only patches of the language's built-ins. Each lasts for one synchronous call into a library.
+// Vue Router and Pinia keep their hooks, routes and subscribers in closures, with no way to list them, to put one first,
+// or to take back one that someone else added. So for one synchronous call into the library, a method of arrays, sets
+// or maps is replaced, to see which collection the library calls it on. If none turns up, the caller throws or goes without.
 //
-// Vue Router and Pinia keep their guards, routes and subscribers in closures, with no way to list them, put one first,
-// or take back one that someone else added. And Vue Router navigates only through promises, though a test that has
-// pushed expects to be there. Where a library no longer works this way, its caller fails or takes the slow path.
+// The table of private APIs in docs/architecture.md lists the other patches of built-ins.
 import { during, replace } from '../kernel/intercept'
-import { callersOf } from '../kernel/stack'
-import { combine } from '../kernel/undo'
 
 /** The collection on which `work` calls this method: with this first argument, if one is given. */
 export function receiverOf<T>(
@@ -15,27 +13,11 @@ export function receiverOf<T>(
   argument?: unknown,
 ): T | undefined {
   const original = Reflect.get(prototype, method)
-  const receivers: T[] = []
+  const found: { receiver?: T } = {}
   function probe(this: T, ...args: unknown[]): unknown {
-    if (argument === undefined || args[0] === argument) receivers.push(this)
+    if (argument === undefined || args[0] === argument) found.receiver ??= this
     return Reflect.apply(original, this, args)
   }
   during(replace(prototype, method, probe), work)
-  return receivers[0]
-}
-
-/** While `work` runs, `make` answers `Promise.resolve` and `Promise.reject` for functions of these names, and no others. */
-export function lendPromises<T>(
-  callers: RegExp,
-  make: (isResolved: boolean, value: unknown, caller: string) => unknown,
-  work: () => T,
-): T {
-  const undos = (['resolve', 'reject'] as const).map((method) => {
-    const original: (value: unknown) => unknown = Promise[method]
-    return replace(Promise, method, function lent(this: unknown, value: unknown) {
-      const caller = callersOf(lent, 1)[0]?.name ?? ''
-      return callers.test(caller) ? make(method === 'resolve', value, caller) : original.call(this, value)
-    })
-  })
-  return during(combine(...undos), work)
+  return found.receiver
 }

@@ -1,10 +1,14 @@
+import { findRunning, type Running } from '../kernel/current'
 import type { RunnerSpy } from '../kernel/host'
 import type { Services } from '../kernel/kernel'
 import type { Happening } from '../kernel/log'
 import { isUsersSpy } from '../kernel/spies'
-import { COPY_LIMIT, copyData } from './copy-data'
+import { copyData } from './copy-data'
+import type { Libraries } from './libraries'
+import { untracked } from './untracked'
+import type { StoreMethod } from './vuex'
 
-export type StoreMethod = 'commit' | 'dispatch'
+export type { StoreMethod }
 
 /** An event, a mutation or an action. */
 export interface Call extends Happening {
@@ -13,8 +17,8 @@ export interface Call extends Happening {
   args: unknown[]
   /** The component that emitted it, or the id of the Pinia store that ran it. */
   by?: unknown
-  /** The arguments were too large to copy, so later changes show in them. */
-  byReference?: boolean
+  /** Why the arguments were not copied, so that later changes show in them. */
+  byReference?: 'payload' | 'budget'
   /** Why this call had no effect; it is then shown, and not counted. */
   ignored?: string
   /** Its place among the calls of all spies. */
@@ -27,10 +31,24 @@ export interface Call extends Happening {
   unordered?: boolean
 }
 
+/** The most values that are copied of one payload, and of all payloads of one test. Small ones are always copied. */
+export const copyLimits = { payload: 100_000, budget: 500_000, small: 200 }
+
 export function recordCall(kernel: Services, source: object, call: Call): Call {
-  const copied = copyData(call.args, { limit: COPY_LIMIT })
-  const args = copied?.copy ?? call.args
-  return kernel.scope.log.add(source, { ...call, args, byReference: !copied, site: kernel.site() })
+  return kernel.scope.log.add(source, { ...call, ...copyArguments(kernel, call.args), site: kernel.site() })
+}
+
+function copyArguments({ scope }: Services, args: unknown[]): Pick<Call, 'args' | 'byReference'> {
+  if (args.every((arg) => typeof arg !== 'object' || arg === null)) return { args: [...args] }
+  const left = scope.own<number>(copyLimits) ?? copyLimits.budget
+  const limit = Math.max(copyLimits.small, Math.min(left, copyLimits.payload))
+  const { libraries } = findRunning<Running & { libraries: Libraries }>() ?? {}
+  const copy = (): ReturnType<typeof copyData<unknown[]>> => copyData(args, { limit })
+  const copied = libraries?.vueIsLoaded ? untracked(libraries.newest.get('vue'), copy) : copy()
+  if (copied || limit < copyLimits.payload) scope.set(copyLimits, left - (copied?.count ?? limit))
+  return copied
+    ? { args: copied.copy }
+    : { args, byReference: limit < copyLimits.payload ? 'budget' : 'payload' }
 }
 
 /** `method` is what the store has now under that name, which may be a spy of the user's that called through. */

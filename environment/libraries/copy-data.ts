@@ -1,8 +1,5 @@
 import { isMarkedRaw, isRef, peek, rawOf } from './vue'
 
-/** A payload with more values than this is kept by reference. */
-export const COPY_LIMIT = 100_000
-
 export function tagOf(value: object): string {
   return Object.prototype.toString.call(value).slice(8, -1)
 }
@@ -56,7 +53,7 @@ interface CopyOptions {
 export function copyData<T>(
   root: T,
   { asState = false, limit = Infinity, isLive }: CopyOptions = {},
-): { copy: T } | undefined {
+): { copy: T; count: number } | undefined {
   const copies = new Map<object, object>()
   const pending: { source: object; target: object; reactive: boolean }[] = []
   let count = 0
@@ -70,7 +67,8 @@ export function copyData<T>(
       hasLiveRef ||= source !== value && Boolean(isLive?.(value))
       const known = copies.get(source)
       if (known) return known
-      const target = blankLike(source, asState)
+      // A copy of frozen state could be changed, and would not be the constant that the app compares it with.
+      const target = asState && Object.isFrozen(source) ? undefined : blankLike(source, asState)
       if (!target) return value
       copies.set(source, target)
       pending.push({ source, target, reactive: inReactive || source !== value })
@@ -109,5 +107,5 @@ export function copyData<T>(
     }
     for (const key of Reflect.ownKeys(source)) copyProperty(source, target, key, reactive)
   }
-  return count > limit || hasLiveRef ? undefined : { copy }
+  return count > limit || hasLiveRef ? undefined : { copy, count }
 }

@@ -27,8 +27,22 @@ export function insideOf(pinia: Pinia): Private {
   throw unexpectedShape('pinia', 'the stores and plugins of a Pinia')
 }
 
-/** Whether Pinia has wrapped this function, and so tells of its calls. */
-export const isPiniaAction = ({ name }: () => void): boolean => name.startsWith('wrappedAction')
+/** Whether Pinia has wrapped this function, and so tells of its calls. It marks those with a symbol. */
+export const isPiniaAction = (action: () => void): boolean =>
+  Object.getOwnPropertySymbols(action).some((key) => Reflect.get(action, key) === true)
+
+/** Calls `listener` as `useStore()` begins, while another Pinia can still be made active. Pinia asks this only in tests. */
+export function beforeUseStore(pinia: Pinia, listener: () => void): void {
+  const set = (value: unknown): unknown => Object.defineProperty(pinia, '_testing', { value, writable: true })
+  Object.defineProperty(pinia, '_testing', { configurable: true, get: () => void listener(), set })
+}
+
+/** Whether effects that are made in this scope belong to one of a Pinia's stores. */
+export function isScopeOf(pinia: Pinia, scope?: EffectScope): boolean {
+  return (
+    scope !== undefined && (scope === insideOf(pinia)._e || isScopeOf(pinia, Reflect.get(scope, 'parent')))
+  )
+}
 
 /** The Pinia that a store belongs to; `undefined` for any other value. */
 export function piniaOfStore(value: object): Pinia | undefined {

@@ -1,8 +1,7 @@
 // Vue Router's private parts. It has no API that lists its guards, takes back a route that someone else added, or
 // tells whether it has begun to follow its history.
 import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
-import { replace, type AnyFunction } from '../kernel/intercept'
-import { callersOf } from '../kernel/stack'
+import type { AnyFunction } from '../kernel/intercept'
 import { snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
@@ -62,17 +61,10 @@ export function createBareRecord(): RouteRecordNormalized {
   return { ...record, leaveGuards: new Set(), updateGuards: new Set() } as unknown as RouteRecordNormalized
 }
 
-/** Has a navigation from this route enter every record of its target, also those that it only stays within. */
-export function countAsUnentered({ matched }: RouteLocationNormalized, isWanted: () => boolean): void {
-  // Vue Router 4.0 also asks by `includes`.
-  for (const method of ['find', 'includes'] as const) {
-    replace(matched, method, function search(...args: unknown[]): unknown {
-      const [{ name = '', file = '' } = {}] = callersOf(search, 1)
-      const isRouterAsking =
-        method === 'find' ? name.startsWith('extractChangingRecords') : /\/vue-router\/dist\//.test(file)
-      return isRouterAsking && isWanted() ? undefined : Reflect.apply(Array.prototype[method], matched, args)
-    })
-  }
+/** Reads Vue Router's `NavigationFailureType`. */
+export function outcomeOf(failure: unknown): 'finished' | 'blocked' | 'duplicated' | 'superseded' {
+  const type = (failure as { type?: number } | undefined)?.type
+  return !type ? 'finished' : type & 4 ? 'blocked' : type & 16 ? 'duplicated' : 'superseded'
 }
 
 /** `START_LOCATION`, of whichever build of the router. */
@@ -89,13 +81,17 @@ export function isWebHistory(history: RouterHistory): boolean {
   return 'pauseListeners' in history
 }
 
-/** Vue Router 5 saves scroll positions there on a first navigation, and one of our making must leave no trace. */
-export function hideSessionStorage(): Undo {
-  const canHide = Object.getOwnPropertyDescriptor(globalThis, 'sessionStorage')?.configurable
-  return canHide ? replace(globalThis, 'sessionStorage', {}) : () => {}
-}
-
 /** The devtools plugin would keep the app and the router alive, and add guards that we would take for the user's. */
 export function skipDevtools(router: Router): void {
   Object.defineProperty(router, '__hasDevtools', { value: true, configurable: true, writable: true })
+}
+
+/** Decides when a test router's navigation ends, and nothing else about it. */
+export interface Timing {
+  /** Called as the user's code calls the router, or mounts an app. */
+  noteCall(): void
+  /** Runs the router's own `push`, `replace` or `go`. */
+  navigate<T>(call: () => T): T
+  /** Finishes each navigation that has nothing to wait for. */
+  catchUp(): void
 }

@@ -14,7 +14,8 @@ export const hostKey = Symbol.for('vitest-environment-vue.host')
 
 /** Each copy of Vue adds one setter when it is evaluated. */
 export function vueCopiesLoaded(): number {
-  return (Reflect.get(globalThis, '__VUE_INSTANCE_SETTERS__') as unknown[] | undefined)?.length ?? 0
+  const setters: object[] = Reflect.get(globalThis, '__VUE_INSTANCE_SETTERS__') ?? []
+  return setters.length - Number(hostKey in (setters.at(-1) ?? {}))
 }
 
 export function isDevelopmentVue(): boolean {
@@ -153,6 +154,9 @@ export function onNewEffect(vue: Vue, listener: (effect: { stop(): void }) => vo
   return () => void Reflect.deleteProperty(prototype, 'deps')
 }
 
+/** Before Vue 3.5, a computed has an effect of its own. */
+export const isEffectOfComputed = (effect: object): boolean => Boolean(Reflect.get(effect, 'computed'))
+
 interface Flags {
   __v_raw?: object
   __v_skip?: boolean
@@ -233,4 +237,26 @@ export function propertyOf(instance: Instance, name: string): unknown {
     if (descriptor) return Reflect.get(source, name)
   }
   return instance.appContext.config.globalProperties[name]
+}
+
+/** Calls `listener` with each component that is about to run its `setup` in a render to a string, which the devtools hook never hears of. */
+export function onServerSetup(listener: (instance: Instance) => void): Undo {
+  // Each copy of Vue adds a setter to these lists, and calls all setters when its own value changes.
+  const listOf = (name: string): unknown[] => ((globalThis as Record<string, any>)[name] ??= [])
+  const remove = (list: unknown[], item: unknown): void =>
+    void (list.includes(item) && list.splice(list.indexOf(item), 1))
+  function onInstance(instance: Instance | null): void {
+    if (!instance) return
+    remove(listOf('__VUE_INSTANCE_SETTERS__'), onInstance)
+    listener(instance)
+  }
+  // So that it is not counted as a copy of Vue.
+  Object.assign(onInstance, { [hostKey]: undefined })
+  function onServerFlag(isOnServer: boolean): void {
+    const setters = listOf('__VUE_INSTANCE_SETTERS__')
+    remove(setters, onInstance)
+    if (isOnServer) setters.push(onInstance)
+  }
+  listOf('__VUE_SSR_SETTERS__').push(onServerFlag)
+  return () => remove(listOf('__VUE_SSR_SETTERS__'), onServerFlag)
 }

@@ -2,8 +2,9 @@
 // or to list its modules and subscribers.
 import { during, intercept, type AnyFunction } from '../kernel/intercept'
 import { combine, snapshotLists, type Undo } from '../kernel/undo'
-import type { StoreMethod } from './call'
 import { unexpectedShape } from './unexpected-shape'
+
+export type StoreMethod = 'commit' | 'dispatch'
 
 /** Vuex's own types do not resolve through its `exports`, so we name what we use. */
 export interface VuexStore {

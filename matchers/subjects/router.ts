@@ -7,6 +7,7 @@ import { CannotKnow } from '../cannot-know'
 import type { Names } from '../check-name'
 import { findRuntime } from '../runtime'
 import { findComponent, wrongSubject } from './component'
+import { whyUnused } from './unused'
 
 interface Reading {
   router: Router
@@ -15,6 +16,7 @@ interface Reading {
   /** Throws for a router that is not being recorded. */
   navigations(): Navigation[]
   routeNames(): Names
+  whyUnused(): string | undefined
 }
 
 function routerOf(instance: Instance): Router {
@@ -53,7 +55,8 @@ export function readRouter(subject: unknown): Reading {
       : wrongSubject(subject, ' or a router')
   const runtime = findRuntime()
   const recorder = runtime?.router.recorderOf(router)
-  recorder?.catchUp()
+  const mocked = runtime?.router.mockedOf(router)
+  mocked?.timing.catchUp()
   const pending = recorder?.pending.findLast(({ record }) => record.outcome === 'pending')?.record
   if (pending) {
     const site = String(pending.site ?? '')
@@ -71,6 +74,10 @@ export function readRouter(subject: unknown): Reading {
   return {
     router,
     knownNavigations,
+    whyUnused: () =>
+      component || !recorder
+        ? undefined
+        : whyUnused('router', router, (one) => Boolean(runtime!.router.recorderOf(one)?.navigations.length)),
     navigations() {
       if (knownNavigations) return knownNavigations
       throw new CannotKnow(
@@ -78,7 +85,7 @@ export function readRouter(subject: unknown): Reading {
       )
     },
     routeNames() {
-      const areAll = !recorder?.isOpen && !isVueRouterMock(router)
+      const areAll = !mocked?.setup.acceptsAnyRoute && !isVueRouterMock(router)
       const places = [...(areAll ? router.getRoutes() : []), ...(knownNavigations ?? []).map(({ to }) => to)]
       return {
         names: areAll ? places.flatMap(({ name }) => (typeof name === 'string' ? name : [])) : [],

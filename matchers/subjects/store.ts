@@ -9,6 +9,7 @@ import { CannotKnow } from '../cannot-know'
 import type { Names } from '../check-name'
 import { findRuntime } from '../runtime'
 import { findComponent, wrongSubject } from './component'
+import { whyUnused } from './unused'
 
 interface Reading extends Names {
   calls: Call[]
@@ -18,6 +19,9 @@ interface Reading extends Names {
   unseen?: string[]
   /** The ids of the Pinia stores that exist. */
   ids?: string[]
+  /** All its calls are Vuex's. */
+  hasOnePayload?: boolean
+  whyUnused?: string
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
@@ -42,6 +46,7 @@ function readVuex(store: object, kind: StoreMethod): Reading {
       calls: [...(records ?? []), ...(spied ?? [])],
       names: [],
       areAll: false,
+      hasOnePayload: true,
       ...vuex?.namesOf(store, kind),
     }
   throw new CannotKnow(
@@ -120,6 +125,7 @@ function readComponent(instance: Instance, kind: StoreMethod): Reading {
   const names = readings.flatMap((reading) => reading.names)
   return {
     ...readings.at(-1),
+    hasOnePayload: stores.size > 0 && !(pinia && insideOf(pinia)._s.size > 0),
     calls,
     names,
     areAll:
@@ -135,11 +141,21 @@ function readSubject(subject: unknown, kind: StoreMethod): Reading {
     throw new CannotKnow(
       "Pinia has no mutations.\nUse toHaveDispatched('storeId/action'), or assert on the state.",
     )
-  if (pinia) return readPinia(pinia, pinia === subject ? undefined : Reflect.get(subject as object, '$id'))
-  const looksLikeStore = isObject(subject) && ('commit' in subject || 'dispatch' in subject)
-  return looksLikeStore
-    ? readVuex(subject, kind)
-    : wrongSubject(subject, `, a store, or an object whose \`${kind}\` is a spy`)
+  const runtime = findRuntime()
+  if (pinia) {
+    const reading = readPinia(pinia, pinia === subject ? undefined : Reflect.get(subject as object, '$id'))
+    return {
+      ...reading,
+      whyUnused: whyUnused('Pinia', pinia, (one) => Boolean(runtime!.pinia.callsOf(one)?.length)),
+    }
+  }
+  if (!isObject(subject) || !('commit' in subject || 'dispatch' in subject))
+    return wrongSubject(subject, `, a store, or an object whose \`${kind}\` is a spy`)
+  const hasRecords = (one: object): boolean => Boolean(runtime!.vuex.callsOf(one, kind)?.length)
+  return {
+    ...readVuex(subject, kind),
+    whyUnused: isVuexStore(subject) ? whyUnused('store', rawOf(subject), hasRecords) : undefined,
+  }
 }
 
 export function readStore(subject: unknown, kind: StoreMethod): Reading {

@@ -43,7 +43,7 @@ export function circusState(jestVersion: () => string | undefined): State {
 }
 
 /** Calls `onBody` as each `describe` body starts, and its result as that body ends. */
-export function watchBodies(state: State, onBody: (block: Block) => () => void): void {
+export function followBodies(state: State, onBody: (block: Block) => () => void): void {
   let current = state.currentDescribeBlock
   const ends: (() => void)[] = []
   Object.defineProperty(state, 'currentDescribeBlock', {
@@ -58,7 +58,7 @@ export function watchBodies(state: State, onBody: (block: Block) => () => void):
 }
 
 /** The result reads the test whose hooks are running. Under Jest 30.0, a concurrent test that starts or ends meanwhile takes its place in the state. */
-export function watchTestsInTurn(state: State): () => Test {
+export function followTestsInTurn(state: State): () => Test {
   let current = state.currentlyRunningTest
   let inTurn: Test
   Object.defineProperty(state, 'currentlyRunningTest', {

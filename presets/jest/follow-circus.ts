@@ -7,8 +7,8 @@ import { isMark, markAsTest } from '../mark-as-test'
 import {
   hasTimedOut,
   keepLast,
-  watchBodies,
-  watchTestsInTurn,
+  followBodies,
+  followTestsInTurn,
   type Block,
   type Hook,
   type State,
@@ -28,7 +28,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
   const root = state.rootDescribeBlock
   const suites = new Map<Block, Scope>([[root, kernel.file]])
   const ours = new Set<Hook>()
-  const currentTest = watchTestsInTurn(state)
+  const currentTest = followTestsInTurn(state)
   let running: Scope | undefined
   /** Tests that had no error when they were cleaned up. */
   const mayStillFail = new Map<Test, Timeline>()
@@ -44,6 +44,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
   function inScope(fn: AnyFunction, scopeOf: () => Scope | undefined, isHook: boolean): AnyFunction {
     return surround(fn, (call, args) => {
       const scope = scopeOf() ?? kernel.scope
+      kernel.callers.runningName = fn.name
       const endHook = kernel.beginHook(scope)
       // A hook that takes `done` has ended by the time that the test begins.
       if (!isHook) endHook()
@@ -86,7 +87,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     }
   }
 
-  watchBodies(state, (block) => {
+  followBodies(state, (block) => {
     const suite = new Scope('suite', suites.get(block.parent!))
     suites.set(block, suite)
     return kernel.defineSuite(suite)

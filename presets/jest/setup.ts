@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, extname, join } from 'node:path'
+import { dirname, extname, join, normalize } from 'node:path'
 import vm from 'node:vm'
 import type { Host, RunnerSpy } from '../../environment/kernel/host'
 import { findRuntime, type Runtime } from '../../matchers/runtime'
@@ -53,6 +53,10 @@ function setUp(): Runtime | undefined {
   const host: Host = {
     ...nodeHost(testFile),
     isRunner: isJest,
+    isLoading(file) {
+      const module = requireFromTest.cache[normalize(file)]
+      return module?.loaded === undefined ? undefined : !module.loaded
+    },
     createSpy: () => jest.fn(),
     load: (name) => jest.requireActual(requireFromTest.resolve(name)),
     peek: (name) => requireFromTest.cache[requireFromTest.resolve(name)]?.exports,

@@ -7,7 +7,7 @@ import { markAsTest } from '../mark-as-test'
 import { reporterFor } from './report-timeline'
 import {
   surroundTests,
-  watchCollecting,
+  followCollecting,
   type Collector,
   type RunnerApi,
   type Task,
@@ -33,16 +33,16 @@ export function followTasks(
   }
 
   // Before 4.1, Vitest itself awaits a test's promise at once.
-  const watchTests = (collector: Collector): void =>
+  const followTests = (collector: Collector): void =>
     surroundTests(
       collector,
       (call, args) => (api.legacy ? call(...args) : markAsTest(call(...args))),
       asPartOfFile,
     )
-  watchTests(root)
-  watchCollecting(root, kernel.file, async (outer, collect, collector) => {
+  followTests(root)
+  followCollecting(root, kernel.file, async (outer, collect, collector) => {
     onRunnersCall()
-    watchTests(collector)
+    followTests(collector)
     const scope = new Scope('suite', outer)
     const endBody = kernel.defineSuite(scope)
     try {

@@ -9,7 +9,7 @@ import { nodeHost } from '../node/node-host'
 import { resolveImport } from './resolve-import'
 import { splitOptions } from './split-options'
 import { startFile } from './start-file'
-import { importActualFrom, workerStateOf } from './worker-state'
+import { importActualFrom, isLoading, workerStateOf } from './worker-state'
 
 /** Called by the setup file in Node. `importAsUser` goes through Vitest's module runner and its mocks. */
 export async function setUp(
@@ -23,6 +23,7 @@ export async function setUp(
   await startFile(vitest, {
     host: {
       ...nodeHost(testFile),
+      isLoading,
       load: (name) => createRequire(testFile)(resolveImport(name, testFile)),
       preload: (name) => importActualFrom(name, testFile) ?? vitest.vi.importActual(name),
     },

@@ -58,7 +58,7 @@ export async function loadRunnerApi(
 }
 
 /** Has `onSuite` surround the collecting of each suite under `parent`, nested ones included. */
-export function watchCollecting<T>(
+export function followCollecting<T>(
   parent: Collector,
   outer: T,
   onSuite: (outer: T, collect: (inner: T) => Promise<Task>, collector: Collector) => Promise<Task>,
@@ -74,7 +74,7 @@ export function watchCollecting<T>(
           onSuite(
             outer,
             (inner) => {
-              watchCollecting(task, inner, onSuite)
+              followCollecting(task, inner, onSuite)
               return collect(file)
             },
             task,

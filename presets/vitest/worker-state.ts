@@ -1,12 +1,20 @@
 // Vitest's private worker state. An environment gets no hooks, so it adds our setup file to the worker's copy of the
 // configuration; and a setup file is not told its environment's options.
 
+interface Evaluation {
+  evaluated?: boolean
+  promise?: unknown
+}
+
 export interface WorkerState {
   filepath?: string
   /** The file's task, while its setup files run. */
   current?: object
   /** In a browser, `resolveId` gives `null` for a package that is not installed. */
   rpc: { resolveId(name: string, importer: string): Promise<unknown> }
+  /** The modules that Vitest has run: by file from version 4 on, and by id before. */
+  evaluatedModules?: { getModulesByFile(file: string): Set<Evaluation> | undefined }
+  moduleCache?: Map<string, Evaluation>
   ctx: { environment?: { options?: Record<string, unknown> | null } }
   config: {
     root: string
@@ -34,4 +42,13 @@ export function addSetupFile(global: object, locate: (root: string) => string): 
 /** Imports a module as the test file would, and never its mock. `vi.importActual` would resolve from our own folder. */
 export function importActualFrom(name: string, importer: string): Promise<unknown> | undefined {
   return Reflect.get(globalThis, '__vitest_mocker__')?.importActual?.(name, importer)
+}
+
+/** Whether Vitest is still running a module's top level; `undefined` if Node or a browser loaded it. */
+export function isLoading(file: string): boolean | undefined {
+  const { evaluatedModules, moduleCache } = workerStateOf(globalThis) ?? {}
+  const found =
+    evaluatedModules?.getModulesByFile?.(file) ??
+    (moduleCache?.has(file) ? [moduleCache.get(file)!] : undefined)
+  return found && [...found].some(({ evaluated, promise }) => !evaluated && Boolean(promise))
 }

@@ -6,7 +6,7 @@ import { repository } from '../../support/project'
 test('the setup file and the matchers hold none of the accelerations', () => {
   // esbuild heads each bundled file with its path.
   const accelerates = (file: string) =>
-    readFileSync(join(repository, 'dist', file), 'utf8').includes('// presets/node/accelerate/')
+    /\/\/ presets\/(?:node|jest)\/accelerate\//.test(readFileSync(join(repository, 'dist', file), 'utf8'))
   const bundles = [
     'jest/environment.cjs',
     'jest/build/setup.cjs',

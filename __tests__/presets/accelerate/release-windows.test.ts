@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { setImmediate } from 'node:timers/promises'
 import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
-import { releaseFinishedWindows } from '../../../presets/node/accelerate/release-windows'
+import { releaseFinishedWindows } from '../../../presets/jest/accelerate/release-windows'
 
 test('garbage is collected once the heap has grown, and later windows get no gc()', async () => {
   releaseFinishedWindows()

@@ -3,7 +3,7 @@ import type { Services } from '../../kernel/kernel'
 import type { Happening } from '../../kernel/log'
 import type { Scope } from '../../kernel/scope'
 import type { Undo } from '../../kernel/undo'
-import type { AppHooks } from '../../libraries/app-hooks'
+import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { isSameEvent, recordCall, type Call } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { behindShim, isMountedComponent, isTestUtilsRoot, onNewApp } from '../../libraries/test-utils'
@@ -12,10 +12,12 @@ import {
   forgetCurrentInstance,
   isMountedApp,
   isVapor,
+  onServerSetup,
   skipEventStamps,
   type Instance,
 } from '../../libraries/vue'
 import { listenToVue } from '../../libraries/vue-devtools-hook'
+import { offerToPlugins } from './offer-to-plugins'
 import { PluginInstalls } from './plugin-installs'
 import { Tree, type TreeOptions } from './tree'
 
@@ -30,6 +32,8 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const trees = new WeakMap<Instance, Tree>()
   const live = new Set<Tree>()
   const known = new WeakSet<App>()
+  const onServer = new WeakSet<App>()
+  const renderEffects = new WeakSet<object>()
   const working: Instance[] = []
   const installs = new PluginInstalls(kernel)
   const followedCopies = new Map<Copy, Undo>()
@@ -46,20 +50,40 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     trees.set(root, tree)
     live.add(tree)
     installs.noteTree(tree)
-    if (ownApp) installs.follow(ownApp)
+    if (ownApp) followPlugins(ownApp, { byTestUtils: isTestUtilsRoot(root) })
     tree.equip()
   }
 
-  /** For an app that has no plugin yet. */
-  function beforePlugins(app: App): void {
-    installs.follow(app)
+  const targetOf = (app: App, how: Partial<Target>): Target => ({
+    app,
+    scope: kernel.scope,
+    copy: libraries.copyOf(app),
+    byTestUtils: false,
+    ...how,
+  })
+
+  function followPlugins(app: App, how: Partial<Target> = {}): void {
+    installs.follow(app, () => offerToPlugins(app, features, () => targetOf(app, how)))
+  }
+
+  /** An app that is rendered to a string needs no cleanup, but all that a mounted one gets. */
+  function equipForServer(instance: Instance): void {
+    const app = appOf(instance)
+    if (!app || onServer.has(app) || known.has(app)) return
+    onServer.add(app)
+    followPlugins(app)
+    const target = targetOf(app, {})
+    for (const feature of features) feature.equip?.(target)
   }
 
   function followTestUtils(): void {
     if (!libraries.vueIsLoaded || !libraries.has('@vue/test-utils')) return
     const copy = libraries.newest
     if (!followedCopies.has(copy))
-      followedCopies.set(copy, onNewApp(copy.get('@vue/test-utils'), beforePlugins))
+      followedCopies.set(
+        copy,
+        onNewApp(copy.get('@vue/test-utils'), (app) => followPlugins(app, { byTestUtils: true })),
+      )
   }
 
   const listeners: Record<string, (...args: any[]) => unknown> = {
@@ -69,6 +93,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
       if (working.push(instance) === 1) void Promise.resolve().then(() => (working.length = 0))
       if (phase === 'patch' && isTestUtilsRoot(instance) && isVapor(instance.subTree?.type))
         throw cannotMountVapor()
+      if (phase === 'render' && !instance.isMounted) renderEffects.add(instance.effect)
       if (phase !== 'mount') return
       if (!instance.parent) addTree(instance)
       if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
@@ -90,13 +115,15 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   }
   const undos = [
     listenToVue((event, args) => listeners[event]?.(...args)),
+    onServerSetup(equipForServer),
     skipEventStamps(!kernel.host.node),
   ]
 
   return {
     begin: followTestUtils,
     beforeDescribeBody: followTestUtils,
-    onNewApp: beforePlugins,
+    followPlugins,
+    isRenderEffect: (effect: object): boolean => renderEffects.has(effect),
     stop: (): void => [...undos, ...followedCopies.values()].forEach((undo) => undo()),
     end: (): void => void (libraries.vueIsLoaded && forgetCurrentInstance(libraries.newest.get('vue'))),
     treeOf,

@@ -1,4 +1,4 @@
-import type { Settings } from '../../kernel/options'
+import type { OptionTable } from '../../kernel/options'
 import { aBoolean } from '../../kernel/validate'
 
 export interface AppsOptions {
@@ -6,4 +6,4 @@ export interface AppsOptions {
   attach?: boolean
 }
 
-export const appsSettings: Settings<AppsOptions> = { attach: [true, aBoolean] }
+export const appsOptionTable: OptionTable<AppsOptions> = { attach: [true, aBoolean] }

@@ -8,6 +8,7 @@ import type { App } from 'vue'
 import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
+import type { Undo } from '../../kernel/undo'
 import { isPlainObject } from '../../libraries/copy-data'
 import { trackPageChanges, type PageChange } from './page-changes'
 import type { Tree } from './tree'
@@ -36,11 +37,12 @@ export class PluginInstalls {
 
   constructor(private readonly kernel: Services) {}
 
-  follow(app: App): void {
+  /** `prepare` runs before each install, and its result after it. */
+  follow(app: App, prepare: () => Undo): void {
     if (this.followed.has(app)) return
     this.followed.add(app)
     intercept(app, 'use', (call, [plugin, ...options]) => {
-      const use = (): unknown => call(plugin, ...options)
+      const use = (): unknown => during(prepare(), () => call(plugin, ...options))
       const isInner = this.running !== undefined
       return isInner || Object(plugin) !== plugin || this.kernel.scope.kind === 'file'
         ? use()

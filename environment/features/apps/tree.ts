@@ -123,6 +123,7 @@ export class Tree {
 
   unmounted(): void {
     combine(...this.undos.splice(0))()
+    for (const feature of this.target ? this.features : []) feature.afterUnmount?.(this.target!)
   }
 
   private unmountAfter(scope: Scope): Undo {

@@ -1,4 +1,5 @@
-import type { Kind } from '../../kernel/watch'
+import type { Services } from '../../kernel/kernel'
+import type { StartTracking } from '../../kernel/tracker'
 import { supplyAnimations } from './animations'
 import { supplyBlobs } from './blobs'
 import { supplyCanvas } from './canvas'
@@ -19,7 +20,7 @@ import { supplyMedia } from './media'
 import { supplyCrypto, supplyStreams } from './node-globals'
 import { intersect, resize, supplyObservers, type Observations } from './observers'
 import { chosenApis, type BrowserApiName, type BrowserApisOptions } from './options'
-import { Page, type Kernel } from './page'
+import { Page } from './page'
 import { supplyPerformance } from './performance'
 import { supplyPopover } from './popover'
 import { supplyScrolling } from './scrolling'
@@ -27,7 +28,7 @@ import { supplyStructuredClone } from './structured-clone'
 import { keepViewport, setViewport, type Size } from './viewport'
 
 export interface BrowserApis {
-  sharedState: Kind[]
+  sharedState: StartTracking[]
   setViewport(size: Size): void
   triggerResize(target: unknown, size?: Size): void
   triggerIntersection(target: unknown, entry?: Partial<IntersectionObserverEntry>): void
@@ -79,7 +80,7 @@ const inRealBrowser: BrowserApis = {
 }
 
 /** Supplies what the DOM lacks, for as long as the window lasts. */
-export function browserApis(kernel: Kernel, options: BrowserApisOptions): BrowserApis {
+export function browserApis(kernel: Services, options: BrowserApisOptions): BrowserApis {
   if (!kernel.host.node) return inRealBrowser
   const page = Page.open(kernel, kernel.host.node)
   const { installed } = page

@@ -1,4 +1,4 @@
-import { watchEntries } from '../../kernel/watch'
+import { trackEntries } from '../../kernel/tracker'
 import { bytesOf } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
 
@@ -24,7 +24,7 @@ export function supplyClipboard(page: Page): void {
     for (const [type, data] of entries) held.set(type, data)
   }
   page.sharedState.push(() =>
-    watchEntries(
+    trackEntries(
       () => new Map(held),
       (type, data) => (data === undefined ? held.delete(type) : held.set(type, data)),
     ),

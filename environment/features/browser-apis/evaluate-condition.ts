@@ -15,7 +15,11 @@ export function splitOutsideBrackets(text: string, separator: RegExp): string[] 
 }
 
 /** Evaluates a CSS condition made of `not`, `and`, `or` and brackets, given the truth of each innermost part. */
-export function evaluateCondition(condition: string, holds: (part: string) => Truth): Truth {
+export function evaluateCondition(
+  condition: string,
+  holds: (part: string, isInBrackets: boolean) => Truth,
+  isInBrackets = false,
+): Truth {
   const text = condition.trim()
   const terms = splitOutsideBrackets(text, /\s/).filter(Boolean)
   const evaluate = (term: string): Truth => evaluateCondition(term, holds)
@@ -28,5 +32,7 @@ export function evaluateCondition(condition: string, holds: (part: string) => Tr
     const decisive = terms[1] === 'or'
     return truths.includes(decisive) ? decisive : truths.includes(undefined) ? undefined : !decisive
   }
-  return terms.length === 1 && /^\(.*\)$/s.test(text) ? evaluate(text.slice(1, -1)) : holds(text)
+  return terms.length === 1 && /^\(.*\)$/s.test(text)
+    ? evaluateCondition(text.slice(1, -1), holds, true)
+    : holds(text, isInBrackets)
 }

@@ -87,8 +87,11 @@ function matchesFeature(feature: string, screen: Screen): Truth {
     ? `${name.replace(/(min|max)-/, '')} ${bound === 'min' ? '>=' : bound ? '<=' : '='} ${value}`
     : name
   const operators = range.match(/[<>]=?|=/g) ?? []
-  const amounts = range.split(/[<>]=?|=/).map((term) => measure(term.trim(), screen))
-  if (amounts.some(Number.isNaN)) return undefined
+  const terms = range.split(/[<>]=?|=/).map((term) => term.trim())
+  const amounts = terms.map((term) => measure(term, screen))
+  const lacksUnit = /width|height|resolution/.test(range) && terms.some((term) => Math.abs(Number(term)) > 0)
+  if (lacksUnit || amounts.some(Number.isNaN) || !terms.some((term) => /^-?[a-z][a-z-]*$/.test(term)))
+    return undefined
   if (operators.length === 0) return amounts[0] !== 0
   return operators.every((operator, index) => {
     const difference = amounts[index]! - amounts[index + 1]!
@@ -97,8 +100,14 @@ function matchesFeature(feature: string, screen: Screen): Truth {
 }
 
 export function matchesMedia(list: string, screen: Screen): boolean {
-  const holds = (part: string): Truth =>
-    /^(all|screen|print|speech|tv|)$/.test(part) ? /^(all|screen|)$/.test(part) : matchesFeature(part, screen)
+  // A feature stands in brackets, and a media type does not. Only a list that is empty as a whole matches everything.
+  const holds = (part: string, isInBrackets: boolean): Truth =>
+    isInBrackets
+      ? matchesFeature(part, screen)
+      : /^[a-z-]+$/.test(part)
+        ? /^(all|screen)$/.test(part)
+        : undefined
+  if (list.trim() === '') return true
   return splitOutsideBrackets(list.toLowerCase(), /,/).some((query) =>
     evaluateCondition(query.replace(/^\s*only\s/, ''), holds),
   )

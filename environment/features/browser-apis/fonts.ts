@@ -1,4 +1,4 @@
-import { watchEntries } from '../../kernel/watch'
+import { trackEntries } from '../../kernel/tracker'
 import { withHandlers } from './event-classes'
 import type { Page } from './page'
 
@@ -57,7 +57,7 @@ export function supplyFonts(page: Page): void {
   page.supply(globalThis, { FontFace })
   page.supply(page.documents, { fonts })
   page.sharedState.push(() =>
-    watchEntries(
+    trackEntries(
       () => new Map(faces.entries()),
       (face, kept) => (kept ? faces.add(face) : faces.delete(face)),
     ),

@@ -65,6 +65,9 @@ export function supplyMatchMedia(page: Page): void {
     }
     page.fire(visualViewport, 'resize')
   })
-  const matchMedia = (media: string): MediaQueryList => new MediaQueryList(String(media))
+  function matchMedia(...args: [media: string]): MediaQueryList {
+    if (!(0 in args)) throw new TypeError('matchMedia needs a media query.')
+    return new MediaQueryList(String(args[0]))
+  }
   page.supply(globalThis, { MediaQueryList, MediaQueryListEvent, visualViewport, matchMedia })
 }

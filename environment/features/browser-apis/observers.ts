@@ -1,11 +1,27 @@
+import { aBoolean, anObject, validate, type Rule } from '../../kernel/validate'
 import { rectangle } from './geometry'
 import type { Page } from './page'
-import type { Size } from './viewport'
+import { sizeRules, type Size } from './viewport'
 
-type Kind = 'ResizeObserver' | 'IntersectionObserver'
+type ObserverName = 'ResizeObserver' | 'IntersectionObserver'
 type Callback = (entries: unknown[], observer: object) => void
 
-export type Observations = Set<{ kind: Kind; observer: object; target: Element; callback: Callback }>
+export type Observations = Set<{ kind: ObserverName; observer: object; target: Element; callback: Callback }>
+
+const aRectangle: Rule = ['a rectangle', (value) => typeof value === 'object']
+const entryRules: Record<string, Rule> = {
+  isIntersecting: aBoolean,
+  isVisible: aBoolean,
+  intersectionRatio: [
+    'a number from 0 to 1',
+    (value) => typeof value === 'number' && value >= 0 && value <= 1,
+  ],
+  boundingClientRect: aRectangle,
+  intersectionRect: aRectangle,
+  rootBounds: aRectangle,
+  target: anObject,
+  time: ['a number', (value) => typeof value === 'number'],
+}
 
 function rectOf(target: Element, size: Size = {}): DOMRectReadOnly {
   const { x, y, width, height } = target.getBoundingClientRect()
@@ -18,7 +34,13 @@ function elementOf(caller: string, subject: unknown): Element {
   throw new TypeError(`${caller} takes an element or a wrapper of one, but got ${String(subject)}.`)
 }
 
-function fire(observations: Observations, caller: string, kind: Kind, target: Element, entry: object): void {
+function fire(
+  observations: Observations,
+  caller: string,
+  kind: ObserverName,
+  target: Element,
+  entry: object,
+): void {
   const found = [...observations].filter((one) => one.kind === kind && one.target === target)
   if (found.length === 0) {
     throw new Error(
@@ -29,8 +51,9 @@ function fire(observations: Observations, caller: string, kind: Kind, target: El
   for (const { callback, observer } of found) callback.call(observer, [{ target, ...entry }], observer)
 }
 
-export function resize(observations: Observations, subject: unknown, size?: Size): void {
+export function resize(observations: Observations, subject: unknown, size: Size = {}): void {
   const target = elementOf('triggerResize', subject)
+  validate('triggerResize', size, sizeRules)
   const contentRect = rectOf(target, size)
   const box = [{ inlineSize: contentRect.width, blockSize: contentRect.height }]
   const entry = { contentRect, contentBoxSize: box, borderBoxSize: box, devicePixelContentBoxSize: box }
@@ -43,6 +66,7 @@ export function intersect(
   given: Partial<IntersectionObserverEntry> = {},
 ): void {
   const target = elementOf('triggerIntersection', subject)
+  validate('triggerIntersection', given, entryRules)
   const isIntersecting = given.isIntersecting ?? given.intersectionRatio !== 0
   const boundingClientRect = rectOf(target)
   fire(observations, 'triggerIntersection', 'IntersectionObserver', target, {
@@ -63,7 +87,12 @@ export function supplyObservers(page: Page): Observations {
   // Vue may hand out a reactive proxy of an observer, which has no private fields. It leaves a frozen object as it is.
   const own = Symbol('observer')
 
-  const baseFor = (kind: Kind) =>
+  function needElement(caller: string, target: unknown): void {
+    if (!(target instanceof Element))
+      throw new TypeError(`${caller} needs an element, but got ${String(target)}.`)
+  }
+
+  const baseFor = (kind: ObserverName) =>
     class Observer {
       readonly [own]: { callback: Callback }
 
@@ -72,9 +101,13 @@ export function supplyObservers(page: Page): Observations {
         this[own] = Object.freeze({ callback })
       }
 
-      observe(target: Element): void {
-        if (!(target instanceof Element))
-          throw new TypeError(`${kind}.observe needs an element, but got ${String(target)}.`)
+      observe(target: Element, options?: ResizeObserverOptions): void {
+        needElement(`${kind}.observe`, target)
+        if (
+          kind === 'ResizeObserver' &&
+          !/^(?:content|border|device-pixel-content)-box$/.test(options?.box ?? 'content-box')
+        )
+          throw new TypeError(`ResizeObserver.observe: '${options?.box}' is no box that can be observed.`)
         this.unobserve(target)
         const observation = { kind, target, observer: this, callback: this[own].callback }
         observations.add(observation)
@@ -82,6 +115,7 @@ export function supplyObservers(page: Page): Observations {
       }
 
       unobserve(target: Element): void {
+        needElement(`${kind}.unobserve`, target)
         for (const one of observations)
           if (Reflect.get(one.observer, own) === this[own] && one.target === target) observations.delete(one)
       }
@@ -98,11 +132,26 @@ export function supplyObservers(page: Page): Observations {
     readonly rootMargin: string
     readonly thresholds: number[]
 
-    constructor(callback: Callback, { root, rootMargin, threshold }: IntersectionObserverInit = {}) {
+    constructor(callback: Callback, options?: IntersectionObserverInit | null) {
       super(callback)
-      this.root = root ?? null
-      this.rootMargin = rootMargin ?? '0px 0px 0px 0px'
-      this.thresholds = [threshold ?? 0].flat()
+      const { root = null, rootMargin = '0px 0px 0px 0px', threshold = 0 } = options ?? {}
+      if (root !== null && !(root instanceof Element) && root.nodeType !== 9)
+        throw new TypeError(
+          `IntersectionObserver: root must be an element or a document, but got ${String(root)}.`,
+        )
+      if (!/^\s*(?:[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?(?:px|%)(?:\s+|$)){0,4}$/i.test(String(rootMargin)))
+        throw new DOMException(
+          'IntersectionObserver: rootMargin must be specified in pixels or percent.',
+          'SyntaxError',
+        )
+      const thresholds = [threshold].flat().map(Number)
+      if (!thresholds.every(Number.isFinite))
+        throw new TypeError('IntersectionObserver: a threshold must be a finite number.')
+      if (thresholds.some((value) => value < 0 || value > 1))
+        throw new RangeError('IntersectionObserver: thresholds must be numbers between 0 and 1.')
+      this.root = root
+      this.rootMargin = rootMargin
+      this.thresholds = thresholds
     }
 
     takeRecords(): [] {

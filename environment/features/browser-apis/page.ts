@@ -1,15 +1,10 @@
-import type { Host, NodeAccess } from '../../kernel/host'
+import type { NodeAccess } from '../../kernel/host'
 import { replace } from '../../kernel/intercept'
 import { drainPromises, realClearTimeout, realSetTimeout } from '../../kernel/real-timers'
-import type { Scope } from '../../kernel/scope'
+import type { Services } from '../../kernel/kernel'
 import { combine, type Undo } from '../../kernel/undo'
-import type { Kind } from '../../kernel/watch'
+import type { StartTracking } from '../../kernel/tracker'
 import { isPlaceholder, reachJsdom } from '../../libraries/jsdom-objects'
-
-export interface Kernel {
-  readonly scope: Scope
-  readonly host: Host
-}
 
 const pageKey = Symbol.for('vitest-environment-vue.page')
 
@@ -22,19 +17,19 @@ export class Page {
   /** Where a document's members go. happy-dom shares its classes between windows. */
   readonly documents: object
   readonly installed = new Map<string, unknown>()
-  readonly sharedState: Kind[] = []
+  readonly sharedState: StartTracking[] = []
   private readonly offers: (() => void)[] = []
   private readonly undos: Undo[] = []
 
   private constructor(
-    private kernel: Kernel,
+    private kernel: Services,
     readonly node: NodeAccess,
   ) {
     this.isJsdom = reachJsdom(document, node)
     this.documents = this.isJsdom ? Document.prototype : document
   }
 
-  static open(kernel: Kernel, node: NodeAccess): Page {
+  static open(kernel: Services, node: NodeAccess): Page {
     const known: Page | undefined = Reflect.get(globalThis, pageKey)
     if (known?.document === document) {
       known.kernel = kernel

@@ -1,4 +1,4 @@
-import { watchEntries } from '../../kernel/watch'
+import { trackEntries } from '../../kernel/tracker'
 import type { Page } from './page'
 
 interface Entry {
@@ -56,7 +56,7 @@ export function supplyPerformance(page: Page): void {
     clearResourceTimings: clear('resource'),
   })
   page.sharedState.push(() =>
-    watchEntries(
+    trackEntries(
       () => new Map(entries.entries()),
       (entry, kept) => (kept ? entries.add(entry) : entries.delete(entry)),
     ),

@@ -1,4 +1,4 @@
-import { watchEntries } from '../../kernel/watch'
+import { trackEntries } from '../../kernel/tracker'
 import type { Page } from './page'
 
 type Position = [left: number, top: number]
@@ -55,7 +55,7 @@ export function supplyScrolling(page: Page): void {
   page.supply(Object.getPrototypeOf(history), { scrollRestoration: 'auto' })
   const own = history
   page.sharedState.push(() =>
-    watchEntries(
+    trackEntries(
       () => new Map([['scrollRestoration', own.scrollRestoration]]),
       (name, value) => Reflect.set(own, name, value),
     ),
@@ -71,7 +71,7 @@ export function supplyScrolling(page: Page): void {
     [document.documentElement ?? {}, 'scrollTop'],
   ]
   page.sharedState.push(() =>
-    watchEntries(
+    trackEntries(
       () => new Map([['offsets', offsets().map(([owner, name]) => Reflect.get(owner, name))]]),
       (_, values) => {
         offsets().forEach(([owner, name], index) => Reflect.set(owner, name, values![index]))

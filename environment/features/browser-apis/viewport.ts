@@ -1,5 +1,5 @@
 import { validate, type Rule } from '../../kernel/validate'
-import { watchEntries } from '../../kernel/watch'
+import { trackEntries } from '../../kernel/tracker'
 import { resizeScreen } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
 
@@ -9,6 +9,7 @@ export interface Size {
 }
 
 const aSize: Rule = ['a number of pixels', (value) => typeof value === 'number' && value >= 0]
+export const sizeRules = { width: aSize, height: aSize }
 const currentSize = (): string => `${innerWidth} ${innerHeight}`
 
 function resizeWindow(page: Page, width: number, height: number): void {
@@ -32,7 +33,7 @@ function resizeWindow(page: Page, width: number, height: number): void {
 }
 
 export function setViewport(page: Page, size: Size): void {
-  validate('setViewport', size, { width: aSize, height: aSize })
+  validate('setViewport', size, sizeRules)
   resizeWindow(page, size.width ?? innerWidth, size.height ?? innerHeight)
 }
 
@@ -41,7 +42,7 @@ export function keepViewport(page: Page): void {
   let announced = currentSize()
   addEventListener('resize', () => (announced = currentSize()))
   page.sharedState.push(() =>
-    watchEntries(
+    trackEntries(
       () => new Map([['size', { width: innerWidth, height: innerHeight, announced }]]),
       (_, size) => resizeWindow(page, size!.width, size!.height),
       (a, b) => a.width === b.width && a.height === b.height && a.announced === b.announced,

@@ -1,18 +1,18 @@
-import { watchAll, watchEntries, type Watch } from '../../kernel/watch'
+import { trackAll, trackEntries, type Tracker } from '../../kernel/tracker'
 
-export function watchAttributes(elements: Element[]): Watch {
-  const watches = elements.map((element) =>
-    watchEntries(
+export function trackAttributes(elements: Element[]): Tracker {
+  const trackers = elements.map((element) =>
+    trackEntries(
       () => new Map(element.getAttributeNames().map((name) => [name, element.getAttribute(name)!])),
       (name, value) =>
         value === undefined ? element.removeAttribute(name) : element.setAttribute(name, value),
     ),
   )
-  return watchAll(watches)
+  return trackAll(trackers)
 }
 
-export function watchTitle(document: Document): Watch {
-  return watchEntries(
+export function trackTitle(document: Document): Tracker {
+  return trackEntries(
     () => new Map([['title', document.title]]),
     (_, title = '') => (document.title = title),
   )

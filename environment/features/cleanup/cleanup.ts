@@ -1,19 +1,19 @@
 import type { Feature } from '../../kernel/feature'
 import type { Services } from '../../kernel/kernel'
 import { combine, type Undo } from '../../kernel/undo'
-import type { Kind } from '../../kernel/watch'
+import type { StartTracking } from '../../kernel/tracker'
 import type { Libraries } from '../../libraries/libraries'
-import { watchAttributes, watchTitle } from './attributes'
+import { trackAttributes, trackTitle } from './attributes'
 import { Containers } from './containers'
-import { watchCookies } from './cookies'
+import { trackCookies } from './cookies'
 import { Leaks } from './leaks'
 import { trackListeners } from './listeners'
-import { watchNodes } from './nodes'
+import { trackNodes } from './nodes'
 import { kindsOf, type CleanupOptions } from './options'
 import { storageKinds } from './storage'
-import { watchTestUtilsConfig } from './test-utils-config'
-import { Timers, watchFakeIntervals } from './timers'
-import { watchUrl } from './url'
+import { trackTestUtilsConfig } from './test-utils-config'
+import { Timers, trackFakeIntervals } from './timers'
+import { trackUrl } from './url'
 import { trackWatchers } from './watchers'
 
 /** Supplies the containers, and puts back the page and whatever else tests share. */
@@ -21,7 +21,10 @@ export function cleanup(
   kernel: Services,
   libraries: Libraries,
   options: Required<CleanupOptions>,
-  renderedNodes: () => Set<unknown>,
+  {
+    renderedNodes,
+    isRenderEffect,
+  }: { renderedNodes(): Set<unknown>; isRenderEffect(effect: object): boolean },
 ): Feature {
   const on = kindsOf(options.cleanup)
   const reports = options.leaks !== 'ignore'
@@ -36,27 +39,27 @@ export function cleanup(
   const { document, history } = globalThis
   const roots = (): Element[] =>
     [document.documentElement, document.body, ...containers.elements].filter(Boolean)
-  const kinds: [enabled: boolean, ...Kind[]][] = [
+  const kinds: [enabled: boolean, ...StartTracking[]][] = [
     [
       on.dom,
-      () => watchNodes(roots(), renderedNodes),
-      () => watchAttributes(roots()),
-      () => watchTitle(document),
+      () => trackNodes(roots(), renderedNodes),
+      () => trackAttributes(roots()),
+      () => trackTitle(document),
     ],
-    [on.url, () => watchUrl(history, document)],
-    [on.storage, ...storageKinds(), () => watchCookies(document)],
-    [on.config, () => watchTestUtilsConfig(libraries)],
-    [on.timers, watchFakeIntervals],
+    [on.url, () => trackUrl(history, document)],
+    [on.storage, ...storageKinds(), () => trackCookies(document)],
+    [on.config, () => trackTestUtilsConfig(libraries)],
+    [on.timers, trackFakeIntervals],
   ]
 
   function begin(): void {
     containers.supply()
-    timers?.watchRealTimers()
+    timers?.followRealTimers()
     if ((on.watchers || reports) && libraries.vueIsLoaded)
-      stopTrackingWatchers ??= trackWatchers(libraries.newest.get('vue'), leaks, on.watchers)
+      stopTrackingWatchers ??= trackWatchers(libraries, leaks, on.watchers, isRenderEffect)
   }
 
-  timers?.watchRealTimers()
+  timers?.followRealTimers()
   return {
     sharedState: kinds.flatMap(([enabled, ...some]) => (enabled ? some : [])),
     beginFile: () => containers.supply(),

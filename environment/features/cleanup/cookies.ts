@@ -1,12 +1,12 @@
 import { cookieIndexOf, type CookieIndex } from '../../libraries/jsdom'
-import { watchEntries, type Watch } from '../../kernel/watch'
+import { trackEntries, type Tracker } from '../../kernel/tracker'
 
-export function watchCookies(document: Document): Watch {
-  return cookieIndexOf(document) ? watchJar(() => cookieIndexOf(document)!) : watchVisibleCookies(document)
+export function trackCookies(document: Document): Tracker {
+  return cookieIndexOf(document) ? trackJar(() => cookieIndexOf(document)!) : trackVisibleCookies(document)
 }
 
-function watchJar(jar: () => CookieIndex): Watch {
-  return watchEntries(
+function trackJar(jar: () => CookieIndex): Tracker {
+  return trackEntries(
     () => {
       const cookies = new Map<string, object>()
       for (const [domain, paths] of Object.entries(jar())) {
@@ -26,8 +26,8 @@ function watchJar(jar: () => CookieIndex): Watch {
   )
 }
 
-function watchVisibleCookies(document: Document): Watch {
-  return watchEntries(
+function trackVisibleCookies(document: Document): Tracker {
+  return trackEntries(
     () =>
       new Map(
         document.cookie

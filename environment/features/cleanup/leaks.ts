@@ -8,6 +8,7 @@ interface Leak {
   what: string
   site: CallSite
   end?: Undo
+  counts(): boolean
 }
 
 // The DOM, the runner and the test libraries keep timers and listeners of their own.
@@ -23,14 +24,14 @@ export class Leaks {
   ) {}
 
   /** Notes something that could leak, and how to `end` it if it does. The result says that it has ended. */
-  track(what: string, end?: Undo): Undo {
+  track(what: string, end?: Undo, counts = (): boolean => true): Undo {
     const { scope, callers } = this.kernel
     const isReported = this.mode !== 'ignore' && scope.kind === 'test'
     // What a module starts as it loads is meant to last.
     if (scope.ended || (!isReported && !end) || scope.kind === 'file' || callers.isLoadingModule())
       return () => {}
     const leaks = scope.own<Set<Leak>>(this) ?? scope.set(this, new Set<Leak>())
-    const leak = { what, end, site: this.kernel.site() }
+    const leak = { what, end, counts, site: this.kernel.site() }
     leaks.add(leak)
     return () => leaks.delete(leak)
   }
@@ -38,7 +39,8 @@ export class Leaks {
   end(scope: Scope): void {
     const all = [...(scope.own<Set<Leak>>(this) ?? [])]
     const leaks = all.filter(
-      ({ site }) => !tooling.test(site.frames.find((frame) => !spies.test(frame)) ?? 'node:'),
+      ({ site, counts }) =>
+        counts() && !tooling.test(site.frames.find((frame) => !spies.test(frame)) ?? 'node:'),
     )
     for (const leak of leaks) leak.end?.()
     if (leaks.length === 0 || this.mode === 'ignore' || scope.kind !== 'test') return

@@ -1,10 +1,10 @@
 import { combine, type Undo } from '../../kernel/undo'
 import { childrenOf, unspied } from '../../libraries/dom'
 import { reviveOnUse } from './revive-on-use'
-import type { Watch } from '../../kernel/watch'
+import type { Tracker } from '../../kernel/tracker'
 
-/** Watches the direct children of some elements. What an app that lives on has rendered is that app's business. */
-export function watchNodes(parents: Element[], renderedNodes: () => Set<unknown>): Watch {
+/** Tracks the direct children of some elements. It leaves alone the nodes of an app that is still mounted. */
+export function trackNodes(parents: Element[], renderedNodes: () => Set<unknown>): Tracker {
   const renderedBefore = renderedNodes()
   const lists = parents.map((parent) => ({ parent, before: childrenOf(parent) }))
   const addedTo = (parent: Element, before: ChildNode[]): ChildNode[] => {

@@ -1,4 +1,4 @@
-import type { Settings } from '../../kernel/options'
+import type { OptionTable } from '../../kernel/options'
 import { aBoolean, isRecord, validate } from '../../kernel/validate'
 
 const defaults = {
@@ -32,7 +32,7 @@ function isCleanup(value: unknown): boolean {
   return isRecord(value) || typeof value === 'boolean'
 }
 
-export const cleanupSettings: Settings<CleanupOptions> = {
+export const cleanupOptionTable: OptionTable<CleanupOptions> = {
   container: ['app', ['an id (no "#", no spaces) or false', (value) => value === false || isId(value)]],
   teleportTargets: [
     [],

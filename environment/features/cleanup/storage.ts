@@ -1,7 +1,7 @@
-import { watchEntries, type Kind, type Watch } from '../../kernel/watch'
+import { trackEntries, type StartTracking, type Tracker } from '../../kernel/tracker'
 
 /** Holds on to the real storages and their methods, so that a test's stubs neither stop us nor count our calls. */
-export function storageKinds(): Kind[] {
+export function storageKinds(): StartTracking[] {
   const { StorageEvent, dispatchEvent } = window
   return (['localStorage', 'sessionStorage'] as const).flatMap((name) => {
     const storage = reach(name)
@@ -13,7 +13,7 @@ export function storageKinds(): Kind[] {
         (key) => !/^vitest[-_]ui/.test(key),
       )
 
-    return (): Watch => {
+    return (): Tracker => {
       let told: Set<string> | undefined
       function write(key: string, newValue: string | null = null): void {
         const oldValue = getItem.call(storage, key)
@@ -28,11 +28,11 @@ export function storageKinds(): Kind[] {
           new StorageEvent('storage', { key, oldValue, newValue, storageArea: storage }),
         )
       }
-      const watch = watchEntries(
+      const tracker = trackEntries(
         () => new Map(keys().map((key) => [key, getItem.call(storage, key)!])),
         write,
       )
-      return { ...watch, revert: () => ((told ??= new Set()), watch.revert()) }
+      return { ...tracker, revert: () => ((told ??= new Set()), tracker.revert()) }
     }
   })
 }

@@ -1,6 +1,6 @@
 import type { Libraries } from '../../libraries/libraries'
 import { isPlainObject } from '../../libraries/copy-data'
-import { watchAll, watchEntries, type Watch } from '../../kernel/watch'
+import { trackAll, trackEntries, type Tracker } from '../../kernel/tracker'
 
 /** The objects that make up the configuration. Values such as a mock or a plugin are the user's, and are not entered. */
 function partsOf(config: typeof import('@vue/test-utils').config): object[] {
@@ -18,7 +18,7 @@ function partsOf(config: typeof import('@vue/test-utils').config): object[] {
   ]
 }
 
-function watchPart(part: object): Watch {
+function trackPart(part: object): Tracker {
   if (Array.isArray(part)) {
     const before = [...part]
     const setAside = () => {
@@ -30,7 +30,7 @@ function watchPart(part: object): Watch {
     }
     return { revert: setAside, setAside }
   }
-  return watchEntries(
+  return trackEntries(
     () => new Map(Reflect.ownKeys(part).map((key) => [key, Object.getOwnPropertyDescriptor(part, key)!])),
     (key, descriptor) =>
       descriptor ? Object.defineProperty(part, key, descriptor) : Reflect.deleteProperty(part, key),
@@ -38,9 +38,9 @@ function watchPart(part: object): Watch {
   )
 }
 
-export function watchTestUtilsConfig(libraries: Libraries): Watch {
+export function trackTestUtilsConfig(libraries: Libraries): Tracker {
   const inUse = libraries.vueIsLoaded && libraries.has('@vue/test-utils')
   const parts = inUse ? partsOf(libraries.newest.get('@vue/test-utils').config) : []
-  const watches = parts.filter((part) => !Object.isFrozen(part)).map(watchPart)
-  return watchAll(watches)
+  const trackers = parts.filter((part) => !Object.isFrozen(part)).map(trackPart)
+  return trackAll(trackers)
 }

@@ -2,7 +2,7 @@ import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
-import type { Watch } from '../../kernel/watch'
+import type { Tracker } from '../../kernel/tracker'
 import { fakeIntervals, isFakeTimer } from '../../libraries/fake-timers'
 import type { Leaks } from './leaks'
 
@@ -39,7 +39,7 @@ export class Timers {
   }
 
   /** Repeated for each scope, as a file can start under fake timers. */
-  watchRealTimers(): void {
+  followRealTimers(): void {
     families.forEach((family, index) => {
       const isReal = (name: string): boolean => {
         const value = Reflect.get(globalThis, name)
@@ -48,7 +48,7 @@ export class Timers {
       if (this.undos.has(family) || ![...family.start, ...family.stop].every(isReal)) return
       const pending = this.pending[index]!
       const starts = family.start.map((name, at) =>
-        this.watchStart(name, globalThis[family.stop[at]!], pending),
+        this.followStart(name, globalThis[family.stop[at]!], pending),
       )
       const stops = family.stop.map((name) =>
         intercept(globalThis, name, (call, args) => {
@@ -60,7 +60,7 @@ export class Timers {
     })
   }
 
-  private watchStart(name: string, stop: (id: any) => void, pending: Map<number, Timer>): Undo {
+  private followStart(name: string, stop: (id: any) => void, pending: Map<number, Timer>): Undo {
     const repeats = name === 'setInterval'
     return intercept(globalThis, name, (call, [callback, ...rest]) => {
       // jsdom drives its animation frames with an interval, which must outlive the test.
@@ -108,7 +108,7 @@ export class Timers {
 }
 
 /** Fake timers that are left on keep their intervals, which the next test would set off by advancing the clock. */
-export function watchFakeIntervals(): Watch {
+export function trackFakeIntervals(): Tracker {
   const before = fakeIntervals()
   return { revert: () => fakeIntervals().forEach((clear, id) => before.has(id) || clear()) }
 }

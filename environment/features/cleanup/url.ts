@@ -1,8 +1,8 @@
 import type { Undo } from '../../kernel/undo'
-import type { Watch } from '../../kernel/watch'
+import type { Tracker } from '../../kernel/tracker'
 import { snapshotSessionHistory } from '../../libraries/jsdom'
 
-export function watchUrl(history: History, document: Document): Watch {
+export function trackUrl(history: History, document: Document): Tracker {
   function snapshot(): Undo {
     const { URL: url } = document
     const { state } = history

@@ -3,6 +3,7 @@ import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import type { Copy, Libraries } from '../../libraries/libraries'
+import { snapshotState } from '../../libraries/snapshot-state'
 import { providesOf } from '../../libraries/vue'
 import { installGently } from './install-gently'
 
@@ -12,17 +13,23 @@ interface Injection {
   factory(): any
 }
 
+/** In a browser, where nothing tells a plugin's own apps from others, this ends a plugin's endless chain of them. */
+const MOST_APPS = 100
+
 type Mute = <T>(work: () => T, only?: RegExp) => T
 
-/** Values and plugins that are made anew for each test. `provideMore` serves the app that stands in where none is mounted. */
+/** Values and plugins that are made anew for each test. `prepareStandIn` serves the app that stands in where none is mounted. */
 export function injection(
   kernel: Services,
   libraries: Libraries,
   mute: Mute,
-  provideMore: (target: Target) => void,
+  prepareStandIn: (target: Target) => void,
+  followPlugins: (app: App, how: Partial<Target>) => void,
 ) {
   const list = Symbol('injections')
-  let isInstalling = false
+  let installing: Injection | undefined
+  const mountsApps = new WeakSet<Injection>()
+  const lasting = Symbol('values that a mounted app has')
   const installed = new WeakMap<App, Set<Injection>>()
 
   function valueOf(injected: Injection): any {
@@ -36,7 +43,13 @@ export function injection(
         `${signature}: the factory must be a function, so that each test gets a fresh value.\nWrite ${example}.`,
       )
     kernel.scope.add(list, injected)
-    return () => valueOf(injected)
+    return () => {
+      const { scope } = kernel
+      // An app that was mounted around this test keeps the value that it got then, so that is the one to read.
+      const outer = scope.all<[Injection, unknown]>(lasting).find(([one]) => one === injected)
+      if (outer && !scope.own(injected)) scope.set(injected, [outer[1]])
+      return valueOf(injected)
+    }
   }
 
   function pluginOf(injected: Injection): [Plugin, ...unknown[]] {
@@ -47,25 +60,45 @@ export function injection(
     )
   }
 
-  function giveTo({ app, scope, copy, byTestUtils }: Target, isStandIn = false): void {
+  function provideValues({ app, scope, copy, isStandIn }: Target, all: Injection[]): void {
+    const provides = providesOf(app)
+    for (const one of all) {
+      if (one.key === undefined || Object.hasOwn(provides, one.key)) continue
+      const value = (provides[one.key] = valueOf(one))
+      if (isStandIn || scope.kind === 'test' || kernel.scope !== scope) continue
+      scope.add(lasting, [one, value])
+      if (copy && Object(value) === value)
+        kernel.putBackAfterEach(() => snapshotState(value, copy.get('vue')))
+    }
+  }
+
+  /** A plugin may mount an app of its own, at once or later. Installed there too, it would do so for ever. */
+  function mayBePluginsOwn({ scope, byTestUtils, isStandIn }: Target, plugin: Injection): boolean {
+    if (byTestUtils || isStandIn) return false
+    const count = scope.set(plugin.factory, (scope.own<number>(plugin.factory) ?? 0) + 1)
+    return kernel.isCausedByPlugin ?? (mountsApps.has(plugin) || count > MOST_APPS)
+  }
+
+  function giveTo(target: Target): void {
+    const { app, scope, copy } = target
     const all = kernel.scope.all<Injection>(list)
     if (all.length === 0) return
-    const provides = providesOf(app)
-    for (const one of all)
-      if (one.key !== undefined && !Object.hasOwn(provides, one.key)) provides[one.key] = valueOf(one)
-    // A plugin may mount an app of its own, at once or later, and must not be installed in that for ever.
-    if (!copy || isInstalling || !(byTestUtils || isStandIn || kernel.callers.origin().isAwaited)) return
+    provideValues(target, all)
+    if (installing && !target.isStandIn) mountsApps.add(installing)
+    if (!copy || installing) return
     // The innermost scope's plugins come first, and so win. Those of one scope keep their order, as one may need another.
     const done = installed.get(app) ?? installed.set(app, new Set()).get(app)!
-    const plugins = kernel.scope.chain.flatMap((outer) => outer.own<Injection[]>(list)?.toReversed() ?? [])
-    for (const one of plugins.filter((other) => other.key === undefined && !done.has(other))) {
+    for (const one of kernel.scope.chain.flatMap(
+      (outer) => outer.own<Injection[]>(list)?.toReversed() ?? [],
+    )) {
+      if (one.key !== undefined || done.has(one) || mayBePluginsOwn(target, one)) continue
       const effects = copy.get('vue').effectScope(true)
       scope.defer(() => effects.stop())
       done.add(one)
-      isInstalling = true
+      installing = one
       during(
-        () => (isInstalling = false),
-        () => effects.run(() => installGently(app, pluginOf(one), mute)),
+        () => (installing = undefined),
+        () => kernel.asPlugin(() => effects.run(() => installGently(app, pluginOf(one), mute))),
       )
     }
   }
@@ -76,15 +109,12 @@ export function injection(
     const known = scope.own<App>(copy)
     const app = known ?? scope.set(copy, copy.get('vue').createApp({}))
     if (!known && 'onUnmount' in app) intercept(app, 'onUnmount', (_, [cleanUp]) => scope.defer(cleanUp))
-    const target = { app, scope, copy, byTestUtils: false }
-    giveTo(target, true)
-    provideMore(target)
+    const target = { app, scope, copy, byTestUtils: false, isStandIn: true }
+    if (!known) followPlugins(app, target)
+    giveTo(target)
+    prepareStandIn(target)
     return app
   }
-
-  /** A store takes the active Pinia before we hear of it, so a factory that names Pinia is needed from the start. */
-  const mayMakePinia = (): boolean =>
-    kernel.scope.all<Injection>(list).some(({ key, factory }) => !key && /pinia/i.test(String(factory)))
 
   return {
     mock<T>(key: unknown, factory: () => T): () => T {
@@ -95,12 +125,10 @@ export function injection(
       return add('mockInjection(key, factory)', 'mockInjection(key, () => value)', { key, factory })
     },
     plugin<T>(factory: () => T): () => T {
-      const read = add<T>('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory })
-      if (kernel.scope.kind === 'test' && mayMakePinia()) standInApp(libraries.newest)
-      return read
+      return add('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory })
     },
     standInApp,
-    mayMakePinia,
+    hasPlugins: (): boolean => kernel.scope.all<Injection>(list).some(({ key }) => key === undefined),
     appHooks: { equip: giveTo } satisfies AppHooks,
   }
 }

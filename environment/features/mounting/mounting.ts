@@ -1,6 +1,6 @@
 import type { App, Plugin } from 'vue'
 import { during, intercept } from '../../kernel/intercept'
-import { anObject, validate } from '../../kernel/validate'
+import { anObject, checkArgument, isRecord, validate } from '../../kernel/validate'
 import type { AppHooks } from '../../libraries/app-hooks'
 import { unspied } from '../../libraries/dom'
 import type { Libraries } from '../../libraries/libraries'
@@ -9,7 +9,7 @@ import { changeRender, hostKey, lacksSuspense, nameOf, suspend, type Instance } 
 import type { MountComposableOptions, MountedComposable } from './api'
 
 /** Mounts what Test Utils cannot mount alone: a composable, and a component with an asynchronous `setup`. */
-export function mounting(libraries: Libraries, onNewApp: (app: App) => void) {
+export function mounting(libraries: Libraries, followPlugins: (app: App) => void) {
   function composable<Result>(
     use: () => Result,
     options: MountComposableOptions = {},
@@ -35,7 +35,7 @@ export function mounting(libraries: Libraries, onNewApp: (app: App) => void) {
       .get('vue')
       .createApp({ name: use.name || 'a composable', setup, render: () => null })
     for (const key of Reflect.ownKeys(provide)) app.provide(key, provide[key])
-    onNewApp(app)
+    followPlugins(app)
     for (const plugin of plugins) app.use(...([plugin].flat() as [Plugin]))
     // Within a fragment, it stays out of the document.
     const { createDocumentFragment, createElement } = unspied(document)
@@ -49,6 +49,8 @@ export function mounting(libraries: Libraries, onNewApp: (app: App) => void) {
 
   async function suspended(component: any, options: Record<string, any> = {}): Promise<object> {
     libraries.require('@vue/test-utils', 'mountSuspended()')
+    checkArgument('mountSuspended', component, ['a component', (value) => Object(value) === value])
+    checkArgument('mountSuspended', options, ['an object of options after the component', isRecord])
 
     const vue = libraries.newest.get('vue')
     let root: Instance | undefined

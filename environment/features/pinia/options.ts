@@ -1,4 +1,4 @@
-import type { Settings } from '../../kernel/options'
+import type { OptionTable } from '../../kernel/options'
 import { aBoolean } from '../../kernel/validate'
 
 export interface PiniaOptions {
@@ -6,4 +6,4 @@ export interface PiniaOptions {
   pinia?: boolean
 }
 
-export const piniaSettings: Settings<PiniaOptions> = { pinia: [true, aBoolean] }
+export const piniaOptionTable: OptionTable<PiniaOptions> = { pinia: [true, aBoolean] }

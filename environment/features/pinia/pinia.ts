@@ -4,13 +4,13 @@ import { Holds } from '../../kernel/holds'
 import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
-import { callersOf } from '../../kernel/stack'
 import type { Undo } from '../../kernel/undo'
-import type { AppHooks } from '../../libraries/app-hooks'
+import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { recordStoreCall, type Call } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
-import { insideOf, isPinia, onEveryAction } from '../../libraries/pinia'
-import { isMountedApp, providesOf } from '../../libraries/vue'
+import { beforeUseStore, insideOf, isPinia, onEveryAction } from '../../libraries/pinia'
+import { noteUse } from '../../libraries/uses'
+import { isMountedApp, isRef, providesOf } from '../../libraries/vue'
 import type { PiniaOptions } from './options'
 import { snapshotPinia } from './snapshot-pinia'
 
@@ -20,7 +20,10 @@ interface Provided {
   hasApp: boolean
 }
 
-/** Pinia's guide has tests install it in an app that is never mounted, and so never gets the test's injections. */
+/**
+ * Pinia's guide has tests install it in an app that is never mounted, and that app never gets the test's injections.
+ * While `work` runs, whatever the app does not provide is looked up in `standIn`.
+ */
 function asFallbackFor<T>(app: App, standIn: App, work: () => T): T {
   if (app === standIn) return work()
   const provides = providesOf(app)
@@ -34,17 +37,17 @@ export function pinia(
   kernel: Services,
   libraries: Libraries,
   options: PiniaOptions & { dispose: boolean },
-  { standInApp, mayMakePinia }: { standInApp(copy: Copy): App; mayMakePinia(): boolean },
+  { standInApp, hasPlugins }: { standInApp(copy: Copy): App; hasPlugins(): boolean },
   mute: <T>(work: () => T) => T,
 ) {
   const recorded = new WeakMap<Pinia, Holds>()
   const ours = new WeakSet<Pinia>()
   /** The Pinia that each app without one of its own ended up with. */
   const inUse = new WeakMap<App, Pinia>()
-  /** For the effect scope of each Pinia of the user's, the scope in which it was made. */
-  const madeIn = new WeakMap<EffectScope, Scope>()
+  /** For the `state` of each Pinia of the user's, the test or suite that made it. */
+  const madeIn = new WeakMap<object, Scope>()
   const givenApps = new WeakSet<App>()
-  const watchedCopies = new Map<Copy, Undo>()
+  const followedCopies = new Map<Copy, Undo>()
   const key = Symbol('pinia')
   let isCreating = false
 
@@ -54,7 +57,7 @@ export function pinia(
   const piniaOf = (app: App): Pinia | undefined =>
     [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
 
-  function watch(one: Pinia, scope: Scope): void {
+  function record(one: Pinia, scope: Scope): void {
     const start = (): Undo =>
       onEveryAction(one, ({ store, name, args }) =>
         recordStoreCall(
@@ -68,7 +71,10 @@ export function pinia(
     recorded.get(one)!.add(scope)
   }
 
-  /** A Pinia runs its plugins only once it is in an app. Outside a component, its stores then inject from the test's. */
+  /**
+   * A Pinia runs its plugins only once it is installed in an app, so one without an app gets an empty one. A store that
+   * is first used outside any component then injects from the test's stand-in app, which has its router and injections.
+   */
   function giveApp(one: Pinia, copy: Copy): void {
     if (insideOf(one)._a) return
     const { createApp, getCurrentInstance } = copy.get('vue')
@@ -76,7 +82,8 @@ export function pinia(
     app.runWithContext = (work) => {
       if (getCurrentInstance()) return work()
       const standIn = standInApp(copy)
-      if (ours.has(one) && isPinia(standIn.config.globalProperties.$pinia))
+      const injected = standIn.config.globalProperties.$pinia
+      if (ours.has(one) && isPinia(injected) && injected !== one)
         throw new Error(
           'A store was used before injectPlugin() had made its Pinia.\nMake that Pinia active in a hook instead: beforeEach(() => void setActivePinia(createPinia())).',
         )
@@ -91,32 +98,41 @@ export function pinia(
     const active = isEnabled() && activeIn(libraries.newest)
     if (!active) return
     giveApp(active, libraries.newest)
-    watch(active, kernel.scope)
+    record(active, kernel.scope)
   }
 
-  /** Nothing public tells of a new Pinia or a new store, but each runs the Pinia's effect scope. */
-  function watchEffectScopes(copy: Copy): Undo {
-    return intercept(
-      copy.get('vue').EffectScope.prototype,
-      'run',
-      function around(call, [work], effects: EffectScope) {
-        if (isCreating || effects.detached === false) return call(work)
-        const isCalledBy = (name: string): boolean =>
-          callersOf(around, 8).some((frame) => frame.name.startsWith(name))
-        if (isCalledBy('createPinia') && !kernel.callers.isLoadingModule()) madeIn.set(effects, kernel.scope)
-        const active = isCalledBy('createSetupStore') && activeIn(copy)
-        if (!active || insideOf(active)._e !== effects) return call(work)
-        const scope = options.dispose ? madeIn.get(effects) : undefined
-        if (scope && !scope.ended && madeIn.delete(effects))
-          scope.defer(() => insideOf(active)._s.forEach((store) => store.$dispose()))
-        const { _a: app } = insideOf(active)
-        if (app && !isMountedApp(app) && !givenApps.has(app))
-          return asFallbackFor(app, standInApp(copy), () => call(work))
-        if (app || !kernel.isInHook) return call(work)
-        adoptActive()
-        return insideOf(active)._a!.runWithContext(() => call(work))
-      },
-    )
+  /**
+   * Nothing public tells of a new Pinia or a new store, but both run the Pinia's effect scope: `createPinia` to make the
+   * ref that becomes its `state`, and each store to run its setup, while that Pinia is the active one.
+   */
+  function followEffectScopes(copy: Copy): Undo {
+    return intercept(copy.get('vue').EffectScope.prototype, 'run', (call, [work], effects: EffectScope) => {
+      if (isCreating || effects.detached === false) return call(work)
+      const active = activeIn(copy)
+      if (active && insideOf(active)._e === effects) return setUpStore(active, copy, () => call(work))
+      const result = call(work)
+      if (isRef(result) && !kernel.callers.isLoadingModule()) madeIn.set(result, kernel.scope)
+      return result
+    })
+  }
+
+  function setUpStore(one: Pinia, copy: Copy, setup: () => unknown): unknown {
+    const scope = options.dispose ? madeIn.get(one.state) : undefined
+    if (scope && !scope.ended && madeIn.delete(one.state))
+      scope.defer(() => insideOf(one)._s.forEach((store) => store.$dispose()))
+    const { _a: app } = insideOf(one)
+    if (app && !isMountedApp(app) && !givenApps.has(app)) return asFallbackFor(app, standInApp(copy), setup)
+    if (app || !kernel.isInHook) return setup()
+    // A hook made this Pinia active, and uses a store before we would adopt it at the hook's end.
+    adoptActive()
+    return insideOf(one)._a!.runWithContext(setup)
+  }
+
+  /** One of the test's plugins may be a Pinia. A store that is used before any mount must then get that one. */
+  function installPluginsEarly(copy: Copy): void {
+    if (!hasPlugins() || copy.get('vue').hasInjectionContext()) return
+    standInApp(copy)
+    adoptActive()
   }
 
   function create(copy: Copy, scope: Scope): Provided {
@@ -125,18 +141,19 @@ export function pinia(
     const one = createPinia()
     isCreating = false
     ours.add(one)
+    beforeUseStore(one, () => installPluginsEarly(copy))
     giveApp(one, copy)
     scope.defer(() => {
       // The next file may share this copy of Pinia, and would take an active one for the user's.
       if (getActivePinia() === one) setActivePinia(undefined)
       disposePinia(one)
     })
-    watch(one, scope)
+    record(one, scope)
     kernel.putBackAfterEach(() => snapshotPinia(one, copy.get('vue')), scope)
     return { pinia: one, copy, hasApp: false }
   }
 
-  /** A suite's Pinia lasts only if the suite has used it; otherwise each test within gets a new one. */
+  /** If a `beforeAll` has used its Pinia, the tests within share that one. Otherwise each test gets a new one. */
   function current(copy: Copy, scope: Scope): Provided {
     const isUsed = ({ hasApp, pinia: one }: Provided): boolean =>
       hasApp || insideOf(one)._s.size + insideOf(one)._p.length > 1
@@ -146,16 +163,32 @@ export function pinia(
     return found ?? scope.set(key, create(copy, scope))
   }
 
+  /** For an app that brings no Pinia: the user's active one, or else the test's. */
+  function piniaFor({ copy }: Target): Pinia | undefined {
+    if (!isEnabled() || !copy) return undefined
+    const active = activeIn(copy)
+    if (active && !ours.has(active)) return active
+    return Object.assign(current(copy, kernel.scope), { hasApp: true }).pinia
+  }
+
   const appHooks: AppHooks = {
-    equip({ app, scope, copy }) {
-      const installed = piniaOf(app)
-      if (installed) return watch(installed, scope)
-      if (!isEnabled() || !copy) return
-      const active = activeIn(copy)
-      if (active && !ours.has(active)) return watch(inUse.set(app, active).get(app)!, scope)
-      const provided = current(copy, kernel.scope)
-      provided.hasApp = true
-      app.use(provided.pinia)
+    equip(target) {
+      const { app, scope } = target
+      const own = piniaOf(app)
+      const one = own ?? piniaFor(target)
+      if (!one) return
+      if (!own && ours.has(one)) app.use(one)
+      else if (!own) inUse.set(app, one)
+      record(one, scope)
+      noteUse(scope, 'Pinia', one)
+    },
+    forPlugins: {
+      $pinia(target) {
+        const one = piniaFor(target)
+        // A store that the plugin uses must be able to inject what the plugin provides.
+        if (one && ours.has(one) && !target.isStandIn) insideOf(one)._a = target.app
+        return one
+      },
     },
   }
 
@@ -163,13 +196,13 @@ export function pinia(
     appHooks,
     piniaOf,
     afterHook: adoptActive,
-    stop: (): void => watchedCopies.forEach((undo) => undo()),
+    stop: (): void => followedCopies.forEach((undo) => undo()),
 
     /** An active Pinia of the user's, from a scope around this one, stays active. */
     begin(scope: Scope): void {
       if (!isEnabled()) return
       const copy = libraries.newest
-      if (!watchedCopies.has(copy)) watchedCopies.set(copy, watchEffectScopes(copy))
+      if (!followedCopies.has(copy)) followedCopies.set(copy, followEffectScopes(copy))
       const { getActivePinia, setActivePinia } = copy.get('pinia')
       const before = getActivePinia()
       scope.defer(() => {
@@ -179,7 +212,6 @@ export function pinia(
         )
         if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
       })
-      if (scope.kind === 'test' && mayMakePinia()) standInApp(copy)
       const active = getActivePinia()
       if (active && !ours.has(active)) adoptActive()
       else setActivePinia(current(copy, scope).pinia)

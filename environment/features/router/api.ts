@@ -1,6 +1,7 @@
 import type { LocationQueryRaw, RouteLocationRaw, RouteParamsRaw, Router, RouterOptions } from 'vue-router'
 import { featureFor } from '../../kernel/current'
 import type { Spied } from '../../kernel/spy-types'
+import { refuseArguments } from '../../kernel/validate'
 
 /**
  * Vue Router's own options, all optional, and two more.
@@ -73,7 +74,8 @@ export function mockRouter(options?: MockRouterOptions): MockRouter {
  * @example
  * await getRouter().setQuery({ page: 2 })
  */
-export function getRouter(): MockRouter {
+export function getRouter(...none: []): MockRouter {
+  refuseArguments('getRouter', none, 'To give options, use mockRouter(options).')
   return featureFor<RouterApi>('router', 'getRouter()').get()
 }
 

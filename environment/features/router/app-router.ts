@@ -44,8 +44,8 @@ function trackMockPush(recorder: Recorder, to: RouteLocationRaw, push: () => unk
 const held = new WeakMap<Router, Undo>()
 
 /**
- * Unmounting its last app would send the router back to its start, which a suite that never unmounted does not
- * expect. So we hold it where it is. It may never be used again, so meanwhile it ignores the browser's history.
+ * Vue Router resets itself when its last app unmounts, which a suite that never unmounted does not expect. So before we
+ * unmount, we install it in a dummy app. Until a test uses it again, it ignores what other routers do to the history.
  */
 export function holdInPlace(router: Router, staysInUse: boolean): void {
   if (held.has(router) || isStartLocation(router.currentRoute.value)) return

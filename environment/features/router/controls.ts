@@ -1,8 +1,10 @@
 import type { RouteLocationNormalizedLoaded, RouteLocationRaw } from 'vue-router'
 import type { Undo } from '../../kernel/undo'
+import { anObject, aString, checkArgument } from '../../kernel/validate'
 import type { RouterControls } from './api'
 import type { MockedRouter } from './mocked-router'
 import type { Needs } from './needs'
+import { aGuardResult } from './options'
 
 /** The methods that a test's router has beyond Vue Router's. */
 export function createControls({ mute }: Needs, mocked: MockedRouter): RouterControls {
@@ -11,27 +13,30 @@ export function createControls({ mute }: Needs, mocked: MockedRouter): RouterCon
   let dropNextGuard: Undo | undefined
 
   function change(part: (route: RouteLocationNormalizedLoaded) => object): Promise<void> {
-    recorder.catchUp()
+    mocked.timing.catchUp()
     const route = router.currentRoute.value
     const { path, params, query, hash, matched } = route
     // Relative to the current route, unless there is none to be relative to.
     const location = { ...(matched.length > 0 ? { params } : { path }), query, hash, ...part(route) }
-    mocked.jump(mute(() => router.resolve(location as RouteLocationRaw)) as RouteLocationNormalizedLoaded)
+    mocked.jump(mute(() => mocked.resolve(location as RouteLocationRaw)))
     return mocked.copy.get('vue').nextTick()
   }
 
   return {
     setParams: (params) =>
       change((route) => {
+        checkArgument('setParams', params, anObject)
         if (route.matched.length > 0) return { params: { ...route.params, ...params } }
         throw new Error(
           `setParams: no route matches the current location, ${route.fullPath}.\nGive the router an initialLocation.`,
         )
       }),
-    setQuery: (query) => change(() => ({ query })),
-    setHash: (hash) => change(() => ({ hash: hash && !hash.startsWith('#') ? `#${hash}` : hash })),
+    setQuery: (query) => change(() => ({ query: checkArgument('setQuery', query, anObject) })),
+    setHash: (hash) =>
+      change(() => ({ hash: checkArgument('setHash', hash, aString).replace(/^(?!#|$)/, '#') })),
     setNextGuardReturn(result) {
-      recorder.catchUp()
+      checkArgument('setNextGuardReturn', result, aGuardResult)
+      mocked.timing.catchUp()
       dropNextGuard?.()
       dropNextGuard = result === undefined ? undefined : mocked.guardOnce(() => result)
     },

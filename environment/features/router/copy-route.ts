@@ -24,7 +24,7 @@ export function copyRoute(route: RouteRecordRaw, vue?: Modules['vue']): RouteRec
   return copy as RouteRecordRaw
 }
 
-/** The router reads guards from the view that it is given, so it is given another. */
+/** The router reads guards from a route's component. This gives a copy or a wrapper of the component that has none. */
 function withoutGuards(view: any, vue: Modules['vue']): unknown {
   let other: object
   if (isLazyView(view)) other = () => view().then((loaded) => withoutGuards(unwrapModule(loaded), vue))

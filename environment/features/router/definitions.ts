@@ -6,20 +6,11 @@ import { EmptyView } from './any-route'
 
 type Hooks = Record<(typeof hookNames)[number], AnyFunction[]>
 
-/** A router's hooks and routes. Reaching them is slow, so it waits until a test changes one, which most never do. */
+/** A router's hooks and routes. Finding the router's lists of them is slow, so that waits until a test changes one. */
 export class Definitions {
   private reached?: { hooks: Hooks; snapshotRoutes: () => () => boolean; original: Undo }
 
   constructor(private readonly real: Router) {}
-
-  get hooks(): Hooks {
-    return this.reach().hooks
-  }
-
-  get hasGlobalGuards(): boolean {
-    const { beforeEach = [], beforeResolve = [] } = this.reached?.hooks ?? {}
-    return beforeEach.length + beforeResolve.length > 0
-  }
 
   /** Call before any change. */
   reach(): NonNullable<Definitions['reached']> {
@@ -34,7 +25,7 @@ export class Definitions {
   snapshot(): Undo {
     if (!this.reached) return () => this.reached?.original()
     const restoreRoutes = this.reached.snapshotRoutes()
-    const restoreHooks = snapshotLists(Object.values(this.hooks))
+    const restoreHooks = snapshotLists(Object.values(this.reached.hooks))
     return () => {
       restoreHooks()
       // Adding a route is what makes links resolve again.

@@ -1,88 +1,99 @@
+import type { App } from 'vue'
 import type { HistoryState, RouteLocationNormalizedLoaded, RouteLocationRaw, Router } from 'vue-router'
 import { during, intercept, replace, type AnyFunction } from '../../kernel/intercept'
 import type { Spy } from '../../kernel/spies'
-import { combine, snapshotLists, type Undo } from '../../kernel/undo'
+import { attempt, combine, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
-  countAsUnentered,
   createBareRecord,
   guardSetsOf,
-  hideSessionStorage,
   hookNames,
   isStartLocation,
   isWebHistory,
+  outcomeOf,
+  type Timing,
 } from '../../libraries/vue-router'
-import { AnyRoute, EmptyView } from './any-route'
+import { AnyRoute } from './any-route'
 import { copyRoute } from './copy-route'
 import { Definitions } from './definitions'
-import { EarlyFinish, type Run } from './early-finish'
+import { FirstNavigation } from './first-navigation'
 import { isAtEnd, snapshotHistory } from './history'
-import type { Loan, MountedView } from './mounted-view'
+import type { MountedView, TemporaryGuard } from './mounted-view'
 import type { Needs } from './needs'
 import { Recorder } from './recorder'
-import { deferLazyViews, loaderFor, mayRefuseEntry, resolveStart } from './start-location'
+import { followRedirects, hasLazyView, loadViews, loadWhenShown } from './start-location'
 
 type Route = RouteLocationNormalizedLoaded
 
-export interface Settings {
-  /** Accept every path and name. */
-  isOpen: boolean
+export interface RouterSetup {
+  /** It has no `routes`, and accepts every path and name. */
+  acceptsAnyRoute: boolean
   /** Run route and component guards. */
   guards: boolean
-  /** We made the router and its history, so nothing else has a hold on either. */
-  isOurs: boolean
+  /** It is the app's own, so it may have hooks, and a navigation under way, that we never saw. */
+  isInjected: boolean
 }
+
+const routersOwnTiming: Timing = { noteCall() {}, navigate: (call) => call(), catchUp() {} }
 
 /** What `mockRouter` and `injectRouter` make of a real router: its methods are spies, and all about it can be put back. */
 export class MockedRouter {
   readonly recorder: Recorder
-  readonly views = new Set<MountedView>()
+  readonly timing: Timing
+  /** The mounted apps that use it. Where we gave it to the app, the app's component stands in for the route's view. */
+  readonly apps = new Map<App, MountedView | undefined>()
+  /** The router's methods as Vue Router made them. */
   private readonly real: Router
   private readonly definitions: Definitions
-  readonly early: EarlyFinish
+  private readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
   private readonly spies: Spy[] = []
-  private loans: Loan[] = []
-  /** No navigation has finished, and the test chose no start, so the guards of `/` have yet to be passed. */
-  private isAtDoor = false
-  /** The latest navigation is to meet those guards. One of the app's that only changes the query is not. */
-  private passesDoor = false
+  private removeTemporaryGuards: Undo = () => {}
+  /** Vue Router listens to its history only once a navigation has finished or been blocked. */
+  private isListening: boolean
 
   constructor(
     private readonly needs: Needs,
     readonly router: Router,
     readonly copy: Copy,
-    private readonly settings: Settings,
+    readonly setup: RouterSetup,
   ) {
     this.real = { ...router }
     this.definitions = new Definitions(this.real)
-    this.early = new EarlyFinish(router, copy.get('vue'), needs.kernel.callers)
-    this.recorder = Object.assign(new Recorder(needs, router), {
-      catchUp: this.early.finish,
-      isOpen: settings.isOpen,
-    })
-    this.anyRoute = settings.isOpen ? new AnyRoute(this.real, needs.mute) : undefined
+    this.first = new FirstNavigation(router)
+    this.timing = needs.speedUp?.(router, copy) ?? routersOwnTiming
+    this.anyRoute = setup.acceptsAnyRoute ? new AnyRoute(this.real, needs.mute) : undefined
+    this.recorder = new Recorder(needs, router, () => this.tidyUp())
+    this.isListening = !isStartLocation(router.currentRoute.value)
   }
 
   install(): Undo {
-    const { router, real, anyRoute, definitions, settings } = this
-    const { kernel } = this.needs
-    let run: Run
+    const { router, real, anyRoute, definitions, setup } = this
     const behaviours: Record<string, AnyFunction> = {
-      push: (to) => this.push(to, real.push, run),
-      replace: (to) => this.push(to, real.replace, run),
-      go: (delta) => this.traverse(delta, run),
-      back: () => this.traverse(-1, run),
-      forward: () => this.traverse(1, run),
+      push: (to) => this.push(to, 'push'),
+      replace: (to) => this.push(to, 'replace'),
+      go: (delta) => this.go(delta),
+      back: () => this.go(-1),
+      forward: () => this.go(1),
       addRoute: (...args) => {
         definitions.reach()
-        const route = copyRoute(args.pop(), settings.guards ? undefined : this.copy.get('vue'))
+        const route = copyRoute(args.pop(), setup.guards ? undefined : this.copy.get('vue'))
         return Reflect.apply(real.addRoute, router, [...args, route])
       },
     }
-    const undos = [this.recorder.listen(), real.afterEach((to, _, failure) => failure || this.arrive(to))]
+    const undos = [
+      real.afterEach(
+        (_, __, failure) => void (this.isListening ||= /finished|blocked/.test(outcomeOf(failure))),
+      ),
+      this.recorder.listen(),
+      router.options.history.listen((to) => {
+        anyRoute?.revisit(to)
+        if (!this.isListening && router.listening !== false) real.replace(to).catch(() => {})
+      }),
+      replace(router, 'isReady', () => this.isReady()),
+    ]
     for (const [name, behaviour] of Object.entries(behaviours)) {
-      const spy = kernel.spies.create(behaviour, () => (run = this.early.enter()))
+      const spy = this.needs.kernel.spies.create(behaviour, () => this.timing.noteCall())
       this.spies.push(spy)
       undos.push(spy.release, replace(router, name, spy.fn))
     }
@@ -90,46 +101,64 @@ export class MockedRouter {
       const adapt = name.startsWith('before') ? this.adaptGuard : (argument: unknown) => argument
       undos.push(intercept(router, name, (call, [argument]) => (definitions.reach(), call(adapt(argument)))))
     }
-    if (anyRoute) {
-      undos.push(intercept(router, 'resolve', (call, args) => (anyRoute.admit(args[0]), call(...args))))
-      undos.push(router.options.history.listen((to) => anyRoute.revisit(to)))
-    }
-    if (settings.isOurs) undos.push(replace(router, 'isReady', () => Promise.resolve()))
-    else definitions.reach()
-    return combine(...undos, () => this.lend([]))
+    if (anyRoute) undos.push(replace(router, 'resolve', anyRoute.resolve))
+    if (setup.isInjected) definitions.reach()
+    return combine(...undos, () => this.tidyUp())
   }
 
-  /** Makes the router ready without a navigation: at a location, or else where its history is. */
+  /** Puts the router at a location, or else where its history is, without a navigation. */
   start(location?: RouteLocationRaw): void {
-    const resolve = (): Route =>
-      resolveStart(this.router, location ?? (this.router.options.history.location || '/'))
-    const route = location ? resolve() : this.needs.mute(resolve)
-    // A history of ours has nowhere to go before the first push, and that makes the router follow it.
-    if (this.settings.isOurs) this.stop()
-    else this.interrupt()
-    this.isAtDoor = !location
+    const { currentRoute, options } = this.router
+    this.cancel(this.setup.isInjected)
+    // Like `createRouter`, a router with no chosen start calls none of the user's functions yet.
+    const route = location
+      ? followRedirects(this.resolve, location, currentRoute.value)
+      : this.needs.mute(() => followRedirects(this.resolve, options.history.location || '/'))
     this.jump(route, (location as { state?: HistoryState } | undefined)?.state)
+    this.first.isDue = !location
   }
 
-  /** Drops the navigation under way, if there is one. */
-  stop(): void {
-    this.early.finish()
-    if (!this.recorder.isIdle) this.interrupt()
+  /** Call before an app renders. It is to show the page that the start redirects to. */
+  finishStart(): void {
+    const route = this.router.currentRoute.value
+    if (this.first.isDue && !this.first.shown && route.matched.at(-1)?.redirect)
+      this.jump(followRedirects(this.resolve, route.fullPath, route))
   }
+
+  readonly resolve = (to: RouteLocationRaw, base?: Route): Route => (
+    this.anyRoute?.admit(to),
+    this.real.resolve(to, base) as Route
+  )
 
   /** Changes the current route in place. */
   jump(route: Route, state?: HistoryState): void {
     const { history } = this.router.options
+    this.tidyUp()
     history.replace(route.fullPath, state ?? (isWebHistory(history) ? undefined : history.state))
-    this.router.currentRoute.value = deferLazyViews(this.router, route, (load) => {
-      // A view that fails to load fails `flushNavigation`, or else the run.
-      void this.recorder.trackPush(undefined, () => load, `the lazy view of ${route.fullPath}`)
-    })
+    // A view that fails to load fails `flushNavigation`, or else the run.
+    const track = (load: Promise<void>): unknown =>
+      this.recorder.trackPush(undefined, () => load, `the lazy view of ${route.fullPath}`)
+    const matched = route.matched.map((record) =>
+      hasLazyView(record) ? loadWhenShown(record, this.copy.get('vue'), track) : record,
+    )
+    this.router.currentRoute.value = { ...route, matched } as Route
+  }
+
+  /** Drops the navigation under way. The router does so as soon as it resolves another, which here goes no further. */
+  cancel(evenIfUnseen = false): void {
+    this.timing.catchUp()
+    if (this.recorder.isIdle && !evenIfUnseen) return
+    const path = '/vitest-environment-vue'
+    const redirect = (): never => {
+      throw new Error('cancelled')
+    }
+    during(this.real.addRoute({ path, redirect }), () => attempt(() => void this.real.push(path), []))
+    this.recorder.abandon()
   }
 
   /** Has `guard` run before every other global guard, once. */
   guardOnce(guard: AnyFunction): Undo {
-    const guards = this.definitions.hooks.beforeEach
+    const guards = this.definitions.reach().hooks.beforeEach
     const remove = (): void => void (guards.includes(once) && guards.splice(guards.indexOf(once), 1))
     const once = this.adaptGuard(() => (remove(), guard()))
     guards.unshift(once)
@@ -137,101 +166,83 @@ export class MockedRouter {
   }
 
   snapshot(): () => boolean {
-    const { router, isAtDoor } = this
-    this.early.finish()
-    const route = router.currentRoute.value
+    const { router, first } = this
+    this.timing.catchUp()
+    const { isDue } = first
+    const route = first.shown ?? router.currentRoute.value
     const undos = [this.definitions, ...this.spies].map((part) => part.snapshot())
     undos.push(snapshotHistory(router.options.history))
     return () => {
-      this.stop()
-      this.lend([])
+      this.cancel()
       for (const undo of undos) undo()
       const hasMoved = router.currentRoute.value !== route
       router.currentRoute.value = route
-      this.isAtDoor = isAtDoor
+      first.isDue = isDue
       return hasMoved
     }
   }
 
-  /**
-   * Makes a navigation that nothing sees. The router drops whatever it was doing, and counts as ready:
-   * only then does it follow its history.
-   */
-  private interrupt(): void {
-    const { router, real } = this
-    const path = '/vitest-environment-vue'
-    const lists = Object.values(this.definitions.hooks)
-    const route = router.currentRoute.value
-    const undo = combine(
-      () => (router.currentRoute.value = route),
-      snapshotLists(lists),
-      replace(router.options, 'scrollBehavior', undefined),
-      replace(router.options.history, 'replace', () => {}),
-      hideSessionStorage(),
-      real.addRoute({ path, component: EmptyView }),
+  private isReady(): Promise<void> {
+    if (!this.first.shown) return Promise.resolve()
+    if (!this.isListening) return this.real.isReady()
+    // An earlier test has used this router, so Vue Router counts it as ready already.
+    return Promise.resolve(this.recorder.pending.at(-1)?.promise).then((failure) =>
+      outcomeOf(failure) === 'blocked' ? Promise.reject(failure) : this.isReady(),
     )
-    for (const list of lists) list.length = 0
-    if (!isStartLocation(route)) router.currentRoute.value = { ...route, matched: [] }
-    void during(undo, () => this.early.navigate({ isTest: true }, () => real.replace(path)))
-    this.recorder.abandon()
   }
 
-  private push(to: RouteLocationRaw, method: Router['push'], run: Run): unknown {
+  private push(to: RouteLocationRaw, method: 'push' | 'replace'): unknown {
     this.anyRoute?.admit(to)
-    const staysAtPath = (): boolean =>
-      this.needs.mute(() => this.real.resolve(to)).path === this.router.currentRoute.value.path
-    this.passesDoor = this.isAtDoor && (run.isTest || !staysAtPath())
-    const location = (run.isTest && this.asFirstVisit(to)) || to
-    const track = (): unknown => this.recorder.trackPush(to, () => this.navigate(() => method(location)))
-    return this.early.navigate(run, track)
+    return this.recorder.trackPush(to, () => {
+      this.prepare()
+      const replaces = method === 'replace' || Object(to).replace === true
+      this.first.begin(to, () => this.needs.mute(() => this.resolve(to)), {
+        hasApp: this.apps.size > 0,
+        replaces,
+      })
+      return this.timing.navigate(() => this.real[method](to))
+    })
   }
 
-  private traverse(delta: number, run: Run): void {
+  private go(delta: number): void {
     if (isAtEnd(this.router.options.history, delta)) return
-    const go = (): void => this.navigate(() => this.real.go(delta))
-    this.early.navigate(run, () => this.recorder.trackTraversal(`go(${delta})`, go))
+    this.prepare()
+    this.recorder.trackTraversal(`go(${delta})`, () => this.timing.navigate(() => this.real.go(delta)))
   }
 
-  /** A test's first push to `/` is meant to meet the guards there, though the router would call it a duplicate. */
-  private asFirstVisit(to: RouteLocationRaw): RouteLocationRaw | undefined {
-    const { fullPath, path, query, hash, matched } = this.router.currentRoute.value
-    const isGuarded = (): boolean => this.definitions.hasGlobalGuards || matched.some(mayRefuseEntry)
-    if (!this.isAtDoor || !isGuarded()) return undefined
-    if (this.needs.mute(() => this.real.resolve(to)).fullPath !== fullPath) return undefined
-    return { ...(typeof to === 'string' ? { path, query, hash } : to), force: true, replace: true }
-  }
-
-  private navigate<T>(start: () => T): T {
+  /** Puts on the current route's records the guards that the router would not find by itself. */
+  private prepare(): void {
+    this.tidyUp()
     const from = this.router.currentRoute.value
-    const { guards } = this.settings
+    const { matched } = from
     this.anyRoute?.leave(from)
-    if (this.isAtDoor) countAsUnentered(from, () => this.passesDoor)
-    // A location that matches no route has no record to hold a view's guards. They are read before `start` returns.
-    const lacksRecord = from.matched.length === 0 && !isStartLocation(from)
-    if (lacksRecord) from.matched.push(createBareRecord())
-    if (!guards)
-      for (const sets of from.matched.map(guardSetsOf))
+    const views = this.setup.guards ? [...this.apps.values()] : []
+    if (!this.setup.guards)
+      for (const sets of matched.map(guardSetsOf))
         [sets.leaveGuards, sets.updateGuards].forEach((set) => set.clear())
-    this.lend([
-      ...from.matched.flatMap((record): Loan[] => {
-        const load = loaderFor(record, this.passesDoor)
-        return load ? [[guardSetsOf(record).updateGuards, load]] : []
-      }),
-      ...[...(guards ? this.views : [])].flatMap((view) => view.loans(from)),
-    ])
-    return during(() => lacksRecord && from.matched.pop(), start)
+    // A location that matches no route has no record to hold the guards of a view.
+    const needsRecord =
+      matched.length === 0 && views.some((view) => view?.guardsAt(from, createBareRecord()).length)
+    if (needsRecord) matched.push(createBareRecord())
+    const guards = [
+      // The router loads no view of a record that a navigation stays within.
+      ...matched
+        .filter(hasLazyView)
+        .map((record): TemporaryGuard => [guardSetsOf(record).updateGuards, () => loadViews(record)]),
+      ...views.flatMap((view) => view?.guardsAt(from) ?? []),
+    ]
+    const undos = guards.map(([set, guard]) => {
+      const adapted = this.adaptGuard(guard)
+      set.add(adapted)
+      return () => set.delete(adapted)
+    })
+    this.removeTemporaryGuards = combine(() => needsRecord && matched.pop(), ...undos)
   }
 
-  private arrive(to: Route): void {
-    if (this.passesDoor) this.isAtDoor = this.passesDoor = false
-    // A hook of the user's may have begun the next navigation already.
-    if (this.recorder.isIdle && to === this.router.currentRoute.value) this.lend([])
-  }
-
-  private lend(loans: Loan[]): void {
-    for (const [set, guard] of this.loans) set.delete(guard)
-    this.loans = loans.map(([set, guard]) => [set, this.adaptGuard(guard)])
-    for (const [set, guard] of this.loans) set.add(guard)
+  /** Takes back what was changed for the last navigation. */
+  private tidyUp(): void {
+    this.first.end()
+    this.removeTemporaryGuards()
   }
 
   private readonly adaptGuard = (guard: any): AnyFunction => this.anyRoute?.admitRedirectsOf(guard) ?? guard

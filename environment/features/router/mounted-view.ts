@@ -5,20 +5,20 @@ import type { Modules } from '../../libraries/libraries'
 import { behindSuspense, changeRender, effectScopeOf, fileOf, type Instance } from '../../libraries/vue'
 import { createBareRecord, guardSetsOf } from '../../libraries/vue-router'
 import { originalView } from './copy-route'
-import { guardOf, isLazyView, viewsOf } from './views'
+import { guardsOf, isLazyView, viewsOf } from './views'
 
 type Route = RouteLocationNormalizedLoaded
 type Props = Record<string, unknown>
 
 /** A guard, and the set of a route's record in which the router is to find it. */
-export type Loan = [set: Set<AnyFunction>, guard: AnyFunction]
+export type TemporaryGuard = [set: Set<AnyFunction>, guard: AnyFunction]
 
 /** A component that is mounted directly, in the place that a `RouterView` would have given it. */
 export class MountedView {
   /** What `onBeforeRouteLeave` and `onBeforeRouteUpdate` register with. */
   readonly record = createBareRecord()
   private instance?: Instance
-  /** How well the best of the routes names the component; 0 if none does. */
+  /** The highest `likeness` of any route's view to the component; 0 if it is the view of no route. */
   private best = 0
   private props: Props = {}
 
@@ -56,19 +56,14 @@ export class MountedView {
   }
 
   /** On its route's record, the real router runs the component's guards in their usual order. */
-  loans(from: Route): Loan[] {
+  guardsAt(from: Route, fallback?: RouteRecordNormalized): TemporaryGuard[] {
     const { instance } = this
-    const record = this.best > 0 ? this.placeIn(from)?.record : from.matched.at(-1)
+    const record = this.best > 0 ? this.placeIn(from)?.record : (from.matched.at(-1) ?? fallback)
     if (!instance || !record || !effectScopeOf(instance).active) return []
-    const lend = (set: 'leaveGuards' | 'updateGuards', option?: AnyFunction): Loan[] =>
-      [...(option ? [option.bind(instance.proxy)] : []), ...guardSetsOf(this.record)[set]].map((guard) => [
-        guardSetsOf(record)[set],
-        guard,
-      ])
-    return [
-      ...lend('leaveGuards', guardOf(instance.type, 'beforeRouteLeave')),
-      ...lend('updateGuards', guardOf(instance.type, 'beforeRouteUpdate')),
-    ]
+    const own = { ...this.record, components: { view: instance.type }, instances: { view: instance.proxy } }
+    return (['leaveGuards', 'updateGuards'] as const).flatMap((set) =>
+      guardsOf(own, set).map((guard): TemporaryGuard => [guardSetsOf(record)[set], guard]),
+    )
   }
 
   /** Once the route is left, a real view would be gone; this one keeps its last props. */

@@ -1,5 +1,7 @@
 import type { Services } from '../../kernel/kernel'
-import type { Libraries } from '../../libraries/libraries'
+import type { Copy, Libraries } from '../../libraries/libraries'
+import type { Timing } from '../../libraries/vue-router'
+import type { Router } from 'vue-router'
 
 /** What the router's parts are handed. */
 export interface Needs {
@@ -7,4 +9,6 @@ export interface Needs {
   libraries: Libraries
   /** Runs our own questions to a router, whose warnings are not the user's doing. */
   mute<T>(work: () => T): T
+  /** Without it, or where it gives nothing, navigations take as long as Vue Router takes. */
+  speedUp?(router: Router, copy: Copy): Timing | undefined
 }

@@ -1,14 +1,22 @@
-import type { Settings } from '../../kernel/options'
-import { aBoolean, aFunction, anObject, isRecord, type Rule } from '../../kernel/validate'
+import type { OptionTable } from '../../kernel/options'
+import { aBoolean, aFunction, anObject, aString, isRecord, type Rule } from '../../kernel/validate'
 
 export interface RouterOptions {
   /** Give the test's router to an app that brings none. Default: `true`. */
   router?: boolean
+  /** Finish a navigation early when no guard or lazy view is in its way. Default: `true`. */
+  instantNavigation?: boolean
 }
 
-export const routerSettings: Settings<RouterOptions> = { router: [true, aBoolean] }
+export const routerOptionTable: OptionTable<RouterOptions> = {
+  router: [true, aBoolean],
+  instantNavigation: [true, aBoolean],
+}
 
-const aString: Rule = ['a string', (value) => typeof value === 'string']
+export const aGuardResult: Rule = [
+  'true, false, a location or an error',
+  (value) => /boolean|string|undefined/.test(typeof value) || isRecord(value),
+]
 
 export const injectRules: Record<string, Rule> = {
   initialLocation: ['a path or a location object', (value) => typeof value === 'string' || isRecord(value)],

@@ -5,7 +5,7 @@ import { realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import { placeOf, type Navigation } from '../../libraries/navigation'
-import { isStartLocation, isWebHistory, listBehind } from '../../libraries/vue-router'
+import { isStartLocation, isWebHistory, listBehind, outcomeOf } from '../../libraries/vue-router'
 import { onEitherClock } from './history'
 import type { Needs } from './needs'
 
@@ -18,7 +18,7 @@ interface Attempt {
   record: Navigation
   /** The full path that was asked for. A traversal of the browser's history learns it a moment after the call. */
   target?: string
-  /** For `push`, the promise that its caller got. */
+  /** For `push`, it ends as the caller's promise does. */
   promise: Promise<unknown>
   settle(): void
 }
@@ -31,16 +31,14 @@ interface Failure extends Happening {
 
 /** What one router did, and what it is still doing. */
 export class Recorder {
-  /** Finishes each navigation that has nothing to wait for. */
-  catchUp: () => void = () => {}
-  /** The router has no table of routes, and accepts every name. */
-  isOpen = false
   private readonly attempts = new Set<Attempt>()
-  private readonly takers = new Map<Scope, (failure: Failure) => void>()
+  /** For each scope whose `flushNavigation` is waiting, the function that hands it an error. */
+  private readonly reporters = new Map<Scope, (failure: Failure) => void>()
 
   constructor(
     private readonly needs: Needs,
     readonly router: Router,
+    private readonly onIdle: () => void = () => {},
   ) {}
 
   get navigations(): Navigation[] {
@@ -60,17 +58,7 @@ export class Recorder {
   listen(): Undo {
     const { router } = this
     return combine(
-      router.afterEach((to, from, failure) => {
-        // Vue Router's `NavigationFailureType`.
-        const outcome = !failure
-          ? 'finished'
-          : failure.type & 4
-            ? 'blocked'
-            : failure.type & 16
-              ? 'duplicated'
-              : 'superseded'
-        this.conclude(to, from, outcome)
-      }),
+      router.afterEach((to, from, failure) => this.conclude(to, from, outcomeOf(failure))),
       router.onError((error, to, from) => {
         this.conclude(to, from, 'failed', error)
         // The router logs an error that has no listener, and ours must not silence that.
@@ -106,15 +94,16 @@ export class Recorder {
       if (typeof result?.then !== 'function') attempt.settle()
     }
     if (typeof result?.then !== 'function') return result
-    // A new promise for the caller: if no one handles its rejection, the runner must still hear of it.
-    return (attempt.promise = new Promise((resolve, reject) => {
-      const fail = (error: unknown): void => {
+    // Our handler would hide a rejection that no one else handles, so ours rejects too, until the caller adds a handler.
+    attempt.promise = result.then(
+      (failure: unknown) => (attempt.settle(), failure),
+      (error: unknown) => {
         if (this.attempts.has(attempt)) this.fail(attempt.scope, error, attempt.promise)
         attempt.settle()
-        reject(error)
-      }
-      result.then((value: unknown) => (attempt.settle(), resolve(value)), fail)
-    }))
+        throw error
+      },
+    )
+    return onFirstHandler(result, () => attempt.promise.catch(() => {}))
   }
 
   trackTraversal(description: string, traverse: () => unknown): unknown {
@@ -145,7 +134,7 @@ export class Recorder {
     })
   }
 
-  /** Hands over a scope's errors, earlier and later ones. The taker reports them, so the runner need not. */
+  /** Collects a scope's errors, earlier and later ones. The caller reports them, so they are no unhandled rejections. */
   takeErrors(scope: Scope, errors: unknown[]): Undo {
     const take = ({ error, promise }: Failure): void => {
       promise?.catch(() => {})
@@ -153,13 +142,13 @@ export class Recorder {
     }
     scope.log.read<Failure>(this).forEach(take)
     scope.log.clear(this)
-    this.takers.set(scope, take)
-    return () => this.takers.delete(scope)
+    this.reporters.set(scope, take)
+    return () => this.reporters.delete(scope)
   }
 
   private fail(scope: Scope, error: unknown, promise?: Promise<unknown>): void {
     const failure = { kind: 'failure', error, promise }
-    const take = this.takers.get(scope)
+    const take = this.reporters.get(scope)
     if (take) take(failure)
     else scope.log.add(this, failure)
   }
@@ -181,7 +170,7 @@ export class Recorder {
     const promise = new Promise<void>((done) => (resolve = done))
     const settle = (): void => {
       if (record.outcome === 'pending') record.outcome = 'dropped'
-      this.attempts.delete(attempt)
+      if (this.attempts.delete(attempt) && this.isIdle) this.onIdle()
       resolve()
     }
     const attempt: Attempt = {
@@ -218,6 +207,16 @@ export class Recorder {
     if (outcome !== 'failed' || attempt?.kind !== 'push') attempt?.settle()
     if (outcome === 'finished') open.find(({ kind }) => kind === 'initial')?.settle()
   }
+}
+
+/** `await` and `then` both read a promise's `constructor`. A promise of our own would reach the caller a microtask late. */
+function onFirstHandler(promise: Promise<unknown>, listener: () => void): Promise<unknown> {
+  const { constructor } = promise
+  const notify = combine(listener)
+  return Object.defineProperty(promise, 'constructor', {
+    configurable: true,
+    get: () => (notify(), constructor),
+  })
 }
 
 function describe(to: unknown): string {

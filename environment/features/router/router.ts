@@ -9,13 +9,14 @@ import { validate } from '../../kernel/validate'
 import { canUse, type AppHooks, type Target } from '../../libraries/app-hooks'
 import { hasBaseElement } from '../../libraries/dom'
 import type { Copy } from '../../libraries/libraries'
+import { noteUse } from '../../libraries/uses'
 import { propertyOf, providesOf } from '../../libraries/vue'
 import { hasListeners, isRouter, isStartLocation } from '../../libraries/vue-router'
 import type { InjectRouterOptions, MockRouter, MockRouterOptions, RouterApi } from './api'
 import { holdInPlace, letGo, recordAppRouter } from './app-router'
 import { createControls } from './controls'
 import { copyRoute } from './copy-route'
-import { MockedRouter, type Settings } from './mocked-router'
+import { MockedRouter, type RouterSetup } from './mocked-router'
 import { MountedView } from './mounted-view'
 import type { Needs } from './needs'
 import { injectRules, mockRules, type RouterOptions } from './options'
@@ -42,10 +43,10 @@ const installations = new WeakMap<Router, Installation>()
 export function router(needs: Needs, options: RouterOptions) {
   const { kernel, libraries } = needs
   const recorded = new Map<unknown, Recorded>()
-  const views = new WeakMap<App, MountedView>()
+  const mockOf = new WeakMap<App, MockedRouter>()
   const key = Symbol('router')
 
-  function record(recorder: Recorder, start: () => Undo, mocked?: MockedRouter): void {
+  function register(recorder: Recorder, start: () => Undo, mocked?: MockedRouter): void {
     const forget = (): unknown => recorded.delete(recorder.router)
     recorded.set(recorder.router, {
       recorder,
@@ -58,18 +59,18 @@ export function router(needs: Needs, options: RouterOptions) {
   function manage(
     real: Router,
     copy: Copy,
-    settings: Settings,
+    setup: RouterSetup,
     { initialLocation }: InjectRouterOptions,
   ): MockedRouter {
     // An app of this test may have brought the router already.
     recorded.get(real)?.holds.release()
-    const mocked = new MockedRouter(needs, real, copy, settings)
+    const mocked = new MockedRouter(needs, real, copy, setup)
     const wasAtStart = isStartLocation(real.currentRoute.value)
     const uninstall = (): void =>
       void (wasAtStart && (installations.get(real)?.uninstall(), installations.delete(real)))
     const start = (): Undo =>
-      combine(uninstall, mocked.install(), settings.isOurs ? () => mocked.stop() : mocked.snapshot())
-    record(mocked.recorder, start, mocked)
+      combine(uninstall, mocked.install(), setup.isInjected ? mocked.snapshot() : () => mocked.cancel())
+    register(mocked.recorder, start, mocked)
     recorded.get(real)!.holds.add(kernel.scope)
 
     if (wasAtStart || initialLocation) mocked.start(initialLocation)
@@ -95,7 +96,7 @@ export function router(needs: Needs, options: RouterOptions) {
     const mocked = manage(
       real,
       copy,
-      { isOpen: !routes && !given.matcher, guards, isOurs: !given.history },
+      { acceptsAnyRoute: !routes && !given.matcher, guards, isInjected: Boolean(given.history) },
       { initialLocation },
     )
     return kernel.scope.set(key, { mocked, copy, isDefault })
@@ -106,11 +107,13 @@ export function router(needs: Needs, options: RouterOptions) {
     return (found && (!found.isDefault || found.copy === copy) ? found : create({}, copy, true)).mocked
   }
 
-  function watch(own: Router, scope: Scope, isInstalled: boolean): void {
+  /** Records a router that an app brought. */
+  function record(own: Router, scope: Scope, isInstalled: boolean): void {
     if (isInstalled) letGo(own)
+    noteUse(scope, 'router', own)
     if (!recorded.has(own)) {
       const recorder = new Recorder(needs, own)
-      record(recorder, () => recordAppRouter(recorder))
+      register(recorder, () => recordAppRouter(recorder))
     }
     const { holds, recorder } = recorded.get(own)!
     const isStarting = !holds.covers(scope) && isInstalled && isStartLocation(own.currentRoute.value)
@@ -121,6 +124,14 @@ export function router(needs: Needs, options: RouterOptions) {
   function recorderOf(subject: unknown): Recorder | undefined {
     const { holds, recorder } = recorded.get(subject) ?? {}
     return holds?.covers(kernel.scope) ? recorder : undefined
+  }
+
+  /** The test's router, if an app that brings none is to have it. */
+  function routerFor(target: Target): MockedRouter | undefined {
+    const given = kernel.scope.find<Provided>(key)
+    const isWanted =
+      given?.isDefault === false ? canUse(target, given, 'router') : options.router && target.copy
+    return isWanted && libraries.has('vue-router') ? current(target.copy!) : undefined
   }
 
   const api: RouterApi = {
@@ -146,7 +157,8 @@ export function router(needs: Needs, options: RouterOptions) {
       const { scope } = kernel
       const known = recorded.get(real)
       const mocked =
-        known?.mocked ?? manage(real, libraries.newest, { isOpen: false, guards: true, isOurs: false }, given)
+        known?.mocked ??
+        manage(real, libraries.newest, { acceptsAnyRoute: false, guards: true, isInjected: true }, given)
       if (known?.mocked) {
         known.holds.add(scope)
         if (given.initialLocation) mocked.start(given.initialLocation)
@@ -183,31 +195,37 @@ export function router(needs: Needs, options: RouterOptions) {
       const own = [installed, ...Object.getOwnPropertySymbols(provides).map((name) => provides[name])].filter(
         isRouter,
       )
-      for (const real of new Set(own)) watch(real, scope, real === installed)
-      const explicit = kernel.scope.find<Provided>(key)
-      const isWanted = (): unknown =>
-        explicit?.isDefault === false ? canUse(target, explicit, 'router') : options.router && copy
-      if (own.length > 0 || !isWanted()) return
-
-      const mocked = current(copy!)
-      if (target.byTestUtils) mocked.early.finish()
-      else mocked.early.enter()
+      for (const real of new Set(own)) record(real, scope, real === installed)
+      const mocked =
+        own.length > 0 ? own.map((real) => recorded.get(real)!.mocked).find(Boolean) : routerFor(target)
+      if (!mocked) return
+      // Test Utils is the test's tool, while the app may mount a toast in the middle of its own code.
+      if (target.byTestUtils) mocked.timing.catchUp()
+      else mocked.timing.noteCall()
+      const view = own.length > 0 ? undefined : new MountedView(mocked.router, copy!.get('vue'))
+      mocked.finishStart()
+      mockOf.set(app, mocked)
+      mocked.apps.set(app, view)
+      scope.defer(() => mocked.apps.delete(app))
+      if (!view) return
       const given = installations.get(mocked.router)!
-      const view = new MountedView(mocked.router, copy!.get('vue'))
       provideRouter(app, mocked.router, given, view, copy!.get('vue'), [...libraries.routerBuilds])
-      views.set(app, view)
-      mocked.views.add(view)
+      noteUse(scope, 'router', mocked.router)
       const { context } = given
       given.context = app
-      scope.defer(() => void ((given.context = context), mocked.views.delete(view)))
+      scope.defer(() => void (given.context = context))
     },
 
-    beforeView: ({ app }, view) => views.get(app)?.adopt(view),
+    forPlugins: { $router: (target) => routerFor(target)?.router },
+
+    beforeView: ({ app }, view) => mockOf.get(app)?.apps.get(app)?.adopt(view),
+
+    afterUnmount: ({ app }) => mockOf.get(app)?.apps.delete(app),
 
     /** Test Utils' `global.mocks` can hold a real router too. */
     afterView({ scope }, view) {
       const real = propertyOf(view, '$router')
-      if (isRouter(real)) watch(real, scope, false)
+      if (isRouter(real)) record(real, scope, false)
     },
 
     beforeUnmount({ app }) {
@@ -229,5 +247,11 @@ export function router(needs: Needs, options: RouterOptions) {
     }
   }
 
-  return { ...api, appHooks, provideLazily, recorderOf }
+  return {
+    ...api,
+    appHooks,
+    provideLazily,
+    recorderOf,
+    mockedOf: (real: Router) => recorded.get(real)?.mocked,
+  }
 }

@@ -1,89 +1,67 @@
-// A router is put at its start without a navigation. These do the parts of one that cannot be left out.
-import type {
-  RouteLocationNormalizedLoaded,
-  RouteLocationRaw,
-  RouteRecordNormalized,
-  Router,
-} from 'vue-router'
-import type { AnyFunction } from '../../kernel/intercept'
+// A router is put at its start without a navigation, so it follows no redirect and loads no lazy view by itself.
+import type { RouteLocationNormalizedLoaded, RouteLocationRaw, RouteRecordNormalized } from 'vue-router'
 import { combine } from '../../kernel/undo'
-import { guardOf, isLazyView, unwrapModule, viewsOf } from './views'
+import type { Modules } from '../../libraries/libraries'
+import { isLazyView, unwrapModule, viewsOf } from './views'
 
 type Route = RouteLocationNormalizedLoaded
 
-/** Resolves a location through its routes' `redirect`s. */
-export function resolveStart(router: Router, location: RouteLocationRaw): Route {
-  let route = router.resolve(location) as Route
+/** Resolves a location through its routes' redirects. Without `from`, it stops at a redirect that is a function. */
+export function followRedirects(
+  resolve: (to: RouteLocationRaw, base?: Route) => Route,
+  location: RouteLocationRaw,
+  from?: Route,
+): Route {
+  let route = resolve(location)
   for (let hops = 0; hops < 30; hops++) {
     const redirect = route.matched.at(-1)?.redirect
-    if (!redirect) return route
-    const answer = typeof redirect === 'function' ? redirect(route, router.currentRoute.value) : redirect
+    const answer = typeof redirect === 'function' ? from && redirect(route, from) : redirect
+    if (!answer) return route
     const { query, hash, params } = route
     const target = typeof answer === 'string' && !/[?#]/.test(answer) ? { path: answer } : answer
     const next =
       typeof target === 'string' ? target : { query, hash, ...(target.path ? {} : { params }), ...target }
-    route = router.resolve(next as RouteLocationRaw, route) as Route
+    route = resolve(next as RouteLocationRaw, route)
   }
   throw new Error(`The initial location redirects in a circle, through ${route.fullPath}.`)
 }
 
-const hasLazyView = (record: RouteRecordNormalized): boolean =>
+export const hasLazyView = (record: RouteRecordNormalized): boolean =>
   viewsOf(record).some(([, view]) => isLazyView(view))
 const loads = new WeakMap<object, Promise<unknown>>()
 
-function loadViews(record: RouteRecordNormalized): Promise<unknown> {
+export async function loadViews(record: RouteRecordNormalized): Promise<void> {
   const components = (record.aliasOf ?? record).components!
   const load = async ([slot, view]: [string, unknown]): Promise<unknown> =>
     isLazyView(view) && (components[slot] = unwrapModule(await view()))
-  if (!loads.has(components))
-    loads.set(
-      components,
-      Promise.all(viewsOf(record).map(load)).finally(() => loads.delete(components)),
-    )
-  return loads.get(components)!
+  const loading = loads.get(components) ?? Promise.all(viewsOf(record).map(load))
+  loads.set(components, loading)
+  await loading.finally(() => loads.delete(components))
 }
 
 /**
- * Each lazy view is loaded when a `RouterView` first shows it, so that a test that never does starts no import.
- * `track` gets the promise of each load.
+ * Stands for a record with a lazy view. The view loads when a `RouterView` first asks for it, so a test that shows none
+ * starts no import. `track` gets the promise of that load.
  */
-export function deferLazyViews(router: Router, route: Route, track: (load: Promise<unknown>) => void): Route {
-  async function show(record: RouteRecordNormalized, placeholder: RouteRecordNormalized): Promise<void> {
-    await loadViews(record)
-    const current = router.currentRoute.value
-    const matched = current.matched.map((other) => (other === placeholder ? record : other))
-    if (current.matched.includes(placeholder)) router.currentRoute.value = { ...current, matched } as Route
+export function loadWhenShown(
+  record: RouteRecordNormalized,
+  vue: Modules['vue'],
+  track: (load: Promise<void>) => void,
+): RouteRecordNormalized {
+  const components = {}
+  const isLoaded = vue.shallowRef(false)
+  function defineViews(): void {
+    for (const [slot, value] of viewsOf(record)) {
+      // The router lists the views to find their guards, and must not call a loader of its own accord.
+      const descriptor = isLazyView(value)
+        ? { get: () => void (isLoaded.value || load()) }
+        : { value, enumerable: true }
+      Object.defineProperty(components, slot, { ...descriptor, configurable: true })
+    }
   }
-
-  function placeholderFor(record: RouteRecordNormalized): RouteRecordNormalized {
-    const components = {}
-    const placeholder = { ...record, aliasOf: record.aliasOf ?? record, components }
-    const begin = combine(() => track(show(record, placeholder)))
-    // Until then, a `RouterView` finds no view, as before a real first navigation. The router itself looks for no more.
-    for (const [slot, view] of viewsOf(record))
-      Object.defineProperty(
-        components,
-        slot,
-        isLazyView(view) ? { get: begin } : { value: view, enumerable: true },
-      )
-    return placeholder
-  }
-
-  return {
-    ...route,
-    matched: route.matched.map((record) => (hasLazyView(record) ? placeholderFor(record) : record)),
-  } as Route
-}
-
-/** The router loads no view of a record that a navigation stays within, so this is run as that record's update guard. */
-export function loaderFor(record: RouteRecordNormalized, onlyIfBegun: boolean): AnyFunction | undefined {
-  const isWanted = hasLazyView(record) && (!onlyIfBegun || loads.has((record.aliasOf ?? record).components!))
-  return isWanted ? () => loadViews(record).then(() => {}) : undefined
-}
-
-export function mayRefuseEntry(record: RouteRecordNormalized): boolean {
-  return (
-    Boolean(record.beforeEnter) ||
-    viewsOf(record).some(([, view]) => isLazyView(view) || guardOf(view, 'beforeRouteEnter'))
+  const load = combine(() =>
+    track(loadViews(record).then(() => (defineViews(), void (isLoaded.value = true)))),
   )
+  defineViews()
+  return { ...record, aliasOf: record.aliasOf ?? record, components }
 }

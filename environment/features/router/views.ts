@@ -1,5 +1,6 @@
 import type { RouteRecordNormalized } from 'vue-router'
 import type { AnyFunction } from '../../kernel/intercept'
+import { guardSetsOf } from '../../libraries/vue-router'
 
 export const guardNames = ['beforeRouteEnter', 'beforeRouteUpdate', 'beforeRouteLeave'] as const
 
@@ -22,4 +23,13 @@ export function guardOf(view: any, name: (typeof guardNames)[number]): AnyFuncti
 
 export function viewsOf(record: RouteRecordNormalized): [slot: string, view: any][] {
   return Object.entries((record.aliasOf ?? record).components ?? {})
+}
+
+/** The guards of the views that a record shows: first those in their options, then those from their `setup`. */
+export function guardsOf(record: RouteRecordNormalized, set: 'leaveGuards' | 'updateGuards'): AnyFunction[] {
+  const option = set === 'leaveGuards' ? 'beforeRouteLeave' : 'beforeRouteUpdate'
+  const inOptions = viewsOf(record).flatMap(([slot, view]) =>
+    record.instances[slot] ? (guardOf(view, option)?.bind(record.instances[slot]) ?? []) : [],
+  )
+  return [...inOptions, ...guardSetsOf(record)[set]]
 }

@@ -1,6 +1,7 @@
 import type { App, InjectionKey, WatchOptions } from 'vue'
 import { featureFor } from '../../kernel/current'
 import type { Spied } from '../../kernel/spy-types'
+import { refuseArguments } from '../../kernel/validate'
 
 type Values = Record<string, unknown>
 type StoreKey = string | symbol | InjectionKey<unknown>
@@ -131,7 +132,8 @@ export function mockStore<State extends object = Values>(
  * @example
  * getStore().getters['user/isAdmin'] = true
  */
-export function getStore<State extends object = Values>(): MockStore<State> {
+export function getStore<State extends object = Values>(...none: []): MockStore<State> {
+  refuseArguments('getStore', none, 'To give options, use mockStore(options).')
   return featureFor<Offer>('vuex', 'getStore()').get()
 }
 

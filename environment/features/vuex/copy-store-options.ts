@@ -16,7 +16,10 @@ export function copyState(
   return copyData(original, { asState: true, isLive })?.copy ?? (onShared(original), original)
 }
 
-/** Vuex writes to a module's state, and on `hotUpdate` to the module itself. A state function may return a shared object. */
+/**
+ * Vuex writes to a module's state, and on `hotUpdate` to the module itself. What a state function returns is not copied:
+ * it may hold constants that the app compares by identity. `onShared` gets it, to put it back after the test.
+ */
 export function copyStoreOptions(options: StoreOptions, onShared: (state: object) => void): StoreOptions {
   const modules = Object.entries(options.modules ?? {}).map(([name, module]) => [
     name,
@@ -24,7 +27,12 @@ export function copyStoreOptions(options: StoreOptions, onShared: (state: object
   ])
   return {
     ...options,
-    state: () => copyState(options.state, onShared, () => true),
+    state() {
+      if (typeof options.state !== 'function') return copyState(options.state, onShared, () => true)
+      const state = options.state() ?? {}
+      onShared(state)
+      return state
+    },
     modules: Object.fromEntries(modules),
   }
 }
@@ -38,7 +46,8 @@ export function mergeState(
   seen.add(source)
   for (const [key, value] of Object.entries(source)) {
     const current = Object.hasOwn(target, key) ? target[key] : undefined
-    if (isPlainObject(value) && isPlainObject(current) && !seen.has(value)) mergeState(current, value, seen)
+    if (isPlainObject(value) && isPlainObject(current) && !seen.has(value))
+      mergeState(Object.isFrozen(current) ? (target[key] = { ...current }) : current, value, seen)
     else if (key === '__proto__') put(target, key, value)
     else target[key] = value
   }

@@ -1,4 +1,4 @@
-import type { Settings } from '../../kernel/options'
+import type { OptionTable } from '../../kernel/options'
 import { aBoolean, anObject, isRecord, type Rule } from '../../kernel/validate'
 
 export interface VuexOptions {
@@ -6,7 +6,7 @@ export interface VuexOptions {
   store?: boolean
 }
 
-export const vuexSettings: Settings<VuexOptions> = { store: [true, aBoolean] }
+export const vuexOptionTable: OptionTable<VuexOptions> = { store: [true, aBoolean] }
 
 const objectOrFunction: Rule = [
   'an object, or a function that returns one',

@@ -1,3 +1,4 @@
+import type { App } from 'vue'
 import { Holds } from '../../kernel/holds'
 import { replace, type AnyFunction } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
@@ -8,6 +9,7 @@ import { canUse, type AppHooks } from '../../libraries/app-hooks'
 import { recordStoreCall, type Call, type StoreMethod } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { snapshotState } from '../../libraries/snapshot-state'
+import { noteUse } from '../../libraries/uses'
 import { propertyOf, providesOf, rawOf } from '../../libraries/vue'
 import { asMutation, handles, isVuexStore, onEveryCall, typesOf, type VuexStore } from '../../libraries/vuex'
 import { createActionContext } from './action-context'
@@ -25,13 +27,21 @@ interface Provided {
   isDefault: boolean
 }
 
+function storesOf(app: App): VuexStore[] {
+  const provides = providesOf(app)
+  return [
+    app.config.globalProperties.$store,
+    ...Reflect.ownKeys(provides).map((key) => provides[key]),
+  ].filter(isVuexStore)
+}
+
 /** Makes the tests' Vuex stores, gives them to apps, and knows every store that is being recorded. */
 export function vuex(kernel: Services, libraries: Libraries, options: VuexOptions) {
   const recorded = new WeakMap<object, Holds>()
   const managed = new WeakMap<object, { mocked: MockedStore; holds: Holds }>()
   const list = Symbol('stores')
 
-  function watch(store: VuexStore, scope: Scope): void {
+  function record(store: VuexStore, scope: Scope): void {
     function onCall(kind: StoreMethod, name: string, payload: unknown): void {
       const { mocked } = managed.get(store) ?? {}
       if (mocked?.isRecorded) mocked.isRecorded = false
@@ -56,7 +66,7 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
     const holds = new Holds(() => combine(() => managed.delete(store), mocked.install()))
     managed.set(store, { mocked, holds })
     holds.add(kernel.scope)
-    watch(store, kernel.scope)
+    record(store, kernel.scope)
     return () => {
       const restore = mocked.snapshot()
       holds.onRelease(replace(store, 'reset', () => void (restore(), kernel.scope.log.clear(store))))
@@ -110,28 +120,28 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
       if (!libraries.has('vuex')) return
       const provides = providesOf(app)
       const { globalProperties } = app.config
-      const own = [globalProperties.$store, ...Reflect.ownKeys(provides).map((key) => provides[key])].filter(
-        isVuexStore,
-      )
-      for (const store of own) watch(store, scope)
+      const own = storesOf(app)
+      for (const store of own) record(store, scope)
 
       const mocks = kernel.scope.all<Provided>(list)
       for (const mock of mocks)
         if (mock.key && !(mock.key in provides) && canUse(target, mock, 'store'))
           provides[mock.key] = mock.store
-      if (
-        own.length > 0 ||
-        !(mocks[0]?.isDefault === false ? canUse(target, mocks[0], 'store') : options.store && copy)
-      )
-        return
-      provides.store ??= current(copy!)
-      globalProperties.$store ??= current(copy!)
+      const isWanted = (): unknown =>
+        mocks[0]?.isDefault === false ? canUse(target, mocks[0], 'store') : options.store && copy
+      if (own.length === 0 && isWanted()) {
+        provides.store ??= current(copy!)
+        globalProperties.$store ??= current(copy!)
+      }
+      for (const store of storesOf(app)) noteUse(scope, 'store', rawOf(store))
     },
 
     /** Test Utils' `global.mocks` can hold a real store too. */
     afterView({ scope }, view) {
       const store = propertyOf(view, '$store')
-      if (isVuexStore(store)) watch(rawOf(store), scope)
+      if (!isVuexStore(store)) return
+      record(rawOf(store), scope)
+      noteUse(scope, 'store', rawOf(store))
     },
   }
 
@@ -160,7 +170,7 @@ export function vuex(kernel: Services, libraries: Libraries, options: VuexOption
       const copy = libraries.newest
       if (!managed.has(store)) manage(store, { from: {} }, copy)()
       managed.get(store)!.holds.add(kernel.scope)
-      watch(store, kernel.scope)
+      record(store, kernel.scope)
       return kernel.scope.add<Provided>(list, { store, copy, key, isDefault: false }).store
     },
 

@@ -1,4 +1,4 @@
-import type { Settings } from '../../kernel/options'
+import type { OptionTable } from '../../kernel/options'
 import { aBoolean } from '../../kernel/validate'
 
 export interface WarningsOptions {
@@ -6,4 +6,4 @@ export interface WarningsOptions {
   failOnWarn?: boolean
 }
 
-export const warningsSettings: Settings<WarningsOptions> = { failOnWarn: [false, aBoolean] }
+export const warningsOptionTable: OptionTable<WarningsOptions> = { failOnWarn: [false, aBoolean] }

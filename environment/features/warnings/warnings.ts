@@ -19,7 +19,7 @@ const prefix = /^\[(?:Vue warn|Vue Router warn|VUE_ROUTER_\w+)\]/
 
 /** Records the warnings of Vue and Vue Router, and lets each go on to where it was going. */
 export function warnings(kernel: Services, options: WarningsOptions, rendering: () => Instance | undefined) {
-  let watched: Console | undefined
+  let proxied: Console | undefined
   let putConsoleBack: Undo
   let isRecording = false
   let muted: RegExp | undefined
@@ -46,21 +46,21 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
   }
 
   /** Stands before the console, not in it, so that a spy or a stub on `console.warn` hides nothing from us. */
-  function watchConsole(): void {
-    if (globalThis.console === watched) return
+  function followConsole(): void {
+    if (globalThis.console === proxied) return
     const fronts = new WeakMap<object, AnyFunction>()
     const frontOf = (warn: AnyFunction): AnyFunction => {
       const front = fronts.get(warn) ?? recordBefore(warn, (text) => prefix.test(text) && text)
       fronts.set(warn, front).set(front, front)
       return front
     }
-    watched = new Proxy(globalThis.console, {
+    proxied = new Proxy(globalThis.console, {
       get(console, key) {
         const value = Reflect.get(console, key)
         return key === 'warn' && typeof value === 'function' ? frontOf(value) : value
       },
     })
-    putConsoleBack = replace(globalThis, 'console', watched)
+    putConsoleBack = replace(globalThis, 'console', proxied)
   }
 
   const appHooks: AppHooks = {
@@ -89,16 +89,16 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
     )
   }
 
-  watchConsole()
+  followConsole()
   return {
-    begin: watchConsole,
+    begin: followConsole,
     end: failOnUnclaimed,
     stop: (): void => putConsoleBack(),
     appHooks,
 
     /** `undefined` once the user has replaced the console itself, until the next test begins. */
     read: (): Warning[] | undefined =>
-      globalThis.console === watched ? kernel.scope.log.read(prefix) : undefined,
+      globalThis.console === proxied ? kernel.scope.log.read(prefix) : undefined,
 
     /** For warnings that our own calls cause, which are not the user's doing. */
     mute<T>(work: () => T, only = /^/): T {

@@ -1,4 +1,4 @@
-import { fileStamp } from '../file-stamp'
+import { fileStamp } from '../../node/file-stamp'
 
 const sources = new Map<string, { stamp: string; text?: string }>()
 

@@ -1,22 +1,23 @@
 import type { Scope } from './scope'
 import { attempt, combine, throwAll, type Undo } from './undo'
 
-/** One kind of shared state, from the moment it was first looked at. */
-export interface Watch {
-  /** Takes back every change since then. `true` says that there was one, so something may now react. */
+/** Knows how one kind of shared state, such as the URL, was when a test or suite began. */
+export interface Tracker {
+  /** Takes back every change since then. It returns `true` if there was one, since the app may now react to that. */
   revert(): unknown
   /** Takes the changes back for now; the result makes them again. For what a `describe` body did. */
   setAside?(): Undo
 }
 
-export type Kind = (scope: Scope) => Watch
+/** Remembers one kind of shared state as it is now. */
+export type StartTracking = (scope: Scope) => Tracker
 
-/** Watches any state that reads as a map. `write` gets `undefined` for an entry to remove. */
-export function watchEntries<K, V>(
+/** Tracks any state that reads as a map. `write` gets `undefined` for an entry to remove. */
+export function trackEntries<K, V>(
   read: () => Map<K, V>,
   write: (key: K, value: V | undefined) => void,
   same: (a: V, b: V) => boolean = Object.is,
-): Watch {
+): Tracker {
   const before = read()
 
   function apply(keys: K[], values: Map<K, V>): void {
@@ -43,8 +44,8 @@ export function watchEntries<K, V>(
   }
 }
 
-/** Several watches as one. */
-export function watchAll(watches: Watch[]): Watch {
-  const setAside = (): Undo => combine(...watches.flatMap((watch) => watch.setAside?.() ?? []))
+/** Several trackers as one. */
+export function trackAll(trackers: Tracker[]): Tracker {
+  const setAside = (): Undo => combine(...trackers.flatMap((tracker) => tracker.setAside?.() ?? []))
   return { revert: setAside, setAside }
 }

@@ -1,16 +1,18 @@
-// A navigation is a chain of some twenty promise callbacks. The router gets promises whose callbacks wait in a list of
-// ours, so it still does all the work, in its own order, and we only choose when. From its first guard or lazy view
-// on, a navigation gets real promises again. This depends on the names of three private functions of Vue Router.
-import type { AnyFunction } from '../kernel/intercept'
-import { lendPromises } from './built-in-patches'
-
-const callers = /^(?:runGuardQueue|checkCanceledNavigationAndReject|pushWithRedirect)/
+// A navigation is a chain of some twenty promise callbacks. While the router's code runs, `Promise.resolve` and
+// `Promise.reject` give it stand-ins whose callbacks wait in a list of ours. So it still does all the work, in its own
+// order, and we only choose when. From its first guard or lazy view on, a navigation gets real promises again.
+import { during, replace, type AnyFunction } from '../../kernel/intercept'
+import { callersOf } from '../../kernel/stack'
+import { combine } from '../../kernel/undo'
 
 /** One navigation. */
 class Chain {
   isReal = false
 
-  constructor(private readonly steps: (() => void)[]) {}
+  constructor(
+    private readonly steps: (() => void)[],
+    private readonly isRouters: (file: string) => boolean,
+  ) {}
 
   schedule(step: () => void): void {
     if (this.isReal) void Promise.resolve().then(step)
@@ -18,9 +20,15 @@ class Chain {
   }
 
   call<T>(work: () => T): T {
-    const make = (isResolved: boolean, value: unknown, caller: string): Link =>
-      new Link(this, caller.startsWith('runGuardQueue') ? 'queue' : 'middle').settle(isResolved, value)
-    return this.isReal ? work() : lendPromises(callers, make, work)
+    const undos = (this.isReal ? [] : (['resolve', 'reject'] as const)).map((method) => {
+      const original: AnyFunction = Promise[method]
+      const standIn = (value: unknown): unknown =>
+        this.isRouters(callersOf(standIn, 1)[0]?.file ?? '')
+          ? new Link(this, 'first').settle(method === 'resolve', value)
+          : original.call(Promise, value)
+      return replace(Promise, method, standIn)
+    })
+    return during(combine(...undos), work)
   }
 }
 
@@ -32,7 +40,7 @@ class Link {
 
   constructor(
     private readonly chain: Chain,
-    private readonly place: 'queue' | 'middle' | 'end',
+    private readonly place: 'first' | 'middle' | 'end',
   ) {}
 
   settle(isResolved: boolean, value: any): this {
@@ -55,8 +63,14 @@ class Link {
     const link = new Link(chain, this.place === 'end' || !onValue ? 'end' : 'middle')
     this.follower = { link, onValue }
     const step = (): void => {
-      // A queue runs each guard by the same callback, and has a last one that only checks for a newer navigation.
-      if (this.place === 'queue' && !chain.isReal && String(link.follower?.onValue) === String(onValue)) {
+      // The router calls each guard of a list, and then one check of its own, through the same callback.
+      // So that callback twice in a row means that a guard is next.
+      if (
+        this.place === 'first' &&
+        onValue &&
+        !chain.isReal &&
+        String(link.follower?.onValue) === String(onValue)
+      ) {
         chain.isReal = true
         return chain.schedule(step)
       }
@@ -77,10 +91,6 @@ class Link {
   catch(onError?: AnyFunction): Link {
     return this.then(undefined, onError)
   }
-
-  finally(onEnd?: () => void): unknown {
-    return Promise.prototype.finally.call(this, onEnd)
-  }
 }
 
 /** The steps that one router's navigations have yet to take. */
@@ -88,9 +98,15 @@ export class NavigationSteps {
   private readonly steps: (() => void)[] = []
   private isRunning = false
 
+  /** `isRouters` tells the router's own file, from which alone a call gets a stand-in. */
+  constructor(private readonly isRouters: (file: string) => boolean) {}
+
   /** Calls the router. The navigation begins as it always does, and goes no further until `run`. */
   begin<T>(navigate: () => T): T {
-    return new Chain(this.steps).call(navigate)
+    const result = new Chain(this.steps, this.isRouters).call(navigate)
+    return result instanceof Link
+      ? (new Promise((resolve, reject) => result.then(resolve, reject)) as T)
+      : result
   }
 
   run(): void {

@@ -2,8 +2,8 @@
 // compiled once and run in many contexts: each file still gets its own functions and state.
 // Jest 29 already uses scripts, which V8 recognises and reuses.
 import vm from 'node:vm'
-import { mayImport } from './may-import'
-import { moduleScript } from './module-script'
+import { mayImport } from '../../node/accelerate/may-import'
+import { moduleScript } from '../../node/accelerate/module-script'
 
 type Importer = (specifier: string, ...rest: unknown[]) => Promise<vm.Module>
 
