@@ -1,6 +1,6 @@
 // Run by `npm run bench:growth`. It prints how two costs grow with the size of one test.
 import { mount } from '@vue/test-utils'
-import { test } from 'vitest'
+import { afterAll, describe, test } from 'vitest'
 import { h } from 'vue'
 import { createMemoryHistory, createRouter, RouterLink } from 'vue-router'
 import { formatTable } from '../table.mjs'
@@ -25,17 +25,23 @@ async function timeLinks(count, to, isReal) {
   return time
 }
 
-test('links', async () => {
+// A test each, since a test's records keep its components in memory until it ends.
+describe('links', () => {
   const rows = [['Links', 'By', 'Default router, ms', 'Real router, ms', 'Ratio']]
   for (const count of sizes) {
-    for (const [kind, to] of Object.entries(targets)) {
-      const rounds = []
-      for (let round = 0; round < 3; round++) rounds.push([await timeLinks(count, to, false), await timeLinks(count, to, true)])
-      const [ours, real] = [0, 1].map((side) => median(rounds.map((round) => round[side])))
-      rows.push([String(count), kind, ours.toFixed(0), real.toFixed(0), (ours / real).toFixed(2)])
-    }
+    describe.each(Object.keys(targets))(`${count}, by %s`, (kind) => {
+      const times = [[], []]
+      test.each([0, 1, 0, 1, 0, 1])('on side %i', async (side) => {
+        globalThis.gc()
+        times[side].push(await timeLinks(count, targets[kind], side === 1))
+      })
+      afterAll(() => {
+        const [ours, real] = times.map(median)
+        rows.push([String(count), kind, ours.toFixed(0), real.toFixed(0), (ours / real).toFixed(2)])
+      })
+    })
   }
-  print(rows)
+  afterAll(() => print(rows))
 })
 
 test.each(sizes)('a list that is emitted as it grows to %i rows', (count) => {
