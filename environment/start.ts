@@ -31,6 +31,7 @@ import type { Instance } from './libraries/vue'
 export * from './features/browser-apis/api'
 export * from './features/injection/api'
 export * from './features/mounting/api'
+export * from './features/pinia/api'
 export * from './features/router/api'
 export * from './features/vuex/api'
 

@@ -1,5 +1,5 @@
 import { nearestName } from '../environment/kernel/nearest-name'
-import type { Navigation } from '../environment/libraries/navigation'
+import type { Navigation, Place } from '../environment/libraries/navigation'
 import { CannotKnow } from './cannot-know'
 import { checkName } from './check-name'
 import { isAsymmetric, type Context } from './context'
@@ -34,6 +34,24 @@ export function locationFor(context: Context, expected: unknown, subject: unknow
   const { name } = ((isAsymmetric(expected) && expected.sample) || expected) as { name?: unknown }
   if (typeof name === 'string' && routeNames().areAll) checkName('route named', name, routeNames())
   return location
+}
+
+/** A router without `routes` knows no name's path, and no path's name or params. */
+export function suggestRoutes(subject: unknown, expected: unknown, places: Place[]): string[] {
+  if (isWindow(subject) || !findRuntime()?.router.mockedOf(readRouter(subject).router)?.setup.acceptsAnyRoute)
+    return []
+  const asksForRoute = namesRoute(expected)
+  const place = places.findLast(({ name, path }) =>
+    asksForRoute ? name == null && path !== '/' : name != null,
+  )
+  if (!place) return []
+  return [
+    '',
+    asksForRoute
+      ? `The test's router has no routes, so it cannot know the name or params of ${print(place.path)}.`
+      : `The test's router has no routes, so it made up the path ${print(place.path)} for the name ${print(place.name)}.`,
+    "Give it the app's routes with mockRouter({ routes }).",
+  ]
 }
 
 /** The page loads that a test which asks a router may have meant. */
@@ -95,6 +113,11 @@ export const navigations: Family<Navigation> = {
       explainMiss: (candidates, all) => [
         ...listLoadsBeside(subject),
         ...explainMiss(context, args[0], location, candidates, all),
+        ...suggestRoutes(
+          subject,
+          args[0],
+          candidates.map(({ to }) => to),
+        ),
       ],
     }
   },

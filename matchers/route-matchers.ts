@@ -4,7 +4,7 @@ import type { Context } from './context'
 import { atMost, defineMatcher, type Verdict } from './define-matcher'
 import { listRecords } from './list-records'
 import { showPlace } from './location'
-import { locationFor, navigations } from './navigation-family'
+import { locationFor, navigations, suggestRoutes } from './navigation-family'
 import { showDifferences } from './show-difference'
 import { readRouter } from './subjects/router'
 
@@ -50,6 +50,7 @@ export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, su
         'Difference',
         location.differences(place).filter(({ path }) => path !== 'path'),
       ),
+      ...(pass ? [] : suggestRoutes(subject, expected, [place])),
     ],
   }
 })

@@ -4,7 +4,7 @@ import type { Happening } from '../environment/kernel/log'
 import { baseName } from '../environment/kernel/stack'
 import type { Call } from '../environment/libraries/call'
 import type { Navigation } from '../environment/libraries/navigation'
-import { isMountedComponent } from '../environment/libraries/test-utils'
+import { isMountedComponent, wrappedBy } from '../environment/libraries/test-utils'
 import { fileOf, nameOf, type Instance } from '../environment/libraries/vue'
 import { navigations } from './navigation-family'
 import { onOneLine, print, shorten } from './print'
@@ -25,6 +25,7 @@ function isOwnEvent({ by, site }: Call, testFile: string): boolean {
   return (
     isProjectFile ||
     isMountedComponent(instance) ||
+    wrappedBy(instance.root.subTree?.component ?? instance) === instance ||
     !inPackage(site?.frames.find((frame) => !isVue.test(frame)))
   )
 }
@@ -39,7 +40,7 @@ function showCall({ name, args, ignored }: Call): string {
 /** What to say of a record, and where it came from if its call site does not tell. */
 function describe(record: Happening, testFile: string): [text: string, file?: string] | undefined {
   const { kind } = record
-  if (kind === 'mount') return [nameOf((record as Mount).view)]
+  if (kind === 'mount') return [nameOf(wrappedBy((record as Mount).view) ?? (record as Mount).view)]
   if (kind === 'emit') return isOwnEvent(record as Call, testFile) ? [showCall(record as Call)] : undefined
   if (kind === 'commit' || kind === 'dispatch') return [showCall(record as Call)]
   if (kind === 'navigate' || kind === 'load')

@@ -1,3 +1,7 @@
+import type { ExpectedLocation } from './location-types'
+
+export type { ExpectedLocation }
+
 type AnyArguments = unknown[]
 
 /** Each signature of an overloaded function, as a union. TypeScript shows only the last, so they are peeled off in turn. */
@@ -70,19 +74,6 @@ type EventOf<Subject> = 0 extends 1 & Subject
 type NameOf<Subject> =
   EventOf<Subject> extends infer Event ? (Event extends [infer Name, ...AnyArguments] ? Name : never) : never
 type StoreItem = string | readonly [type: string, ...args: AnyArguments]
-
-/**
- * A path, a RegExp for the full path, or some parts of a location. Only the parts given are compared.
- *
- * @example
- * '/items/3?tab=reviews'
- * { name: 'item', params: { id: 3 } }
- */
-export type ExpectedLocation =
-  | string
-  | RegExp
-  | { asymmetricMatch(other: unknown): boolean }
-  | Partial<Record<'name' | 'path' | 'fullPath' | 'params' | 'query' | 'hash' | 'meta', unknown>>
 
 /** The matchers, as `expect` offers them. `R` is what a matcher returns, and `Subject` is what `expect` was given. */
 export interface VueMatchers<R, Subject = unknown> {

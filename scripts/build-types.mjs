@@ -24,7 +24,10 @@ export function buildTypes() {
         files.add(`${target}${suffix}.d.ts`)
         return `${specifier}${suffix}.js`
       })
-      .replace(/^import .* from '(?:vue-router|@vue\/test-utils)';$/gm, '// @ts-ignore An optional peer.\n$&')
+      .replace(
+        /^import .* from '(?:vue-router|pinia|@vue\/test-utils)';$/gm,
+        '// @ts-ignore An optional peer.\n$&',
+      )
     for (const format of Object.keys(formats)) write(`dist/types/${format}/${file}`, text)
   }
   for (const [format, type] of Object.entries(formats)) {

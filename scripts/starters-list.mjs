@@ -1,8 +1,12 @@
 // Each starter is a project as a new user makes it. `make` generates it, installs this package and adds our tests from
 // __tests__/starters. After the tests, each of `checks` runs, and fails by throwing. starters-run.mjs defines `project`.
-import { deepStrictEqual } from 'node:assert'
+import { deepStrictEqual, match, throws } from 'node:assert'
 
 const script = (name) => (project) => project.npm('run', name)
+const exec =
+  (...args) =>
+  (project) =>
+    project.npm('exec', '--no', '--', ...args)
 const importPlugin = "import { vueTest } from 'vitest-environment-vue/plugin'\n"
 
 /** The official starter with TypeScript, Router, Pinia and Vitest, and the README's two changes. */
@@ -32,6 +36,26 @@ export const starters = {
     checks: createVueChecks,
   },
 
+  // create-nuxt downloads its templates from GitHub, so the few files of its minimal one are ours.
+  nuxt: {
+    make(project) {
+      project.begin()
+      project.install('nuxt', 'vue', 'vue-router', 'pinia', '@pinia/nuxt', 'vue-tsc', 'typescript@6')
+      project.install('vitest', '@nuxt/test-utils', '@vue/test-utils', '@testing-library/vue', 'happy-dom')
+      project.copy('nuxt', 'test/nuxt')
+    },
+    checks: {
+      'type check': exec('nuxt', 'typecheck'),
+      build: exec('nuxt', 'build'),
+      'the timeline names the component': expectNamedComponent,
+      'the tests pass over jsdom': exec('vitest', 'run', '--config=vitest.jsdom.config.ts'),
+      'the tests pass without pages/'(project) {
+        project.remove('app/pages', 'app/app.vue', 'test/nuxt/pages.test.ts')
+        exec('vitest', 'run')(project)
+      },
+    },
+  },
+
   // Quasar's generator offers no tests, so the Vitest config is ours.
   quasar: {
     make(project) {
@@ -55,7 +79,7 @@ export const starters = {
 
 /** A survivor shows that the other mutants were killed by assertions, and not by a run that cannot start. */
 function expectOneSurvivor(project) {
-  project.npm('exec', '--no', '--', 'stryker', 'run')
+  exec('stryker', 'run')(project)
   const { files } = JSON.parse(project.read('reports/mutation/mutation.json'))
   const mutants = Object.values(files).flatMap((file) => file.mutants)
   const left = mutants.filter(({ status }) => status !== 'Killed')
@@ -63,4 +87,10 @@ function expectOneSurvivor(project) {
     left.map(({ status, replacement }) => [status, replacement]),
     [['Survived', 'quantity > 10']],
   )
+}
+
+function expectNamedComponent(project) {
+  const flags = ['--config=vitest.failing.config.ts', '--reporter=json', '--outputFile=failing.json']
+  throws(() => exec('vitest', 'run', ...flags)(project))
+  match(project.read('failing.json'), /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7/)
 }

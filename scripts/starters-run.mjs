@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { findNode } from './matrix-node.mjs'
 import { starters } from './starters-list.mjs'
@@ -37,6 +37,12 @@ function createHandle(name, { home, tarball, node }) {
     npm: (...args) => npm(root, node, ...args),
     /** Runs `npm create`, with the project's folder as the generator's first argument. */
     generate: (generator, ...flags) => npm(home, node, 'create', '--yes', generator, '--', name, ...flags),
+    /** Makes an empty project, where no generator can be used. */
+    begin() {
+      mkdirSync(root)
+      writeFileSync(join(root, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
+    },
+    remove: (...paths) => paths.forEach((path) => rmSync(join(root, path), { recursive: true })),
     /** Installs this package as the README says, along with any others. */
     install: (...others) => npm(root, node, 'install', '-D', tarball, ...others),
     /** Copies a folder of __tests__/starters over the project, and note-process.ts to where its tests are. */

@@ -1,4 +1,5 @@
-import { mockRouter } from 'vitest-environment-vue'
+import { getRouter, mockRouter } from 'vitest-environment-vue'
+import { failureOf } from '../support/runner'
 
 const routes = [
   { path: '/items/:id/:tab?', name: 'item', component: { render: () => null }, meta: { open: true } },
@@ -125,4 +126,26 @@ test('a RegExp or a custom matcher may stand for a part or a value, and a sample
     'Did you mean "name"?',
   )
   expect(() => expect(router).not.toBeAtRoute({ query: 'page=2' })).toThrow('must be an object')
+})
+
+describe('a router without routes', () => {
+  test('says that it made up the path of a name', async () => {
+    const router = getRouter()
+    await router.push({ name: 'item', params: { id: 3 } })
+    const hint =
+      'it made up the path "/item/3" for the name "item".\nGive it the app\'s routes with mockRouter({ routes }).'
+
+    expect(failureOf(() => expect(router).toHaveNavigatedTo('/items/3'))).toContain(hint)
+    expect(failureOf(() => expect(router).toBeAtRoute('/items/3'))).toContain(hint)
+  })
+
+  test('says that it cannot know the name of a path', async () => {
+    const router = getRouter()
+    await router.push('/items/3')
+
+    expect(failureOf(() => expect(router).toHaveNavigatedTo({ name: 'item' }))).toContain(
+      'it cannot know the name or params of "/items/3"',
+    )
+    expect(failureOf(() => expect(router).toHaveNavigatedTo('/items/4'))).not.toContain('mockRouter')
+  })
 })

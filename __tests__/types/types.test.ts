@@ -92,3 +92,53 @@ test('the declarations compile in a project without a router', async () => {
   const options = { module: 'preserve', types: [], skipLibCheck: false }
   expect(await errorsOf(source, options, ['vue'])).toEqual([expect.stringMatching(/^cases\.ts\(2,.*TS2345/)])
 })
+
+test('with typed routes, a wrong name or param does not compile', async () => {
+  const source = `import { expect } from 'vitest'
+    import type { ParamValue, RouteRecordInfo } from 'vue-router'
+    import { getRouter } from 'vitest-environment-vue'
+
+    interface Routes {
+      home: RouteRecordInfo<'home', '/', Record<never, never>, Record<never, never>>
+      item: RouteRecordInfo<'item', '/items/:id', { id: ParamValue<true> }, { id: ParamValue<false> }>
+      user: RouteRecordInfo<'user', '/users/:slug', { slug: ParamValue<true> }, { slug: ParamValue<false> }>
+    }
+    declare module 'vue-router' {
+      interface TypesConfig { RouteNamedMap: Routes }
+    }
+    const router = getRouter()
+
+    expect(router).toHaveNavigatedTo('/anything')
+    expect(router).toHaveNavigatedTo({ path: '/anything', query: { a: 1 } })
+    expect(router).toHaveNavigatedTo({ name: 'item' })
+    expect(router).toHaveNavigatedTo({ name: 'item', params: { id: 3 }, hash: '#a' })
+    expect(router).toHaveNavigatedTo({ name: 'item', params: { id: expect.any(String) } })
+    expect(router).toHaveNavigatedTo({ name: expect.any(String), params: expect.anything() })
+    expect(router).toHaveNavigatedTo({ name: 'home', params: {} })
+    expect(router).toHaveNavigatedTo({ params: { slug: /^a/ } })
+    expect(router).toHaveNavigatedTo(expect.objectContaining({ name: 'home' }))
+    expect(router).toBeAtRoute(router.resolve('/'))
+    // @ts-expect-error
+    expect(router).toHaveNavigatedTo({ name: 'itme' })
+    // @ts-expect-error
+    expect(router).not.toHaveNavigatedTo({ name: 'item', params: { slug: 'a' } })
+    // @ts-expect-error
+    expect(router).toBeAtRoute({ name: 'home', params: { id: 3 } })
+    // @ts-expect-error
+    expect(router).toHaveNavigatedInOrder(['/', { params: { nope: 3 } }])
+    // @ts-expect-error
+    expect(router).toHaveRedirected('/', { name: 'item', params: { id: true } })`
+  const options = { type: 'module', module: 'preserve', types: ['vitest-environment-vue/vitest'] }
+  expect(await errorsOf(source, { ...options, skipLibCheck: true })).toEqual([])
+})
+
+test("mockPinia's result and options fit Pinia's types", async () => {
+  const source = `import { defineStore, type PiniaPluginContext } from 'pinia'
+    import { mockPinia } from 'vitest-environment-vue'
+    const plugin = ({ store }: PiniaPluginContext) => ({ id: store.$id })
+    const pinia = mockPinia({ plugins: [plugin], actions: { 'cart/add': (id: number) => id } })
+    defineStore('cart', {})(pinia)
+    // @ts-expect-error
+    mockPinia({ stubActions: 'cart/pay' })`
+  expect(await errorsOf(source, { module: 'preserve', types: [], skipLibCheck: true })).toEqual([])
+})

@@ -32,11 +32,20 @@ export function refreshWrapper(wrapper: object, mounted: Instance): void {
   Object.assign(wrapper, Reflect.construct(constructor, [__app, mounted.proxy, __setProps]))
 }
 
-/** The functional component inside the shim, or else the instance itself. */
+const wrappedKey = Symbol.for('vitest-environment-vue.wrapped')
+
+/** Notes that `mounted` only wraps the component that the test asked for, and emits its events. */
+export function noteWrapped(mounted: Instance, inner: Instance): void {
+  Object.defineProperty(mounted, wrappedKey, { value: inner, configurable: true })
+}
+
+export const wrappedBy = (instance: Instance): Instance | undefined => Reflect.get(instance, wrappedKey)
+
+/** The component inside a shim or a framework's wrapper, or else the instance itself. */
 export function behindShim(instance: Instance): Instance {
   const { compatConfig } = instance.type as { compatConfig?: object }
   const isShim = isTestUtilsRoot(instance.parent) && compatConfig && 'COMPONENT_FUNCTIONAL' in compatConfig
-  return (isShim && instance.subTree?.component) || instance
+  return wrappedBy(instance) ?? ((isShim && instance.subTree?.component) || instance)
 }
 
 /**

@@ -1,7 +1,7 @@
 // Vue Router's private parts. It has no API that lists its guards, takes back a route that someone else added, or
 // tells whether it has begun to follow its history.
 import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
-import type { AnyFunction } from '../kernel/intercept'
+import { replace, type AnyFunction } from '../kernel/intercept'
 import { snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
@@ -72,9 +72,15 @@ export function isStartLocation(route: RouteLocationNormalized): boolean {
   return route.matched.length === 0 && !('href' in route)
 }
 
+const routerMark = Symbol.for('vitest-environment-vue.router')
+
+/** For a framework's own router, which has Vue Router's methods and no history. */
+export const markAsRouter = (router: object): Undo => replace(router, routerMark, true)
+
 export function isRouter(value: unknown): value is Router {
   const { afterEach, currentRoute, options } = (value ?? {}) as Partial<Router>
-  return typeof afterEach === 'function' && Boolean(currentRoute?.value?.matched) && Boolean(options?.history)
+  const hasRoute = typeof afterEach === 'function' && Boolean(currentRoute?.value?.matched)
+  return hasRoute && (Boolean(options?.history) || routerMark in (value as object))
 }
 
 export function isWebHistory(history: RouterHistory): boolean {

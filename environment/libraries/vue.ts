@@ -68,7 +68,11 @@ export function fileOf(component: unknown): string | undefined {
   return (component as { __file?: string }).__file
 }
 
-export function nameOf({ type }: Instance): string {
+/** On a component, the name to show in place of its own. */
+export const shownNameKey = Symbol.for('vitest-environment-vue.name')
+
+export function nameOf({ type }: Pick<Instance, 'type'>): string {
+  if (shownNameKey in type) return String(type[shownNameKey])
   const { name, __name = name } = type as { name?: string; __name?: string }
   return name || __name || fileOf(type)?.replace(/^.*[\\/]|\.\w+$/g, '') || 'a component'
 }

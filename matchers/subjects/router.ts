@@ -24,7 +24,8 @@ function routerOf(instance: Instance): Router {
   const injected = [...(runtime?.libraries.routerBuilds ?? [])].map(
     ({ routerKey }) => instance.appContext.provides[routerKey as symbol],
   )
-  const candidates = [propertyOf(instance, '$router'), injected.find(Boolean)].filter(Boolean)
+  const ofFramework = runtime?.router.framework()?.router
+  const candidates = [propertyOf(instance, '$router'), injected.find(Boolean), ofFramework].filter(Boolean)
   if (candidates.length === 0) {
     throw new CannotKnow(
       "this component has no router.\nCall mockRouter() before mounting it, or install the app's own router with `global.plugins`.",
@@ -74,10 +75,14 @@ export function readRouter(subject: unknown): Reading {
   return {
     router,
     knownNavigations,
-    whyUnused: () =>
-      component || !recorder
-        ? undefined
-        : whyUnused('router', router, (one) => Boolean(runtime!.router.recorderOf(one)?.navigations.length)),
+    whyUnused() {
+      const framework = runtime?.router.framework()
+      if (router === framework?.router) return framework.whyUnseen()
+      if (component || !recorder) return undefined
+      return whyUnused('router', router, (one) =>
+        Boolean(runtime!.router.recorderOf(one)?.navigations.length),
+      )
+    },
     navigations() {
       if (knownNavigations) return knownNavigations
       throw new CannotKnow(

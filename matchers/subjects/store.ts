@@ -72,7 +72,7 @@ function readPinia(pinia: Pinia, only?: string): Reading {
   const isAction = ({ name, value }: { name: string; value: () => void }): boolean =>
     !name.includes('/$') && (isSpy(value) || isPiniaAction(value))
   const stubbed = actions.flatMap(({ by, name, value }) =>
-    isSpy(value) && isAction({ name, value })
+    isUsersSpy(value) && isAction({ name, value })
       ? callsOf(value, records ?? [], (args) => ({ kind: 'dispatch', name, args, by }))
       : [],
   )

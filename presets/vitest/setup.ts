@@ -20,6 +20,8 @@ export async function setUp(
   const testFile: string = vitest.expect.getState().testPath
   const installed = findPackage('vitest', testFile)
   const hideStorage = exposeWindowStorage(globalThis)
+  const nuxt = '__NUXT_VITEST_ENVIRONMENT__' in globalThis ? await import('../nuxt') : undefined
+  const showObservers = nuxt?.hideIdleObservers()
   await startFile(vitest, {
     host: {
       ...nodeHost(testFile),
@@ -37,6 +39,8 @@ export async function setUp(
         importAsUser(join(realpathSync(installed!.directory), 'dist/suite.js')),
       ),
     version: installed?.version,
+    onStart: nuxt?.joinNuxt,
   })
+  showObservers?.()
   findRuntime()?.kernel.use({ stop: hideStorage })
 }

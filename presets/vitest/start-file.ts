@@ -1,6 +1,6 @@
 import type { Host, LibraryName } from '../../environment/kernel/host'
 import { callersOf } from '../../environment/kernel/stack'
-import { findRuntime } from '../../matchers/runtime'
+import { findRuntime, type Runtime } from '../../matchers/runtime'
 import { isMark } from '../mark-as-test'
 import { startRuntime } from '../start-runtime'
 import { followTasks } from './follow-tasks'
@@ -16,6 +16,7 @@ export interface Platform {
   importAsUser(name: LibraryName): Promise<unknown>
   loadSuiteEntry(): Promise<unknown>
   version?: string
+  onStart?(runtime: Runtime): void
 }
 
 const files = new WeakSet<object>()
@@ -41,6 +42,7 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
   }
   const runtime = startRuntime(vitest.expect, host, platform.options)
   if (!runtime) return
+  platform.onStart?.(runtime)
   const { kernel, libraries } = runtime
   if (platform.loadsEarly) await libraries.prepare(true)
   kernel.beginFile()

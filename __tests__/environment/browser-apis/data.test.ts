@@ -1,5 +1,5 @@
 import { reactive } from 'vue'
-import { wait, withNodesArrays } from '../../support/runner'
+import { outsideBrowser, wait, withNodesArrays } from '../../support/runner'
 import { next, suite, thrownBy } from './page'
 
 suite('blobs', () => {
@@ -59,9 +59,15 @@ suite('fetch', () => {
     expect([...(await file.bytes())]).toEqual([0, 255, 13, 10])
   })
 
+  outsideBrowser('Chromium 150 cannot read back an empty form')(
+    'an empty form can be read back',
+    async () => {
+      expect([...(await new Response(new FormData()).formData())]).toEqual([])
+    },
+  )
+
   test('other bodies are a form only if they are encoded as one', async () => {
     expect([...(await new Response(new URLSearchParams({ a: 'b c' })).formData())]).toEqual([['a', 'b c']])
-    expect([...(await new Response(new FormData()).formData())]).toEqual([])
     await expect(new Response('a=b').formData()).rejects.toBeInstanceOf(TypeError)
   })
 

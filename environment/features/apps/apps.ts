@@ -6,7 +6,13 @@ import type { Undo } from '../../kernel/undo'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { isSameEvent, recordCall, type Call } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
-import { behindShim, isMountedComponent, isTestUtilsRoot, onNewApp } from '../../libraries/test-utils'
+import {
+  behindShim,
+  isMountedComponent,
+  isTestUtilsRoot,
+  onNewApp,
+  wrappedBy,
+} from '../../libraries/test-utils'
 import {
   appOf,
   forgetCurrentInstance,
@@ -27,6 +33,14 @@ export interface Mount extends Happening {
   view: Instance
 }
 
+/** A framework that mounts an app of its own, or wraps the component under test. */
+export interface AppsFramework {
+  /** Such an app is not recorded, given anything or unmounted. */
+  owns(app: App): boolean
+  /** Before any component's `setup`. */
+  beforeSetup(instance: Instance): void
+}
+
 /** Follows every tree of components that Vue renders, whoever made it, and what their components emit. */
 export function apps(kernel: Services, libraries: Libraries, options: TreeOptions, features: AppHooks[]) {
   const trees = new WeakMap<Instance, Tree>()
@@ -37,6 +51,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const working: Instance[] = []
   const installs = new PluginInstalls(kernel)
   const followedCopies = new Map<Copy, Undo>()
+  let framework: AppsFramework | undefined
   const treeOf = (instance: Instance): Tree | undefined => trees.get(instance.root)
   const isOver = (scope: Scope): boolean => scope.ended || scope.isEnding
   const treeOfApp = (app: App): Tree | undefined => [...live].find((tree) => tree.app === app)
@@ -45,6 +60,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     // `render(vnode, element)` has no app, or borrows the context of one that is mounted already.
     const app = appOf(root)
     const ownApp = app && !known.has(app) && !isMountedApp(app) ? app : undefined
+    if (ownApp && framework?.owns(ownApp)) return
     if (ownApp) known.add(ownApp)
     const tree = new Tree(kernel, libraries, options, features, root, ownApp, () => live.delete(tree))
     trees.set(root, tree)
@@ -97,14 +113,17 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
       if (phase !== 'mount') return
       if (!instance.parent) addTree(instance)
       if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
+      framework?.beforeSetup(instance)
     },
     'perf:end'(_app, _id, instance: Instance, phase: string) {
       if (isVapor(instance)) return
       while (working.length > 0) if (working.pop() === instance) break
       if (phase === 'init') treeOf(instance)?.afterSetup(instance)
     },
-    'component:emit': (_app, by: Instance, name: string, args: unknown[]) =>
-      recordCall(kernel, by, { kind: 'emit', name, args, by }),
+    'component:emit': (_app, emitter: Instance, name: string, args: unknown[]) => {
+      const by = wrappedBy(emitter) ?? emitter
+      recordCall(kernel, by, { kind: 'emit', name, args, by })
+    },
     'component:added': (_app, _id, _parentId, instance: Instance) =>
       instance.parent ?? trees.get(instance)?.rendered(),
     'app:init'(app: App) {
@@ -123,6 +142,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     begin: followTestUtils,
     beforeDescribeBody: followTestUtils,
     followPlugins,
+    useFramework: (given: AppsFramework): void => void (framework = given),
     isRenderEffect: (effect: object): boolean => renderEffects.has(effect),
     stop: (): void => [...undos, ...followedCopies.values()].forEach((undo) => undo()),
     end: (): void => void (libraries.vueIsLoaded && forgetCurrentInstance(libraries.newest.get('vue'))),

@@ -2,7 +2,10 @@ import { featureFor } from '../../kernel/current'
 
 type ElementLike = Element | { element: Element }
 type Size = { width?: number; height?: number }
-type Offer = Record<'setViewport' | 'triggerResize' | 'triggerIntersection', (...args: unknown[]) => void>
+type Offer = Record<
+  'setViewport' | 'setMedia' | 'triggerResize' | 'triggerIntersection',
+  (...args: unknown[]) => void
+>
 
 /**
  * Resizes the window until this scope ends, and fires `resize` and the `change` events of `matchMedia`.
@@ -12,6 +15,30 @@ type Offer = Record<'setViewport' | 'triggerResize' | 'triggerIntersection', (..
  */
 export function setViewport(size: Size): void {
   featureFor<Offer>('browserApis', 'setViewport()').setViewport(size)
+}
+
+/**
+ * What the user prefers, and what their device can do. Each value is the keyword that a media query asks for.
+ *
+ * @example
+ * const phone: MediaPreferences = { hover: 'none', pointer: 'coarse' }
+ */
+export interface MediaPreferences {
+  colorScheme?: 'light' | 'dark'
+  reducedMotion?: 'no-preference' | 'reduce'
+  contrast?: 'no-preference' | 'more' | 'less' | 'custom'
+  hover?: 'hover' | 'none'
+  pointer?: 'fine' | 'coarse' | 'none'
+}
+
+/**
+ * Changes what `matchMedia` answers about preferences until the test ends, and fires its `change` events.
+ *
+ * @example
+ * setMedia({ colorScheme: 'dark', reducedMotion: 'reduce' })
+ */
+export function setMedia(preferences: MediaPreferences): void {
+  featureFor<Offer>('browserApis', 'setMedia()').setMedia(preferences)
 }
 
 /**

@@ -23,6 +23,7 @@ import { chosenApis, type BrowserApiName, type BrowserApisOptions } from './opti
 import { Page } from './page'
 import { supplyPerformance } from './performance'
 import { supplyPopover } from './popover'
+import { followPreferences, type SetMedia } from './preferences'
 import { supplyScrolling } from './scrolling'
 import { supplyStructuredClone } from './structured-clone'
 import { keepViewport, setViewport, type Size } from './viewport'
@@ -30,6 +31,7 @@ import { keepViewport, setViewport, type Size } from './viewport'
 export interface BrowserApis {
   sharedState: StartTracking[]
   setViewport(size: Size): void
+  setMedia: SetMedia
   triggerResize(target: unknown, size?: Size): void
   triggerIntersection(target: unknown, entry?: Partial<IntersectionObserverEntry>): void
 }
@@ -51,7 +53,7 @@ const installers: Record<BrowserApiName | 'viewport', (page: Page) => unknown> =
   idleCallback: supplyIdleCallback,
   indexedDB: supplyIndexedDB,
   innerText: supplyInnerText,
-  matchMedia: supplyMatchMedia,
+  matchMedia: (page) => (supplyMatchMedia(page), followPreferences(page)),
   media: supplyMedia,
   observers: supplyObservers,
   performance: supplyPerformance,
@@ -72,11 +74,21 @@ const inRealBrowser: BrowserApis = {
     'setViewport',
     "Use `await page.viewport(width, height)`, with `page` from 'vitest/browser'.",
   ),
+  setMedia: refuse(
+    'setMedia',
+    "Use `await cdp().send('Emulation.setEmulatedMedia', { features })`, with `cdp` from 'vitest/browser'.",
+  ),
   triggerResize: refuse('triggerResize', "Set the element's size with a style, and wait with `vi.waitFor`."),
   triggerIntersection: refuse(
     'triggerIntersection',
     'Call `element.scrollIntoView()`, and wait with `vi.waitFor`.',
   ),
+}
+
+function needsMatchMedia(): never {
+  throw new Error(
+    'setMedia needs the `matchMedia` of vitest-environment-vue, which is turned off.\nTurn it on in the option `browserApis`.',
+  )
 }
 
 /** Supplies what the DOM lacks, for as long as the window lasts. */
@@ -91,6 +103,7 @@ export function browserApis(kernel: Services, options: BrowserApisOptions): Brow
   return {
     sharedState: [...page.sharedState],
     setViewport: (size) => setViewport(page, size),
+    setMedia: (installed.get('matchMedia') as SetMedia | undefined) ?? needsMatchMedia,
     triggerResize: (target, size) => resize(observations, target, size),
     triggerIntersection: (target, entry) => intersect(observations, target, entry),
   }

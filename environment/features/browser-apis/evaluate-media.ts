@@ -4,7 +4,15 @@ export interface Screen {
   width: number
   height: number
   pixelRatio: number
+  /** Keywords by feature, in place of those below. */
+  preferences?: Map<string, string>
 }
+
+export const currentScreen = (): Screen => ({
+  width: innerWidth,
+  height: innerHeight,
+  pixelRatio: devicePixelRatio,
+})
 
 // A desktop with a mouse and no preferences.
 const keywords: Record<string, string> = {
@@ -80,7 +88,11 @@ function measure(term: string, screen: Screen): number {
 function matchesFeature(feature: string, screen: Screen): Truth {
   const [name = '', value] = feature.split(':').map((part) => part.trim())
   const keyword =
-    name === 'orientation' ? (screen.height >= screen.width ? 'portrait' : 'landscape') : keywords[name]
+    name === 'orientation'
+      ? screen.height >= screen.width
+        ? 'portrait'
+        : 'landscape'
+      : (screen.preferences?.get(name) ?? keywords[name])
   if (keyword) return value ? keyword === value : !['none', 'no-preference'].includes(keyword)
   const bound = /(min|max)-/.exec(name)?.[1]
   const range = value

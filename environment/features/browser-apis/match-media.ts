@@ -1,4 +1,4 @@
-import { matchesMedia } from './evaluate-media'
+import { currentScreen, matchesMedia } from './evaluate-media'
 import { eventClass, withHandlers } from './event-classes'
 import type { Page } from './page'
 
@@ -14,15 +14,12 @@ export function supplyMatchMedia(page: Page): void {
     constructor(readonly media: string) {
       super()
       this.reported = this.matches
+      super.addEventListener('change', () => (this.reported = this.matches))
       lists.add(new WeakRef(this))
     }
 
     get matches(): boolean {
-      return matchesMedia(this.media, {
-        width: innerWidth,
-        height: innerHeight,
-        pixelRatio: devicePixelRatio,
-      })
+      return matchesMedia(this.media, currentScreen())
     }
 
     override addEventListener(...args: Parameters<EventTarget['addEventListener']>): void {
@@ -60,7 +57,6 @@ export function supplyMatchMedia(page: Page): void {
       if (!list) lists.delete(reference)
       if (!list || list.matches === list.reported) continue
       const { matches, media } = list
-      list.reported = matches
       list.dispatchEvent(new MediaQueryListEvent('change', { matches, media }))
     }
     page.fire(visualViewport, 'resize')

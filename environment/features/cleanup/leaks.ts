@@ -11,9 +11,9 @@ interface Leak {
   counts(): boolean
 }
 
-// The DOM, the runner and the test libraries keep timers and listeners of their own.
+// The DOM, the runner, the test libraries and Nuxt keep timers and listeners of their own.
 const tooling =
-  /^node:|\/__vitest_browser__\/|[\\/]node_modules[\\/](?:jsdom|nwsapi|happy-dom|@asamuzakjp|vite|vitest|vite-node|@vitest|@testing-library|@vue[\\/](?:test-utils|devtools-\w+)|\.vite\/.*\/deps\/(?:@testing-library|@vue_test-utils|vitest)[^/]*$)(?:[\\/]|$)/
+  /^node:|\/__vitest_browser__\/|[\\/]node_modules[\\/](?:jsdom|nwsapi|happy-dom|@asamuzakjp|vite|vitest|vite-node|@vitest|nuxt|@nuxt[\\/]test-utils|unhead|@unhead|@testing-library|@vue[\\/](?:test-utils|devtools-\w+)|\.vite\/.*\/deps\/(?:@testing-library|@vue_test-utils|vitest)[^/]*$)(?:[\\/]|$)/
 const spies = /[\\/]node_modules[\\/](?:jest-mock|tinyspy|@vitest[\\/]spy)[\\/]/
 
 /** Timers, listeners and watchers that a scope made, and that unmounting did not end. */

@@ -10,6 +10,10 @@ const defaults = {
   timers: true,
   listeners: false,
   watchers: false,
+  nuxtRoute: true,
+  nuxtState: true,
+  nuxtData: true,
+  nuxtStores: true,
 }
 export type Kinds = typeof defaults
 

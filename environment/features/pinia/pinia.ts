@@ -4,20 +4,26 @@ import { Holds } from '../../kernel/holds'
 import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
+import type { StartTracking } from '../../kernel/tracker'
 import type { Undo } from '../../kernel/undo'
+import { validate } from '../../kernel/validate'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { recordStoreCall, type Call } from '../../libraries/call'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { beforeUseStore, insideOf, isPinia, onEveryAction } from '../../libraries/pinia'
 import { noteUse } from '../../libraries/uses'
 import { isMountedApp, isRef, providesOf } from '../../libraries/vue'
-import type { PiniaOptions } from './options'
+import type { MockPiniaOptions } from './api'
+import { mockRules, type PiniaOptions } from './options'
 import { snapshotPinia } from './snapshot-pinia'
+import { StoreOverrides } from './store-overrides'
 
 interface Provided {
   pinia: Pinia
   copy: Copy
   hasApp: boolean
+  /** Made by `mockPinia`. */
+  isChosen?: boolean
 }
 
 /**
@@ -50,10 +56,15 @@ export function pinia(
   const followedCopies = new Map<Copy, Undo>()
   const key = Symbol('pinia')
   let isCreating = false
+  /** Set by a framework that may make the app's Pinia itself. It throws if that cannot be known yet. */
+  let piniaOfFramework: (() => Pinia | undefined) | undefined
 
   // Within an app that has none, asking warns.
   const activeIn = (copy: Copy): Pinia | undefined => mute(copy.get('pinia').getActivePinia)
-  const isEnabled = (): boolean => Boolean(options.pinia) && libraries.vueIsLoaded && libraries.has('pinia')
+  const isEnabled = (): boolean =>
+    Boolean(options.pinia || kernel.scope.find<Provided>(key)?.isChosen) &&
+    libraries.vueIsLoaded &&
+    libraries.has('pinia')
   const piniaOf = (app: App): Pinia | undefined =>
     [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
 
@@ -155,8 +166,8 @@ export function pinia(
 
   /** If a `beforeAll` has used its Pinia, the tests within share that one. Otherwise each test gets a new one. */
   function current(copy: Copy, scope: Scope): Provided {
-    const isUsed = ({ hasApp, pinia: one }: Provided): boolean =>
-      hasApp || insideOf(one)._s.size + insideOf(one)._p.length > 1
+    const isUsed = ({ hasApp, isChosen, pinia: one }: Provided): boolean =>
+      isChosen || hasApp || insideOf(one)._s.size + insideOf(one)._p.length > 1
     const found = scope.chain
       .map((outer) => outer.own<Provided>(key))
       .find((one, depth) => one?.copy === copy && (depth === 0 || isUsed(one)))
@@ -170,6 +181,37 @@ export function pinia(
     if (active && !ours.has(active)) return active
     return Object.assign(current(copy, kernel.scope), { hasApp: true }).pinia
   }
+
+  function follow(copy: Copy): void {
+    if (!followedCopies.has(copy)) followedCopies.set(copy, followEffectScopes(copy))
+  }
+
+  function mock(given: MockPiniaOptions = {}): Pinia {
+    libraries.require('pinia', 'mockPinia()')
+    if (isPinia(given))
+      throw new TypeError('mockPinia() takes options, but got a Pinia.\nUse setActivePinia(pinia).')
+    validate('mockPinia', given, mockRules)
+    const { scope } = kernel
+    const copy = libraries.newest
+    const { setActivePinia } = copy.get('pinia')
+    const before = activeIn(copy)
+    const one =
+      piniaOfFramework?.() ?? scope.set<Provided>(key, { ...create(copy, scope), isChosen: true }).pinia
+    record(one, scope)
+    const overrides = new StoreOverrides(kernel, one, copy.get('vue'), given)
+    scope.defer(overrides.install())
+    kernel.putBackAfterEach(() => overrides.snapshot())
+    follow(copy)
+    setActivePinia(one)
+    if (!scope.own(afterBody)) scope.set<Undo>(afterBody, () => setActivePinia(before))
+    return one
+  }
+
+  /** A mock that a `describe` body made must not stay active while the next body runs. */
+  const afterBody: StartTracking = (scope) => ({
+    revert() {},
+    setAside: () => (scope.own<Undo>(afterBody)?.(), () => {}),
+  })
 
   const appHooks: AppHooks = {
     equip(target) {
@@ -195,6 +237,16 @@ export function pinia(
   return {
     appHooks,
     piniaOf,
+    mock,
+    useFramework: (find: () => Pinia | undefined): void => void (piniaOfFramework = find),
+
+    /** Records a framework's Pinia in this scope, and has its stores put back after each test. */
+    adopt(one: Pinia, putsBack: boolean): void {
+      record(one, kernel.scope)
+      libraries.newest.get('pinia').setActivePinia(one)
+      if (putsBack) kernel.putBackAfterEach(() => snapshotPinia(one, libraries.newest.get('vue')))
+    },
+    sharedState: [afterBody],
     afterHook: adoptActive,
     stop: (): void => followedCopies.forEach((undo) => undo()),
 
@@ -202,7 +254,7 @@ export function pinia(
     begin(scope: Scope): void {
       if (!isEnabled()) return
       const copy = libraries.newest
-      if (!followedCopies.has(copy)) followedCopies.set(copy, followEffectScopes(copy))
+      follow(copy)
       const { getActivePinia, setActivePinia } = copy.get('pinia')
       const before = getActivePinia()
       scope.defer(() => {
@@ -213,7 +265,7 @@ export function pinia(
         if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
       })
       const active = getActivePinia()
-      if (active && !ours.has(active)) adoptActive()
+      if (active && !ours.has(active) && !scope.own<Provided>(key)?.isChosen) adoptActive()
       else setActivePinia(current(copy, scope).pinia)
     },
 

@@ -1,7 +1,7 @@
 import type { App } from 'vue'
 import type { HistoryState, RouteLocationNormalizedLoaded, RouteLocationRaw, Router } from 'vue-router'
 import { during, intercept, replace, type AnyFunction } from '../../kernel/intercept'
-import type { Spy } from '../../kernel/spies'
+import { isSpy, type Spy } from '../../kernel/spies'
 import { attempt, combine, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
@@ -32,8 +32,11 @@ export interface RouterSetup {
   guards: boolean
   /** It is the app's own, so it may have hooks, and a navigation under way, that we never saw. */
   isInjected: boolean
+  /** A framework made it, and no test asked for it. It keeps its timing, and has no spies until `addSpies`. */
+  framework?: { afterJump(): void; putsBack: boolean }
 }
 
+const spiedMethods = ['push', 'replace', 'go', 'back', 'forward', 'addRoute'] as const
 const routersOwnTiming: Timing = { noteCall() {}, navigate: (call) => call(), catchUp() {} }
 
 /** What `mockRouter` and `injectRouter` make of a real router: its methods are spies, and all about it can be put back. */
@@ -47,7 +50,7 @@ export class MockedRouter {
   private readonly definitions: Definitions
   private readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
-  private readonly spies: Spy[] = []
+  private readonly spies = new Set<Spy>()
   private removeTemporaryGuards: Undo = () => {}
   /** Vue Router listens to its history only once a navigation has finished or been blocked. */
   private isListening: boolean
@@ -61,7 +64,7 @@ export class MockedRouter {
     this.real = { ...router }
     this.definitions = new Definitions(this.real)
     this.first = new FirstNavigation(router)
-    this.timing = needs.speedUp?.(router, copy) ?? routersOwnTiming
+    this.timing = (setup.framework ? undefined : needs.speedUp?.(router, copy)) ?? routersOwnTiming
     this.anyRoute = setup.acceptsAnyRoute ? new AnyRoute(this.real, needs.mute) : undefined
     this.recorder = new Recorder(needs, router, () => this.tidyUp())
     this.isListening = !isStartLocation(router.currentRoute.value)
@@ -69,7 +72,7 @@ export class MockedRouter {
 
   install(): Undo {
     const { router, real, anyRoute, definitions, setup } = this
-    const behaviours: Record<string, AnyFunction> = {
+    const behaviours: Record<(typeof spiedMethods)[number], AnyFunction> = {
       push: (to) => this.push(to, 'push'),
       replace: (to) => this.push(to, 'replace'),
       go: (delta) => this.go(delta),
@@ -92,11 +95,8 @@ export class MockedRouter {
       }),
       replace(router, 'isReady', () => this.isReady()),
     ]
-    for (const [name, behaviour] of Object.entries(behaviours)) {
-      const spy = this.needs.kernel.spies.create(behaviour, () => this.timing.noteCall())
-      this.spies.push(spy)
-      undos.push(spy.release, replace(router, name, spy.fn))
-    }
+    for (const [name, behaviour] of Object.entries(behaviours)) undos.push(replace(router, name, behaviour))
+    if (!setup.framework) undos.push(this.addSpies())
     for (const name of [...hookNames, 'removeRoute', 'clearRoutes'].filter((method) => method in router)) {
       const adapt = name.startsWith('before') ? this.adaptGuard : (argument: unknown) => argument
       undos.push(intercept(router, name, (call, [argument]) => (definitions.reach(), call(adapt(argument)))))
@@ -104,6 +104,16 @@ export class MockedRouter {
     if (anyRoute) undos.push(replace(router, 'resolve', anyRoute.resolve))
     if (setup.isInjected) definitions.reach()
     return combine(...undos, () => this.tidyUp())
+  }
+
+  addSpies(): Undo {
+    const undos = spiedMethods.flatMap((name) => {
+      if (isSpy(this.router[name])) return []
+      const spy = this.needs.kernel.spies.create(this.router[name], () => this.timing.noteCall())
+      this.spies.add(spy)
+      return [spy.release, replace(this.router, name, spy.fn), () => this.spies.delete(spy)]
+    })
+    return combine(...undos)
   }
 
   /** Puts the router at a location, or else where its history is, without a navigation. */
@@ -142,6 +152,7 @@ export class MockedRouter {
       hasLazyView(record) ? loadWhenShown(record, this.copy.get('vue'), track) : record,
     )
     this.router.currentRoute.value = { ...route, matched } as Route
+    this.setup.framework?.afterJump()
   }
 
   /** Drops the navigation under way. The router does so as soon as it resolves another, which here goes no further. */
@@ -152,7 +163,7 @@ export class MockedRouter {
     const redirect = (): never => {
       throw new Error('cancelled')
     }
-    during(this.real.addRoute({ path, redirect }), () => attempt(() => void this.real.push(path), []))
+    attempt(() => during(this.real.addRoute({ path, redirect }), () => void this.real.push(path)), [])
     this.recorder.abandon()
   }
 
@@ -178,6 +189,7 @@ export class MockedRouter {
       const hasMoved = router.currentRoute.value !== route
       router.currentRoute.value = route
       first.isDue = isDue
+      this.setup.framework?.afterJump()
       return hasMoved
     }
   }

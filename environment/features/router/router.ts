@@ -11,7 +11,7 @@ import { hasBaseElement } from '../../libraries/dom'
 import type { Copy } from '../../libraries/libraries'
 import { noteUse } from '../../libraries/uses'
 import { propertyOf, providesOf } from '../../libraries/vue'
-import { hasListeners, isRouter, isStartLocation } from '../../libraries/vue-router'
+import { hasListeners, isRouter, isStartLocation, markAsRouter } from '../../libraries/vue-router'
 import type { InjectRouterOptions, MockRouter, MockRouterOptions, RouterApi } from './api'
 import { holdInPlace, letGo, recordAppRouter } from './app-router'
 import { createControls } from './controls'
@@ -36,6 +36,16 @@ interface Provided {
   isDefault: boolean
 }
 
+/** A framework that makes the app's router itself. The test's router is then that one. */
+export interface RouterFramework {
+  /** Absent until the framework has started. */
+  router?: Router
+  /** For `getRouter()`, which gives no options, and `mockRouter()`. */
+  prepare(caller: string, options: MockRouterOptions): Router
+  /** Why the app's navigations may have gone past the router, if they may. */
+  whyUnseen(): string | undefined
+}
+
 // An injected router that had navigated stays installed: uninstalling would send it back to its start.
 const installations = new WeakMap<Router, Installation>()
 
@@ -45,6 +55,7 @@ export function router(needs: Needs, options: RouterOptions) {
   const recorded = new Map<unknown, Recorded>()
   const mockOf = new WeakMap<App, MockedRouter>()
   const key = Symbol('router')
+  let framework: RouterFramework | undefined
 
   function register(recorder: Recorder, start: () => Undo, mocked?: MockedRouter): void {
     const forget = (): unknown => recorded.delete(recorder.router)
@@ -80,7 +91,7 @@ export function router(needs: Needs, options: RouterOptions) {
       replace(real, name, method),
     )
     recorded.get(real)!.holds.onRelease(combine(...controls))
-    kernel.putBackAfterEach(() => mocked.snapshot())
+    if (setup.framework?.putsBack !== false) kernel.putBackAfterEach(() => mocked.snapshot())
     return mocked
   }
 
@@ -129,6 +140,7 @@ export function router(needs: Needs, options: RouterOptions) {
   /** The test's router, if an app that brings none is to have it. */
   function routerFor(target: Target): MockedRouter | undefined {
     const given = kernel.scope.find<Provided>(key)
+    if (framework && !given) return undefined
     const isWanted =
       given?.isDefault === false ? canUse(target, given, 'router') : options.router && target.copy
     return isWanted && libraries.has('vue-router') ? current(target.copy!) : undefined
@@ -136,14 +148,17 @@ export function router(needs: Needs, options: RouterOptions) {
 
   const api: RouterApi = {
     mock(given = {}) {
-      libraries.require('vue-router', 'mockRouter()')
       if (isRouter(given))
         throw new TypeError('mockRouter() takes options, but got a router.\nUse injectRouter(router).')
       validate('mockRouter', given, mockRules)
+      if (framework) return framework.prepare('mockRouter()', given) as MockRouter
+      libraries.require('vue-router', 'mockRouter()')
       return create(given, libraries.newest, false).mocked.router as MockRouter
     },
 
     get() {
+      if (framework && kernel.scope.find<Provided>(key)?.isDefault !== false)
+        return framework.prepare('getRouter()', {}) as MockRouter
       libraries.require('vue-router', 'getRouter()')
       return current(libraries.newest).router as MockRouter
     },
@@ -161,6 +176,7 @@ export function router(needs: Needs, options: RouterOptions) {
         manage(real, libraries.newest, { acceptsAnyRoute: false, guards: true, isInjected: true }, given)
       if (known?.mocked) {
         known.holds.add(scope)
+        scope.defer(mocked.addSpies())
         if (given.initialLocation) mocked.start(given.initialLocation)
         if (!scope.isWithin(known.scope)) kernel.putBackAfterEach(() => mocked.snapshot())
       }
@@ -231,7 +247,7 @@ export function router(needs: Needs, options: RouterOptions) {
     beforeUnmount({ app }) {
       const real = app.config.globalProperties.$router
       const { parent } = kernel.scope
-      if (isRouter(real) && !installations.has(real))
+      if (isRouter(real) && !installations.has(real) && real !== framework?.router)
         holdInPlace(real, Boolean(parent && recorded.get(real)?.holds.covers(parent)))
     },
   }
@@ -253,5 +269,22 @@ export function router(needs: Needs, options: RouterOptions) {
     provideLazily,
     recorderOf,
     mockedOf: (real: Router) => recorded.get(real)?.mocked,
+    framework: (): RouterFramework | undefined => framework,
+    useFramework: (given: RouterFramework): void => void (framework = given),
+
+    /** Makes a framework's Vue Router the default one of this scope. */
+    adopt(real: Router, given: NonNullable<RouterSetup['framework']>): MockedRouter {
+      const setup = { acceptsAnyRoute: false, guards: true, isInjected: true, framework: given }
+      const mocked = manage(real, libraries.newest, setup, {})
+      return kernel.scope.set<Provided>(key, { mocked, copy: mocked.copy, isDefault: true }).mocked
+    },
+
+    /** Records, in this scope, a router that is not Vue Router. `listen` tells the recorder of its navigations. */
+    recordOther(other: Router, listen: (recorder: Recorder) => Undo): Recorder {
+      const recorder = new Recorder(needs, other)
+      register(recorder, () => combine(markAsRouter(other), listen(recorder), () => recorder.abandon()))
+      recorded.get(other)!.holds.add(kernel.scope)
+      return recorder
+    },
   }
 }

@@ -1,7 +1,7 @@
 import type { PoolOptions } from 'vitest/node'
 import { workerCount } from './cores'
 
-const domEnvironments = ['vue', 'jsdom', 'happy-dom']
+const domEnvironments = ['vue', 'jsdom', 'happy-dom', 'nuxt']
 
 /** Flags that leave alone how Node loads modules, and what watches a process. */
 const harmlessFlags =

@@ -1,0 +1,1 @@
+<template><p>Closed</p></template>

@@ -1,0 +1,4 @@
+export default defineNuxtPlugin(() => {
+  useState('greeting', () => 'Hello')
+  useTheme().name = 'light'
+})

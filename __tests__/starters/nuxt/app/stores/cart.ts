@@ -1,0 +1,7 @@
+export const useCart = defineStore('cart', () => {
+  const items = ref<number[]>([])
+  const count = computed(() => items.value.length)
+  return { items, count, add: (id: number) => void items.value.push(id) }
+})
+
+export const useTheme = defineStore('theme', { state: () => ({ name: 'plain' }) })

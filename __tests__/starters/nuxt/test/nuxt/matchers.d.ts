@@ -1,0 +1,1 @@
+import 'vitest-environment-vue/vitest'

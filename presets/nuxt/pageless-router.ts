@@ -1,0 +1,74 @@
+// Without a `pages/` folder, Nuxt has a small router of its own in place of Vue Router. It tells its hooks only of
+// navigations that arrive, so what was blocked or redirected is worked out from what was asked for.
+import type { RouteLocationRaw, Router } from 'vue-router'
+import type { Recorder } from '../../environment/features/router/recorder'
+import { intercept, replace } from '../../environment/kernel/intercept'
+import type { Services } from '../../environment/kernel/kernel'
+import { isSpy } from '../../environment/kernel/spies'
+import { combine, type Undo } from '../../environment/kernel/undo'
+import { placeOf, type Navigation, type Place } from '../../environment/libraries/navigation'
+
+const controls = ['setParams', 'setQuery', 'setHash', 'setNextGuardReturn', 'getPendingNavigation', 'reset']
+
+export function followPagelessRouter(kernel: Services, recorder: Recorder): Undo {
+  const { router } = recorder
+  let asked: { to: Place; record: Navigation } | undefined
+
+  function navigate(call: () => Promise<unknown>, location: RouteLocationRaw): unknown {
+    return recorder.trackPush(location, () => {
+      const record = recorder.pending.at(-1)!.record
+      const own = (asked = { to: placeOf(router.resolve(location)), record })
+      const result = call()
+      void result.then(() => {
+        if (record.outcome === 'pending')
+          Object.assign(record, { outcome: asked === own ? 'blocked' : 'superseded', to: own.to })
+        if (asked === own) asked = undefined
+      })
+      return result
+    })
+  }
+
+  function arrive(route: Partial<Place>): void {
+    // Putting the URL back after a test makes this router navigate.
+    if (!asked && (kernel.scope.isEnding || kernel.isLeftover)) return
+    const to = placeOf(route)
+    const redirectedFrom = asked && asked.to.fullPath !== to.fullPath ? asked.to : undefined
+    const record = asked?.record ?? recorder.add({ outcome: 'finished', to })
+    Object.assign(record, { outcome: 'finished', to, redirectedFrom })
+    asked = undefined
+  }
+
+  return combine(
+    router.afterEach(arrive),
+    ...['push', 'replace'].map((name) =>
+      intercept(router, name, (call, [to]) => navigate(() => call(to), to)),
+    ),
+    ...controls.map((name) =>
+      replace(router, name, () => {
+        throw new Error(
+          `router.${name}() needs Vue Router, and a Nuxt app without a pages/ folder has none.\nUse mockRouter({ initialLocation }) or navigateTo().`,
+        )
+      }),
+    ),
+  )
+}
+
+export function jumpTo(router: Router, location: RouteLocationRaw): void {
+  const route = router.resolve(location)
+  Object.assign(router.currentRoute.value, route)
+  history.replaceState(history.state, '', route.href)
+}
+
+export function snapshotRoute(router: Router): Undo {
+  const route = { ...router.currentRoute.value }
+  return () => void Object.assign(router.currentRoute.value, route)
+}
+
+export function addSpies({ spies }: Services, router: Router): Undo {
+  return combine(
+    ...(['push', 'replace', 'go', 'back', 'forward'] as const).flatMap((name) => {
+      const spy = isSpy(router[name]) ? undefined : spies.create(router[name])
+      return spy ? [spy.release, replace(router, name, spy.fn)] : []
+    }),
+  )
+}
