@@ -6,6 +6,6 @@ export function unexpectedShape(name: LibraryName, what: string): Error {
   const version = findRunning()?.kernel.host.versionOf(name) ?? '(version unknown)'
   return new Error(
     `vitest-environment-vue cannot find ${what} in ${name} ${version}.\n` +
-      "Install a version within this package's peer range, and please report this.",
+      "Install a version that this package's README lists under Versions, and please report this.",
   )
 }
