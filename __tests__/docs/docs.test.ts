@@ -1,22 +1,18 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { cpSync, existsSync, readdirSync } from 'node:fs'
+import { dirname, join, posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject, repository } from '../support/project'
+import { manual, read } from './pages'
 
-const read = (path) => readFileSync(join(repository, path), 'utf8')
-const pages = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync(join(repository, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-]
+const pages = [...manual, 'CONTRIBUTING.md']
 const blocksOf = (page) => [...read(page).matchAll(/^```[jt]s\n(.*?)^```/gms)].map(([, code]) => code)
 
 // A block that declares a test is run beside the example shop, under the README's two configs.
+// One that begins with its own path, or that needs Nuxt, belongs to another project.
 const examples = pages.flatMap((page) =>
   blocksOf(page)
     .filter((code) => /^(test|describe)[.(]/m.test(code) && /^import /m.test(code))
+    .filter((code) => !/^\/\/ \S+\/\S+\n|from '(@nuxt\/|#|~\/)/.test(code))
     .map((code, index) => [`tests/${page.replace(/\W/g, '-')}-${index + 1}.test.ts`, code]),
 )
 const configs = blocksOf('README.md').flatMap((code) => {
@@ -26,9 +22,9 @@ const configs = blocksOf('README.md').flatMap((code) => {
 
 test.each([
   ['jest', ['-c', 'jest.config.cjs']],
-  ['vitest', ['-c', 'vitest.config.ts', '--globals']],
+  ['vitest', ['-c', 'vitest.config.ts']],
 ])('the examples pass under %s', async (runner, args) => {
-  expect(configs.map(([name]) => name)).toEqual(['jest.config.cjs', 'vitest.config.ts'])
+  expect(configs.map(([name]) => name)).toEqual(['vitest.config.ts', 'jest.config.cjs'])
   const project = createProject(Object.fromEntries([...configs, ...examples]))
   cpSync(join(repository, 'examples/shop/src'), join(project.root, 'src'), { recursive: true })
 
@@ -54,6 +50,14 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
     },
   )
   expect(broken.map(([link]) => link)).toEqual([])
+})
+
+test.each(manual)('%s links only to files that are installed with it', (page) => {
+  const packed = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files]
+  const targets = [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, file]) =>
+    posix.join(posix.dirname(page), file),
+  )
+  expect(targets.filter((path) => !packed.some((entry) => `${path}/`.startsWith(`${entry}/`)))).toEqual([])
 })
 
 test('each message that the troubleshooting page quotes is one of ours', () => {
