@@ -42,6 +42,7 @@ const vuePackages = [
 ]
 
 const shop = {
+  pinia: '4',
   jest: '30',
   vitest: '5',
   vite: '8',

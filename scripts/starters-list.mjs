@@ -9,7 +9,7 @@ const exec =
     project.npm('exec', '--no', '--', ...args)
 const importPlugin = "import { vueTest } from 'vitest-environment-vue/plugin'\n"
 
-/** The official starter with TypeScript, Router, Pinia and Vitest, and the README's two changes. */
+/** The official starter with TypeScript, Router, Pinia and Vitest, and the two changes of getting-started.md. */
 function createVue(project, ...packages) {
   project.generate('vue@latest', '--ts', '--router', '--pinia', '--vitest')
   project.install(...packages)

@@ -12,11 +12,18 @@ const targets = { path: (id) => `/items/${id}`, name: (id) => ({ name: 'item', p
 
 async function timeLinks(count, to, isReal) {
   const component = { render: () => null }
-  const routes = [{ path: '/', component }, { path: '/items/:id', name: 'item', component }]
+  const routes = [
+    { path: '/', component },
+    { path: '/items/:id', name: 'item', component },
+  ]
   const plugins = isReal ? [createRouter({ history: createMemoryHistory(), routes })] : []
   await plugins[0]?.push('/')
   const start = performance.now()
-  const render = () => h('nav', Array.from({ length: count }, (_, id) => h(RouterLink, { to: to(id) })))
+  const render = () =>
+    h(
+      'nav',
+      Array.from({ length: count }, (_, id) => h(RouterLink, { to: to(id) })),
+    )
   const wrapper = mount({ render }, { global: { plugins } })
   await wrapper.vm.$router.push(to(1))
   await wrapper.vm.$nextTick()
@@ -53,5 +60,8 @@ test.each(sizes)('a list that is emitted as it grows to %i rows', (count) => {
     vm.$emit('change', list)
   }
   const time = performance.now() - start
-  print([['Rows emitted', 'ms', 'MB kept'], [String(count), time.toFixed(0), ((heap() - before) / 1e6).toFixed(0)]])
+  print([
+    ['Rows emitted', 'ms', 'MB kept'],
+    [String(count), time.toFixed(0), ((heap() - before) / 1e6).toFixed(0)],
+  ])
 })
