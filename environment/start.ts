@@ -6,15 +6,20 @@ import { browserApis } from './features/browser-apis/browser-apis'
 import { checkBrowserApis, type BrowserApisOptions } from './features/browser-apis/options'
 import { cleanup } from './features/cleanup/cleanup'
 import { cleanupOptionTable, kindsOf, type CleanupOptions } from './features/cleanup/options'
+import { errors } from './features/errors/errors'
+import { errorsOptionTable, type ErrorsOptions } from './features/errors/options'
 import { injection } from './features/injection/injection'
 import { instantNavigation } from './features/instant-navigation/instant-navigation'
 import { mounting } from './features/mounting/mounting'
 import { pageLoads } from './features/page-loads/page-loads'
 import { piniaOptionTable, type PiniaOptions } from './features/pinia/options'
 import { pinia } from './features/pinia/pinia'
+import { requestsOptionTable, type RequestsOptions } from './features/requests/options'
+import { requests } from './features/requests/requests'
 import type { Needs } from './features/router/needs'
 import { routerOptionTable, type RouterOptions } from './features/router/options'
 import { router } from './features/router/router'
+import { settle } from './features/settle/settle'
 import { vuexOptionTable, type VuexOptions } from './features/vuex/options'
 import { vuex } from './features/vuex/vuex'
 import { warningsOptionTable, type WarningsOptions } from './features/warnings/options'
@@ -33,6 +38,7 @@ export * from './features/injection/api'
 export * from './features/mounting/api'
 export * from './features/pinia/api'
 export * from './features/router/api'
+export * from './features/settle/api'
 export * from './features/vuex/api'
 
 /**
@@ -49,20 +55,36 @@ export interface VueEnvironmentOptions
     VuexOptions,
     PiniaOptions,
     WarningsOptions,
+    ErrorsOptions,
+    RequestsOptions,
     BrowserApisOptions,
     GeneralOptions {}
 
+const strictOptions: VueEnvironmentOptions = {
+  failOnWarn: true,
+  failOnError: true,
+  strictNames: true,
+  network: 'fail',
+  leaks: 'fail',
+}
+
 function resolveOptions(given: unknown = {}): Required<VueEnvironmentOptions> {
-  return withDefaults<VueEnvironmentOptions>(given, {
-    ...cleanupOptionTable,
-    ...appsOptionTable,
-    ...routerOptionTable,
-    ...vuexOptionTable,
-    ...piniaOptionTable,
-    ...warningsOptionTable,
-    browserApis: [true, ['', (value) => (checkBrowserApis(value), true)]],
-    ...generalOptionTable,
-  })
+  return withDefaults<VueEnvironmentOptions>(
+    given,
+    {
+      ...cleanupOptionTable,
+      ...appsOptionTable,
+      ...routerOptionTable,
+      ...vuexOptionTable,
+      ...piniaOptionTable,
+      ...warningsOptionTable,
+      ...errorsOptionTable,
+      ...requestsOptionTable,
+      browserApis: [true, ['', (value) => (checkBrowserApis(value), true)]],
+      ...generalOptionTable,
+    },
+    (given as GeneralOptions | null)?.strict ? strictOptions : {},
+  )
 }
 
 /** Makes the environment of one test file. */
@@ -92,7 +114,11 @@ function start(host: Host, given: unknown) {
     pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute),
   )
   const mounts = mounting(libraries, followPlugins)
-  const appHooks = [warned, injected, stores, pinias, routers, mounts].map((feature) => feature.appHooks)
+  const errored = kernel.use(errors(kernel, options))
+  const settling = kernel.use(settle(kernel))
+  const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling].map(
+    (feature) => feature.appHooks,
+  )
   const trees = kernel.use(
     apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),
   )
@@ -104,6 +130,8 @@ function start(host: Host, given: unknown) {
     libraries,
     apps: trees,
     warnings: warned,
+    errors: errored,
+    settle: settling,
     router: routers,
     injection: injected,
     vuex: stores,
@@ -111,7 +139,10 @@ function start(host: Host, given: unknown) {
     mounting: mounts,
     pageLoads: kernel.use(pageLoads(kernel, options.browserApis !== false)),
     browserApis: kernel.use(browserApis(kernel, options)),
+    // After the browser APIs, which may supply `fetch`.
+    requests: kernel.use(requests(kernel, options)),
   }
+  appHooks.push(runtime.requests.appHooks)
   setRunning(runtime)
   return runtime
 }

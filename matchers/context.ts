@@ -4,6 +4,8 @@ type Paint = (text: string) => string
 export interface Context {
   isNot?: boolean
   promise?: string
+  /** Ours: the matcher has failed, and is asked again as its test ends. It must change nothing. */
+  isRetry?: boolean
   customTesters?: unknown[]
   equals(a: unknown, b: unknown, testers?: never[]): boolean
   utils: {

@@ -4,6 +4,7 @@ import type { Context, Matcher } from './context'
 import { print } from './print'
 import { findRuntime } from './runtime'
 import { labelOf } from './subjects/component'
+import { noteFailure } from './too-early'
 
 export interface Verdict {
   pass: boolean
@@ -26,7 +27,11 @@ export function defineMatcher(
         const chain = [this.promise, this.isNot && 'not', name].filter(Boolean).join('.')
         return `expect(${RECEIVED_COLOR(labelOf(subject))}).${chain}(${args.length > 0 ? EXPECTED_COLOR(parameters) : ''})`
       }
-      return { pass, message: () => [hint(), '', ...explain()].join('\n') }
+      const scope = pass || this.isNot ? undefined : findRuntime()?.kernel.scope
+      const passesNow = (): boolean =>
+        check(Object.create(this, { isRetry: { value: true } }), subject, args).pass
+      const keep = scope ? noteFailure(scope, name, passesNow) : String
+      return { pass, message: () => keep([hint(), '', ...explain()].join('\n')) }
     } catch (error) {
       if (!(error instanceof CannotKnow)) throw error
       const named = new Error(`${name}: ${error.message}`)

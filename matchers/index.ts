@@ -6,6 +6,7 @@ import { navigations } from './navigation-family'
 import { toBeAtRoute, toHaveBlockedNavigationTo, toHaveRedirected } from './route-matchers'
 import { readEvents } from './subjects/events'
 import { readStore } from './subjects/store'
+import { toHaveErrored } from './to-have-errored'
 import { toHaveWarned } from './to-have-warned'
 import type { VueMatchers } from './types'
 
@@ -57,6 +58,7 @@ export const matchers: Record<
   toHaveRedirected,
   toHaveBlockedNavigationTo,
   toHaveWarned,
+  toHaveErrored,
 } satisfies Record<string, MatcherFunction<unknown[]>>
 
 export default matchers

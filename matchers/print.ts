@@ -1,4 +1,5 @@
 import { isMarkedRaw, rawOf } from '../environment/libraries/vue'
+import { hideCredentials } from '../environment/libraries/hide-credentials'
 import { tagOf } from '../environment/libraries/copy-data'
 import { isAsymmetric } from './context'
 
@@ -89,4 +90,15 @@ export function print(value: unknown, most = 160): string {
   } catch {
     return '[a value that throws when read]'
   }
+}
+
+/** Of an error, or of anything else that was thrown. */
+export function messageOf(thrown: unknown): string {
+  const message = typeof thrown === 'string' ? thrown : (thrown as Error | null)?.message
+  return typeof message === 'string' ? message : print(thrown)
+}
+
+export function showError(thrown: unknown): string {
+  const name = (thrown as Error | null)?.name
+  return hideCredentials(`${typeof name === 'string' ? `${name}: ` : ''}${messageOf(thrown)}`)
 }

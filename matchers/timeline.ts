@@ -1,4 +1,6 @@
 import type { Mount } from '../environment/features/apps/apps'
+import type { ComponentError } from '../environment/features/errors/errors'
+import type { SentRequest } from '../environment/features/requests/request-log'
 import type { Warning } from '../environment/features/warnings/warnings'
 import type { Happening } from '../environment/kernel/log'
 import { baseName } from '../environment/kernel/stack'
@@ -7,7 +9,7 @@ import type { Navigation } from '../environment/libraries/navigation'
 import { isMountedComponent, wrappedBy } from '../environment/libraries/test-utils'
 import { fileOf, nameOf, type Instance } from '../environment/libraries/vue'
 import { navigations } from './navigation-family'
-import { onOneLine, print, shorten } from './print'
+import { onOneLine, print, shorten, showError } from './print'
 
 const MOST_ROWS = 30
 const MOST_WIDTH = 72
@@ -45,6 +47,11 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
   if (kind === 'commit' || kind === 'dispatch') return [showCall(record as Call)]
   if (kind === 'navigate' || kind === 'load')
     return (record as Navigation).outcome === 'dropped' ? undefined : [navigations.show(record as Navigation)]
+  if (kind === 'error') return [showError((record as ComponentError).error)]
+  if (kind === 'request') {
+    const outcome = ` → ${(record as SentRequest).outcome()}`
+    return [shorten((record as SentRequest).text, MOST_WIDTH - outcome.length) + outcome]
+  }
   if (kind !== 'warn') return undefined
   const { text, by } = record as Warning
   const file = by && fileOf(by.type)

@@ -1,43 +1,36 @@
 import { tagOf } from '../environment/libraries/copy-data'
-import { isRouter } from '../environment/libraries/vue-router'
 import { CannotKnow } from './cannot-know'
 import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { print, shorten } from './print'
-import { findRuntime } from './runtime'
-import { findComponent, wrongSubject } from './subjects/component'
+import { appOfSubject, runtimeFor } from './subjects/app'
 
-export const toHaveWarned = defineMatcher('toHaveWarned', 'expected', ({ isNot, utils }, subject, args) => {
-  const [expected] = atMost(1, args)
-  if (args.length > 0 && typeof expected !== 'string' && tagOf(Object(expected)) !== 'RegExp') {
-    throw new CannotKnow(`it takes a part of the warning's text or a RegExp, but got ${print(expected)}.`)
-  }
-  const runtime = findRuntime()
-  if (!runtime)
-    throw new CannotKnow(
-      "warnings are recorded only in the Vue test environment.\nUse its preset, its environment, or 'vitest-environment-vue/setup'.",
+export const toHaveWarned = defineMatcher(
+  'toHaveWarned',
+  'expected',
+  ({ isNot, isRetry, utils }, subject, args) => {
+    const [expected] = atMost(1, args)
+    if (args.length > 0 && typeof expected !== 'string' && tagOf(Object(expected)) !== 'RegExp') {
+      throw new CannotKnow(`it takes a part of the warning's text or a RegExp, but got ${print(expected)}.`)
+    }
+    const all = runtimeFor('warnings').warnings.read()
+    if (!all) {
+      throw new CannotKnow(
+        'this test replaced the global console, so warnings went unseen.\nSpy on console.warn, or replace the console in a setup file or beforeAll.',
+      )
+    }
+    const app = appOfSubject(subject, 'warnings')
+    const warnings = all.filter(({ by }) => !app || !by?.appContext.app || by.appContext.app === app)
+    const matches = warnings.filter(({ text }) =>
+      typeof expected === 'string' ? text.includes(expected) : text.search((expected ?? /^/) as RegExp) >= 0,
     )
-  const all = runtime.warnings.read()
-  if (!all) {
-    throw new CannotKnow(
-      'this test replaced the global console, so warnings went unseen.\nSpy on console.warn, or replace the console in a setup file or beforeAll.',
-    )
-  }
-  const isTestWide = subject === console || isRouter(subject)
-  const component = isTestWide
-    ? undefined
-    : (findComponent(subject) ?? wrongSubject(subject, ', a router, or `console` for all warnings'))
-  const app = component?.instance.appContext.app
-  const warnings = all.filter(({ by }) => !app || !by?.appContext.app || by.appContext.app === app)
-  const matches = warnings.filter(({ text }) =>
-    typeof expected === 'string' ? text.includes(expected) : text.search((expected ?? /^/) as RegExp) >= 0,
-  )
-  if (!isNot) for (const warning of matches) warning.claimed = true
-  return {
-    pass: matches.length > 0,
-    explain: () => [
-      `Expected: ${isNot ? 'not ' : ''}${utils.EXPECTED_COLOR(args.length > 0 ? print(expected) : 'any warning')}`,
-      ...listRecords('Warnings', warnings, ({ text }) => shorten(text.replace(/\s+/g, ' '), 300), matches),
-    ],
-  }
-})
+    if (!isNot && !isRetry) for (const warning of matches) warning.claimed = true
+    return {
+      pass: matches.length > 0,
+      explain: () => [
+        `Expected: ${isNot ? 'not ' : ''}${utils.EXPECTED_COLOR(args.length > 0 ? print(expected) : 'any warning')}`,
+        ...listRecords('Warnings', warnings, ({ text }) => shorten(text.replace(/\s+/g, ' '), 300), matches),
+      ],
+    }
+  },
+)

@@ -197,4 +197,10 @@ export interface VueMatchers<R, Subject = unknown> {
    * @example expect(wrapper).toHaveWarned('Missing required prop')
    */
   toHaveWarned(text?: string | RegExp): R
+  /**
+   * A handler, hook, watcher or render threw an error with this text or class; without one, any error. `failOnError` then
+   * lets that error pass.
+   * @example expect(wrapper).toHaveErrored('Out of stock')
+   */
+  toHaveErrored(expected?: string | RegExp | (abstract new (...args: never[]) => unknown)): R
 }

@@ -3,9 +3,10 @@ import type { Scope } from '../environment/kernel/scope'
 import { joinErrors } from '../environment/kernel/undo'
 import type { Runtime } from '../matchers/runtime'
 import { showTimeline } from '../matchers/timeline'
+import { retryLastFailure } from '../matchers/too-early'
 
-/** Makes a test's timeline, if it has one. Nothing is formatted before this is called. */
-export type Timeline = () => string | undefined
+/** Makes the end of the report of a test's last error, if there is any to make. Nothing is formatted before this is called. */
+export type Timeline = (error: unknown) => string | undefined
 
 /** How a runner's report of a test gets the timeline. */
 export interface Reporter {
@@ -21,12 +22,15 @@ export async function endScope(
   scope: Scope,
   reporter?: Reporter,
 ): Promise<void> {
+  const explainTiming = retryLastFailure(scope)
   const { errors, records } = await kernel.end(scope)
-  const timeline: Timeline = () =>
-    options.timeline ? showTimeline(records(), kernel.host.testFile) : undefined
+  const timeline: Timeline = (error) =>
+    [options.timeline && showTimeline(records(), kernel.host.testFile), explainTiming(error)]
+      .filter(Boolean)
+      .join('\n\n') || undefined
   if (errors.length === 0) return reporter?.afterCleanup(timeline)
   const error = copyError(joinErrors(errors))
-  const text = reporter && timeline()
+  const text = reporter && timeline(error)
   if (text) reporter.append(error, text)
   throw error
 }

@@ -73,7 +73,8 @@ function install(name, { packages, overrides, manager = 'npm', git, suite, isMin
     cpSync(suite, root, { recursive: true, filter: (path) => !/package\.json$|node_modules/.test(path) })
   else {
     // The libraries of those tests need the newest Vue, or weigh more than all the rest.
-    const filter = (path) => !/(?:ecosystem|inject-plugin)\.test|msw[\w.-]*\.test|node_modules/.test(path)
+    const filter = (path) =>
+      !/(?:ecosystem|inject-plugin|settle-libraries)\.test|msw[\w.-]*\.test|node_modules/.test(path)
     cpSync('__tests__', join(root, '__tests__'), { recursive: true, filter })
   }
   const through = managers[manager](root, node)

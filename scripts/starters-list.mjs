@@ -14,7 +14,7 @@ function createVue(project, ...packages) {
   project.generate('vue@latest', '--ts', '--router', '--pinia', '--vitest')
   project.install(...packages)
   project.edit('vitest.config.ts', /^/, importPlugin)
-  project.edit('vitest.config.ts', 'test: {', 'plugins: [vueTest()],\n    $&')
+  project.edit('vitest.config.ts', 'test: {', 'plugins: [vueTest({ strict: true })],\n    $&')
   project.edit('tsconfig.vitest.json', '"types": [', '$&"vitest-environment-vue/vitest", ')
   project.copy('create-vue', 'src/__tests__')
 }
@@ -47,7 +47,7 @@ export const starters = {
     checks: {
       'type check': exec('nuxt', 'typecheck'),
       build: exec('nuxt', 'build'),
-      'the timeline names the component': expectNamedComponent,
+      'a real request fails, and the timeline names the component': expectNamedComponent,
       'the tests pass over jsdom': exec('vitest', 'run', '--config=vitest.jsdom.config.ts'),
       'the tests pass without pages/'(project) {
         project.remove('app/pages', 'app/app.vue', 'test/nuxt/pages.test.ts')
@@ -92,5 +92,8 @@ function expectOneSurvivor(project) {
 function expectNamedComponent(project) {
   const flags = ['--config=vitest.failing.config.ts', '--reporter=json', '--outputFile=failing.json']
   throws(() => exec('vitest', 'run', ...flags)(project))
-  match(project.read('failing.json'), /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7/)
+  match(
+    project.read('failing.json'),
+    /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7.*?request +GET \S+\/real → not sent/,
+  )
 }

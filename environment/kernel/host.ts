@@ -32,6 +32,10 @@ export interface Host {
   isRunner(frame: Frame): boolean
   /** Whether the runner is still running this module's top level; `undefined` if it did not load the module. */
   isLoading?(file: string): boolean | undefined
+  /** The page has no `fetch` of its own, and a setup file of the user's that ran before ours has given it one. */
+  hasUsersFetch?: boolean
+  /** The modules that the runner is still loading for an `import()`. */
+  pendingImports?(): string[]
   /** Where stack traces show compiled code. */
   locate?: Locate
   /** `undefined` for a library that is not installed. */

@@ -5,6 +5,7 @@ import type { Feature } from './feature'
 import type { Host } from './host'
 import { during } from './intercept'
 import type { Happening } from './log'
+import { notePending, type PendingWork } from './pending-work'
 import { drainPromises, finishPromiseChains, keepRealTimers } from './real-timers'
 import { Scope } from './scope'
 import { SharedState, type Snapshot } from './shared-state'
@@ -25,6 +26,7 @@ export type Services = Pick<
   | 'callers'
   | 'site'
   | 'putBackAfterEach'
+  | 'notePending'
 >
 
 export const cannotTellApart =
@@ -97,12 +99,18 @@ export class Kernel {
     return this.concurrentScope !== undefined
   }
 
-  site(): CallSite {
-    return new CallSite(this.host.locate)
+  /** Where the running code was called, or else where `thrown` was made. */
+  site(thrown?: unknown): CallSite {
+    return new CallSite(this.host.locate, thrown)
   }
 
   putBackAfterEach(snapshot: Snapshot, owner = this.scope): void {
     this.shared.putBackAfterEach(owner, snapshot)
+  }
+
+  /** Gives `settle` something to wait for, until the result is called. What an ended test begins is no one's work. */
+  notePending(work: PendingWork): Undo {
+    return this.isLeftover ? () => {} : notePending(this.scope, work)
   }
 
   /** Runs `work`, and all that it awaits, as part of `scope`. */

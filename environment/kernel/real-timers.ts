@@ -4,6 +4,7 @@ type Timers = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'> & {
   setImmediate?(run: () => void): unknown
 }
 let timers: Timers
+let now: () => number
 let nextTick: ((run: () => void) => void) | undefined
 
 /** Call before a test can fake the timers, which patches Node's module too. */
@@ -14,8 +15,12 @@ export function keepRealTimers({ node }: Host): void {
     clearTimeout: clearTimeout.bind(globalThis),
     setImmediate,
   }
+  const clock: Performance = node?.require('node:perf_hooks').performance ?? performance
+  now = clock.now.bind(clock)
   nextTick = node?.global.process.nextTick
 }
+
+export const realNow = (): number => now()
 
 export const realSetTimeout = (run: () => void, delay?: number): ReturnType<typeof setTimeout> =>
   timers.setTimeout(run, delay)

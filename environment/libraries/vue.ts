@@ -100,6 +100,15 @@ export function lacksSuspense(instance: Instance): boolean {
   return Boolean(asyncDep) && !suspense
 }
 
+/** What a component whose `setup` has just run still waits for: its code, or the end of an asynchronous `setup`. */
+export function waitOf(instance: Instance): { isLazy: boolean; promise: Promise<unknown> } | undefined {
+  const { asyncDep, suspense, type } = instance as unknown as Record<string, any>
+  const isLazy = Boolean(type.__asyncLoader)
+  if (asyncDep) return suspense ? { isLazy, promise: asyncDep } : undefined
+  // The load has begun, so this gives its promise and starts no other.
+  return isLazy && !type.__asyncResolved ? { isLazy, promise: type.__asyncLoader() } : undefined
+}
+
 /** Passes whatever a component renders from now on through `change`. */
 export function changeRender(instance: Instance, change: (vnode: VNode) => VNode): void {
   const owner = instance as unknown as { render(...args: unknown[]): VNode }

@@ -1,1 +1,1 @@
-export default { preset: 'vitest-environment-vue' }
+export default { preset: 'vitest-environment-vue', testEnvironmentOptions: { vue: { strict: true } } }

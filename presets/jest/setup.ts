@@ -5,6 +5,7 @@ import vm from 'node:vm'
 import type { Host, RunnerSpy } from '../../environment/kernel/host'
 import { findRuntime, type Runtime } from '../../matchers/runtime'
 import { findPackage } from '../node/find-package'
+import { nodeAccess } from '../node/node-access'
 import { nodeHost } from '../node/node-host'
 import { startRuntime, type Expect } from '../start-runtime'
 import { circusState } from './circus'
@@ -53,6 +54,10 @@ function setUp(): Runtime | undefined {
   const host: Host = {
     ...nodeHost(testFile),
     isRunner: isJest,
+    hasUsersFetch:
+      'fetch' in globalThis &&
+      fetch !== nodeAccess.global.fetch &&
+      /jsdom/.test(globalThis.navigator?.userAgent),
     isLoading(file) {
       const module = requireFromTest.cache[normalize(file)]
       return module?.loaded === undefined ? undefined : !module.loaded

@@ -6,7 +6,14 @@ import { noteWrapped } from '../../environment/libraries/test-utils'
 import { nameOf, shownNameKey, type Instance } from '../../environment/libraries/vue'
 import type { Runtime } from '../../matchers/runtime'
 import { followLinks } from './follow-links'
-import { findNuxtApp, isNuxtsOwnApp, isSuspendedHelper, type NuxtApp } from './nuxt-app'
+import {
+  findNuxtApp,
+  isAnsweredByNuxt,
+  isNuxtsOwnApp,
+  isSuspendedHelper,
+  remakeDollarFetch,
+  type NuxtApp,
+} from './nuxt-app'
 import { adoptRouter, whyUnseen } from './nuxt-router'
 import { snapshotNuxtData, snapshotNuxtState } from './snapshot-nuxt'
 
@@ -63,6 +70,8 @@ export function joinNuxt(runtime: Runtime): void {
 
   runtime.apps.useFramework({ owns: isNuxtsOwnApp, beforeSetup: noteCopy })
   runtime.router.useFramework(framework)
+  runtime.requests.useFramework(isAnsweredByNuxt)
+  remakeDollarFetch()
   runtime.pinia.useFramework(() => [startedFor('mockPinia()').nuxt.$pinia].find(isPinia))
   kernel.use({ afterHook: adopt })
 }

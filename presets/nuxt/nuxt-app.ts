@@ -50,3 +50,15 @@ export function mockedImports(names: string[]): string[] {
     modules.some((module) => name in module && module[name] !== module.__NUXT_VITEST_MOCKS_ORIGINAL?.[name]),
   )
 }
+
+/** Nuxt's `fetch` answers a path by itself, and also any URL that `registerEndpoint` was given. */
+export function isAnsweredByNuxt(address: string): boolean {
+  const endpoints: Set<string> | undefined = Reflect.get(globalThis, '__registry')
+  return address.startsWith('/') || [address, address.split('?')[0]!].some((url) => endpoints?.has(url))
+}
+
+/** `$fetch` keeps the `fetch` that it was made with, which is from before ours. */
+export function remakeDollarFetch(): void {
+  const made = Reflect.get(globalThis, '$fetch')?.create?.({}, { fetch })
+  if (made) Reflect.set(globalThis, '$fetch', made)
+}

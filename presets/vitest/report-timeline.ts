@@ -30,7 +30,7 @@ export function reporterFor({ result }: Task): Reporter {
     afterCleanup(timeline) {
       // These are Vitest's own copies of what the test threw.
       const error = result?.state === 'fail' && result.errors?.at(-1)
-      const text = error && timeline()
+      const text = error && timeline(error)
       if (text) append(error, text)
     },
   }

@@ -5,7 +5,7 @@ import { isMark } from '../mark-as-test'
 import { startRuntime } from '../start-runtime'
 import { followTasks } from './follow-tasks'
 import { loadRunnerApi } from './tasks'
-import { workerStateOf } from './worker-state'
+import { pendingImports, workerStateOf } from './worker-state'
 
 /** What differs between Node and a browser. */
 export interface Platform {
@@ -37,6 +37,7 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
   const host: Host = {
     ...platform.host,
     createSpy: () => vitest.vi.fn(),
+    pendingImports,
     loadAsUser: (name) => asUser.get(name),
     isRunner: (frame) => isMark(frame) || frame.file === runnerFile,
   }

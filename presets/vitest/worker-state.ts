@@ -4,6 +4,7 @@
 interface Evaluation {
   evaluated?: boolean
   promise?: unknown
+  resolving?: boolean
 }
 
 export interface WorkerState {
@@ -13,7 +14,12 @@ export interface WorkerState {
   /** In a browser, `resolveId` gives `null` for a package that is not installed. */
   rpc: { resolveId(name: string, importer: string): Promise<unknown> }
   /** The modules that Vitest has run: by file from version 4 on, and by id before. */
-  evaluatedModules?: { getModulesByFile(file: string): Set<Evaluation> | undefined }
+  evaluatedModules?: {
+    getModulesByFile(file: string): Set<Evaluation> | undefined
+    idToModuleMap?: Map<string, Evaluation>
+  }
+  /** The imports whose file is not known yet. */
+  resolvingModules?: Set<string>
   moduleCache?: Map<string, Evaluation>
   ctx: { environment?: { options?: Record<string, unknown> | null } }
   config: {
@@ -51,4 +57,14 @@ export function isLoading(file: string): boolean | undefined {
     evaluatedModules?.getModulesByFile?.(file) ??
     (moduleCache?.has(file) ? [moduleCache.get(file)!] : undefined)
   return found && [...found].some(({ evaluated, promise }) => !evaluated && Boolean(promise))
+}
+
+/** The modules that Vitest is still finding or running. Its own `vi.dynamicImportSettled` cannot name them, or give up. */
+export function pendingImports(): string[] {
+  const { evaluatedModules, moduleCache, resolvingModules = [] } = workerStateOf(globalThis) ?? {}
+  const pending = [...resolvingModules]
+  for (const [id, { evaluated, promise, resolving }] of evaluatedModules?.idToModuleMap ?? moduleCache ?? [])
+    if (resolving || (promise && !evaluated)) pending.push(id)
+  // A browser knows an import only by a random id.
+  return pending.map((id) => (/[./]/.test(id) ? id.replace(/^.*\//, '') : ''))
 }

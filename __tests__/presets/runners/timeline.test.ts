@@ -60,7 +60,10 @@ describe.each(runners)('under %s', (runner) => {
     expect(output).toMatch(/- +"total": 4,\s+\+ +"total": 3,[^]*What happened in this test/)
     expect(ending('long')).toHaveLength(31)
     expect(ending('long').slice(0, 2)).toEqual([' … 10 earlier', ' 11. commit add 11 a.test.js:11'])
-    expect(ending('cleanup').at(-1)).toBe(' 2. commit bye a.test.js:13')
+    expect(ending('cleanup').slice(-2)).toEqual([
+      ' 2. commit bye a.test.js:13',
+      ' 3. error Error: hook a.test.js:13',
+    ])
     for (const title of ['too few assertions', 'timeout'])
       expect(ending(title)).toEqual([expect.stringContaining('1. commit up')])
     expect([ending('only mounted'), ending('off'), tests.caught.status]).toEqual([

@@ -30,7 +30,7 @@ export function cleanup(
   const reports = options.leaks !== 'ignore'
   const containers = new Containers([options.container || [], options.teleportTargets].flat())
   const leaks = new Leaks(kernel, options.leaks)
-  const timers = on.timers || reports ? new Timers(kernel, leaks, on.timers) : undefined
+  const timers = new Timers(kernel, leaks, on.timers)
   const undos: Undo[] = [containers.install()]
   if (on.listeners || reports) undos.push(trackListeners(leaks, on.listeners))
   let stopTrackingWatchers: Undo | undefined
@@ -54,12 +54,12 @@ export function cleanup(
 
   function begin(): void {
     containers.supply()
-    timers?.followRealTimers()
+    timers.followRealTimers()
     if ((on.watchers || reports) && libraries.vueIsLoaded)
       stopTrackingWatchers ??= trackWatchers(libraries, leaks, on.watchers, isRenderEffect)
   }
 
-  timers?.followRealTimers()
+  timers.followRealTimers()
   return {
     sharedState: kinds.flatMap(([enabled, ...some]) => (enabled ? some : [])),
     beginFile: () => containers.supply(),
@@ -68,7 +68,7 @@ export function cleanup(
     stop: () =>
       combine(
         ...undos,
-        () => timers?.stop(),
+        () => timers.stop(),
         () => stopTrackingWatchers?.(),
       )(),
   }

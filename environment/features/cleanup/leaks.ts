@@ -11,11 +11,6 @@ interface Leak {
   counts(): boolean
 }
 
-// The DOM, the runner, the test libraries and Nuxt keep timers and listeners of their own.
-const tooling =
-  /^node:|\/__vitest_browser__\/|[\\/]node_modules[\\/](?:jsdom|nwsapi|happy-dom|@asamuzakjp|vite|vitest|vite-node|@vitest|nuxt|@nuxt[\\/]test-utils|unhead|@unhead|@testing-library|@vue[\\/](?:test-utils|devtools-\w+)|\.vite\/.*\/deps\/(?:@testing-library|@vue_test-utils|vitest)[^/]*$)(?:[\\/]|$)/
-const spies = /[\\/]node_modules[\\/](?:jest-mock|tinyspy|@vitest[\\/]spy)[\\/]/
-
 /** Timers, listeners and watchers that a scope made, and that unmounting did not end. */
 export class Leaks {
   constructor(
@@ -38,10 +33,7 @@ export class Leaks {
 
   end(scope: Scope): void {
     const all = [...(scope.own<Set<Leak>>(this) ?? [])]
-    const leaks = all.filter(
-      ({ site, counts }) =>
-        counts() && !tooling.test(site.frames.find((frame) => !spies.test(frame)) ?? 'node:'),
-    )
+    const leaks = all.filter(({ site, counts }) => counts() && !site.isInTool)
     for (const leak of leaks) leak.end?.()
     if (leaks.length === 0 || this.mode === 'ignore' || scope.kind !== 'test') return
     const lines = leaks.slice(0, 20).map(({ what, site }) => `  ${what}  ${String(site) || site.frames[0]}\n`)

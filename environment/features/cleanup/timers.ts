@@ -1,5 +1,6 @@
 import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
+import { realNow } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Tracker } from '../../kernel/tracker'
@@ -10,6 +11,12 @@ const families = [
   { start: ['setTimeout', 'setInterval'], stop: ['clearTimeout', 'clearInterval'] },
   { start: ['requestAnimationFrame'], stop: ['cancelAnimationFrame'] },
 ] as const
+
+/** Node's timers are objects that also count as numbers. happy-dom's frames are only objects. */
+const idOf = (handle: unknown): unknown => Number(handle) || handle
+
+/** A timer that is this late was stopped in a way that we did not see. */
+const OVERDUE_MS = 500
 
 interface Timer {
   cancel: Undo
@@ -23,9 +30,10 @@ interface Timer {
  * its timer's id, and cancelling that between tests would jam it for good.
  */
 export class Timers {
-  private readonly pending = families.map(() => new Map<number, Timer>())
+  private readonly pending = families.map(() => new Map<unknown, Timer>())
   private readonly undos = new Map<(typeof families)[number], Undo>()
   private starting = false
+  private running?: { callback: unknown; delay: number }
 
   constructor(
     private readonly kernel: Services,
@@ -52,7 +60,7 @@ export class Timers {
       )
       const stops = family.stop.map((name) =>
         intercept(globalThis, name, (call, args) => {
-          pending.get(Number(args[0]))?.forget()
+          pending.get(idOf(args[0]))?.forget()
           return call(...args)
         }),
       )
@@ -60,30 +68,55 @@ export class Timers {
     })
   }
 
-  private followStart(name: string, stop: (id: any) => void, pending: Map<number, Timer>): Undo {
+  private followStart(name: string, stop: (id: any) => void, pending: Map<unknown, Timer>): Undo {
     const repeats = name === 'setInterval'
     return intercept(globalThis, name, (call, [callback, ...rest]) => {
       // jsdom drives its animation frames with an interval, which must outlive the test.
       if (this.starting || typeof callback !== 'function') return call(callback, ...rest)
-      const once = function (this: unknown, ...args: unknown[]): unknown {
+      const delay = Math.max(0, Number(rest[0]) || 0)
+      const run = (work: () => unknown): unknown => {
         forget()
-        return callback.apply(this, args)
+        this.running = { callback, delay }
+        return during(() => (this.running = undefined), work)
+      }
+      const once = function (this: unknown, ...args: unknown[]): unknown {
+        return run(() => callback.apply(this, args))
       }
       this.starting = true
       const handle = during(
         () => (this.starting = false),
         () => call(repeats ? callback : once, ...rest),
       )
-      const id = Number(handle) || Math.random()
+      const id = idOf(handle)
       const scope = repeats ? this.endIntervalsWith(this.kernel.scope) : undefined
       const forgetLeak = this.leaks.track(name)
+      const finish = repeats ? undefined : this.notePending(name, callback, delay, handle)
       const forget = (): void => {
         pending.delete(id)
+        finish?.()
         forgetLeak()
       }
       // An unreferenced timer is Node's own, or a server's: it holds up nothing, and its owner counts on it.
       pending.set(id, { scope, forget, cancel: () => handle?.hasRef?.() === false || stop(handle) })
       return handle
+    })
+  }
+
+  private notePending(kind: string, callback: unknown, delay: number, handle: any): Undo {
+    const { kernel, running } = this
+    const due = realNow() + delay
+    let isLate = false
+    return kernel.notePending({
+      kind,
+      detail: kind === 'setTimeout' ? `${delay} ms` : undefined,
+      site: kernel.site(),
+      timer: { delay, repeatsItself: running?.callback === callback && running?.delay === delay },
+      isOver() {
+        // Asked twice, since a timer is also late while other code keeps the thread busy.
+        const wasLate = isLate
+        isLate = realNow() > due + OVERDUE_MS
+        return wasLate || handle?.hasRef?.() === false
+      },
     })
   }
 

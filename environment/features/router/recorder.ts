@@ -1,6 +1,7 @@
 import type { RouteLocationNormalized, RouteLocationRaw, Router } from 'vue-router'
 import { during, intercept } from '../../kernel/intercept'
 import type { Happening } from '../../kernel/log'
+import { observe } from '../../kernel/observe'
 import { realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
@@ -94,16 +95,11 @@ export class Recorder {
       if (typeof result?.then !== 'function') attempt.settle()
     }
     if (typeof result?.then !== 'function') return result
-    // Our handler would hide a rejection that no one else handles, so ours rejects too, until the caller adds a handler.
-    attempt.promise = result.then(
-      (failure: unknown) => (attempt.settle(), failure),
-      (error: unknown) => {
-        if (this.attempts.has(attempt)) this.fail(attempt.scope, error, attempt.promise)
-        attempt.settle()
-        throw error
-      },
-    )
-    return onFirstHandler(result, () => attempt.promise.catch(() => {}))
+    attempt.promise = observe(result, attempt.settle, (error) => {
+      if (this.attempts.has(attempt)) this.fail(attempt.scope, error, attempt.promise)
+      attempt.settle()
+    })
+    return result
   }
 
   trackTraversal(description: string, traverse: () => unknown): unknown {
@@ -166,11 +162,17 @@ export class Recorder {
     const { scope } = this.needs.kernel
     scope.log.clear(this)
     const record = this.add({ outcome: 'pending', to: placeOf({ fullPath: description }) })
+    const finish = this.needs.kernel.notePending({
+      kind: 'navigation',
+      detail: description,
+      site: record.site,
+    })
     let resolve: Undo
     const promise = new Promise<void>((done) => (resolve = done))
     const settle = (): void => {
       if (record.outcome === 'pending') record.outcome = 'dropped'
       if (this.attempts.delete(attempt) && this.isIdle) this.onIdle()
+      finish()
       resolve()
     }
     const attempt: Attempt = {
@@ -207,16 +209,6 @@ export class Recorder {
     if (outcome !== 'failed' || attempt?.kind !== 'push') attempt?.settle()
     if (outcome === 'finished') open.find(({ kind }) => kind === 'initial')?.settle()
   }
-}
-
-/** `await` and `then` both read a promise's `constructor`. A promise of our own would reach the caller a microtask late. */
-function onFirstHandler(promise: Promise<unknown>, listener: () => void): Promise<unknown> {
-  const { constructor } = promise
-  const notify = combine(listener)
-  return Object.defineProperty(promise, 'constructor', {
-    configurable: true,
-    get: () => (notify(), constructor),
-  })
 }
 
 function describe(to: unknown): string {

@@ -1,5 +1,5 @@
 import { mount } from '@vue/test-utils'
-import { flushNavigation, injectRouter, injectStore } from 'vitest-environment-vue'
+import { injectRouter, injectStore, settle } from 'vitest-environment-vue'
 import App from '../src/App.vue'
 import { router } from '../src/router'
 import { store } from '../src/store'
@@ -12,12 +12,12 @@ test('a guest signs in on the way to the account', async () => {
   const wrapper = mount(App)
 
   await wrapper.get('[href="/account"]').trigger('click')
-  await flushNavigation()
+  await settle()
   expect(wrapper).toHaveRedirected('/account', { name: 'login' })
 
   await wrapper.get('[name=name]').setValue('shopper')
   await wrapper.get('form button').trigger('click')
-  await flushNavigation()
+  await settle()
   expect(wrapper).toBeAtRoute('/account')
   expect(wrapper.get('h1').text()).toBe('Hello, shopper')
 })

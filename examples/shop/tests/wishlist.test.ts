@@ -1,5 +1,5 @@
-import { flushPromises, mount } from '@vue/test-utils'
-import { mockPinia } from 'vitest-environment-vue'
+import { mount } from '@vue/test-utils'
+import { mockPinia, settle } from 'vitest-environment-vue'
 import WishButton from '../src/components/WishButton.vue'
 import { apple, pear } from '../src/products'
 import Wishlist from '../src/views/Wishlist.vue'
@@ -30,7 +30,7 @@ test('shows the address of a shared list', async () => {
   const wrapper = mount(Wishlist)
 
   await wrapper.get('button').trigger('click')
-  await flushPromises()
+  await settle()
 
   expect(wrapper.get('output').text()).toBe('https://shop.test/w/7')
 })

@@ -1,5 +1,5 @@
 import { mountSuspended } from '@nuxt/test-utils/runtime'
-import { expect, test } from 'vitest'
+import { test } from 'vitest'
 import { flushNavigation } from 'vitest-environment-vue'
 import SaveButton from '~/components/SaveButton.vue'
 
@@ -7,5 +7,5 @@ test('fails, so that its report can be read', async () => {
   const wrapper = await mountSuspended(SaveButton)
   await wrapper.trigger('click')
   await flushNavigation()
-  expect(wrapper).toHaveEmitted('saved', 8)
+  await $fetch('http://127.0.0.1:1/real', { retry: 0 }).catch(() => {})
 })

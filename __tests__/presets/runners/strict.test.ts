@@ -1,0 +1,206 @@
+import { describe } from 'vitest'
+import { prelude, underBothRunners, withOptions } from './scenarios'
+
+const start = (options) =>
+  `${withOptions(options)}${prelude} import { settle } from 'vitest-environment-vue';`
+const link = (onClick) => `mount({ render: () => h('a', { onClick: ${onClick} }) })`
+
+describe('failOnError', () => {
+  underBothRunners({
+    files: {
+      'a.test.js': `${start({ failOnError: true })}
+        const fail = (text) => () => { throw new Error(text) }
+        test('sync', () => ${link("fail('at once')")}.trigger('click'))
+        test('async', () => ${link("async () => fail('later')()")}.trigger('click'))
+        test('listened', async () => {
+          addEventListener('error', (event) => event.preventDefault())
+          await ${link("fail('heard')")}.trigger('click')
+        })
+        test('root', () => createApp({ render: () => h('a', { onClick: fail('of the root') }) }).mount('#app').$el.click())
+        test('unmounted', async () => {
+          const wrapper = ${link("() => wait(5).then(fail('too late'))")}
+          await wrapper.trigger('click')
+          wrapper.unmount()
+          await settle()
+        })
+        test('claimed', async () => {
+          const wrapper = ${link("async () => fail('meant')()")}
+          await wrapper.trigger('click')
+          await settle()
+          expect(wrapper).toHaveErrored('meant')
+        })
+        test('denied', async () => {
+          const wrapper = ${link("fail('other')")}
+          await wrapper.trigger('click')
+          expect(wrapper).not.toHaveErrored('meant')
+        })
+        test('handled', () => mount({ render: () => h('a', { onClick: fail('') }) }, { global: { config: { errorHandler() {} } } }).trigger('click'))
+        test('thrown by mount', () => expect(() => mount({ setup: fail('seen'), render: () => null })).toThrow('seen'))
+        describe('an app that lasts', () => {
+          let wrapper
+          beforeAll(() => void (wrapper = ${link("fail('lasting')")}))
+          test('causes it', () => wrapper.trigger('click'))
+          test('is innocent', () => {})
+        })`,
+    },
+    failures: {
+      sync: [
+        'at once',
+        'failOnError: a component threw this error during the test',
+        '2. error     Error: at once',
+      ],
+      async: ['later', 'toHaveErrored'],
+      listened: ['heard'],
+      root: ['of the root'],
+      unmounted: ['too late'],
+      denied: ['other'],
+      'causes it': ['lasting'],
+    },
+  })
+})
+
+const server = `import { createServer } from 'node:http'; import axios from 'axios'; let base, hits = 0
+  const server = createServer((request, response) => {
+    hits++
+    response.writeHead(request.url === '/missing' ? 404 : 200, { 'access-control-allow-origin': '*' }).write('sl')
+    if (request.url !== '/hang') realTimeout(() => response.end('ow'), 150)
+  })
+  const realTimeout = setTimeout
+  beforeAll(() => new Promise((resolve) => server.listen(0, '127.0.0.1', () => resolve((base = 'http://127.0.0.1:' + server.address().port)))))
+  afterAll(() => new Promise((resolve) => (server.closeAllConnections(), server.close(resolve))))
+  afterEach(() => void runner.useRealTimers())
+  const clients = { fetch: (url) => fetch(url).then((response) => response.text()), axios: (url) => axios.get(url, { adapter: 'xhr' }).then(({ data }) => data) };`
+const msw = `import { delay, http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
+  const mocks = setupServer(http.get('*/mocked', async () => (await delay(150), HttpResponse.text('mocked'))))
+  beforeAll(() => mocks.listen({ onUnhandledRequest: 'bypass' }))
+  afterAll(() => mocks.close());`
+
+describe('requests', () => {
+  underBothRunners({
+    files: {
+      'allowed.test.js': `${start({})}${server}
+        async function waitsForBody(get, clock) {
+          if (clock === 'fake') runner.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+          let text
+          get(base).then(() => get(base)).then((body) => (text = body))
+          await settle({ timeout: 20000 })
+          expect(text).toBe('slow')
+        }
+        test('settle waits for fetch', () => waitsForBody(clients.fetch))
+        test('settle waits for axios', () => waitsForBody(clients.axios))
+        test('settle waits for fetch on a fake clock', () => waitsForBody(clients.fetch, 'fake'))
+        test('settle waits for axios on a fake clock', () => waitsForBody(clients.axios, 'fake'))
+        test('timeline', async () => {
+          await fetch(base + '/missing', { method: 'post', headers: { authorization: 'hush' } })
+          await clients.axios(base + '/a?token=hush&page=2')
+          await fetch(base.replace('//', '//ada:hush@')).catch(() => {})
+          throw new Error('on purpose')
+        })
+        test('hangs', async () => {
+          const stop = new AbortController()
+          const response = await fetch(base + '/hang', { signal: stop.signal })
+          response.text().catch(() => {})
+          await settle({ timeout: 50 }).finally(() => stop.abort())
+        })
+        test('a stub wins, and is not waited for', async () => {
+          const stub = runner.spyOn(globalThis, 'fetch').mockReturnValue(new Promise(() => {}))
+          fetch('/a')
+          await settle({ timeout: 0 })
+          expect(fetch).toBe(stub)
+          stub.mockRestore()
+        })`,
+      'refused.test.js': `${start({ network: 'fail' })}${server}${msw}
+        afterEach(() => expect(hits).toBe(0))
+        const isRefused = (get) => expect(get(base + '/real?apiKey=hush')).rejects.toThrow(/Failed to fetch|Network Error/)
+        async function isAnswered(get) {
+          let text
+          get(base + '/mocked').then((body) => (text = body))
+          await settle({ timeout: 20000 })
+          expect(text).toBe('mocked')
+        }
+        test('refuses fetch', () => isRefused(clients.fetch))
+        test('refuses axios', () => isRefused(clients.axios))
+        test('settle waits for msw to answer fetch', () => isAnswered(clients.fetch))
+        test('settle waits for msw to answer axios', () => isAnswered(clients.axios))
+        test('a data URL is no request', async () => expect(await clients.fetch('data:,a')).toBe('a'))`,
+      'sockets.test.js': `${start({ network: { allow: ['127.0.0.1/open', 'localhost:1'] } })}${server}
+        test('an allowed path', async () => expect(await clients.fetch(base + '/open/1')).toBe('slow'))
+        test('another path', () => clients.axios(base + '/opened').catch(() => {}))
+        test('a socket', async () => {
+          const [socket, heard, before] = [new WebSocket(base.replace('http', 'ws')), [], hits]
+          socket.onerror = () => heard.push('error')
+          socket.addEventListener('close', ({ code }) => heard.push(code))
+          await settle()
+          expect([heard, socket.readyState, hits]).toEqual([['error', 1006], WebSocket.CLOSED, before])
+        })`,
+    },
+    failures: {
+      timeline: [
+        /1\. request +POST http:\S+\/missing → 404 +allowed\.test\.js:\d+/,
+        /2\. request +GET \S+\?token=…&page=2 → 200/,
+        /3\. request +GET \S+ → failed/,
+        /^(?![^]*What happened[^]*hush)/,
+      ],
+      hangs: [/response body {2}GET http:\S+\/hang {2}allowed\.test\.js:\d+/],
+      'refuses fetch': [
+        /^Error: network: this test tried to make a real request, which was not sent:\n {2}GET \S+\/real\?apiKey=… {2}refused\.test\.js:\d+/,
+        '→ not sent',
+      ],
+      'refuses axios': [/^Error: network: [^]*GET \S+\/real\?apiKey=…/],
+      'another path': ['/opened'],
+      'a socket': [/^Error: network: [^]*WebSocket ws:/],
+    },
+  })
+})
+
+describe('strict', () => {
+  underBothRunners({
+    files: {
+      'strict.test.js': `${start({ strict: true, leaks: 'ignore' })}
+        test('warns', () => void mount({ template: '<Missing />' }))
+        test('errs', () => ${link("() => { throw new Error('no') }")}.trigger('click'))
+        test('misspells', () => expect(mount({ emits: ['save'], render: () => null })).not.toHaveEmitted('saev'))
+        test('sends', () => fetch('http://127.0.0.1:1/').catch(() => {}))
+        test('leaks, where that is turned off', () => void setInterval(() => {}, 1000))`,
+      'leaks.test.js': `${start({ strict: true })}
+        test('leaks', () => void setInterval(() => {}, 1000))
+        test('settle leaks nothing', () => (wait(5), settle()))`,
+    },
+    failures: {
+      warns: ['failOnWarn'],
+      errs: ['failOnError'],
+      misspells: ['saev'],
+      sends: ['network:'],
+      leaks: ['leaks:'],
+    },
+  })
+})
+
+describe('a forgotten await', () => {
+  const saving = (before) =>
+    `mount({ render() { return h('a', { onClick: async () => (await ${before}, this.$emit('saved', 1)) }) } })`
+  const silent = /^(?![^]*await settle)/
+  underBothRunners({
+    files: {
+      'a.test.js': `${start({})}
+        const click = (wrapper) => (wrapper.trigger('click'), wrapper)
+        test('promise', () => expect(click(${saving('null')})).toHaveEmitted('saved', 1))
+        test('timer', () => expect(click(${saving('wait(80)')})).toHaveEmitted('saved'))
+        test('never matches', () => expect(click(${saving('null')})).toHaveEmitted('saved', 2))
+        test('caught', () => {
+          expect(() => expect(click(${saving('null')})).toHaveEmitted('saved')).toThrow()
+          throw new Error('another cause')
+        })`,
+    },
+    failures: {
+      promise: [
+        'Events: none',
+        'What toHaveEmitted expected came after the assertion.\nIs an `await` missing',
+        'await settle()',
+      ],
+      timer: [/Still pending when toHaveEmitted failed:\n {2}setTimeout {2}80 ms {2}a\.test\.js:2\n/],
+      'never matches': [silent],
+      caught: [silent],
+    },
+  })
+})

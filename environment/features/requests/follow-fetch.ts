@@ -1,0 +1,97 @@
+import { intercept, replace, surround, type AnyFunction } from '../../kernel/intercept'
+import { observe } from '../../kernel/observe'
+import { isSpy } from '../../kernel/spies'
+import type { Undo } from '../../kernel/undo'
+import type { Attempt, RequestLog } from './request-log'
+
+const bodyReaders = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']
+
+/** msw marks the global object, or before version 2.13 its own `fetch`. */
+const isMswListening = (fetch: object): boolean =>
+  Boolean(Reflect.get(globalThis, Symbol.for('fetch-interceptor'))) ||
+  Object.getOwnPropertySymbols(fetch).some(({ description }) => description === 'isPatchedModule')
+
+/** Stands before the real `fetch`, and before msw's. A stub of the user's takes our place, and is left alone. */
+export class FetchFollower {
+  /** Whether a URL is answered inside the `fetch` that we take for the real one, as a framework's may do. */
+  isAnsweredLocally: (address: string) => boolean = () => false
+  private readonly ours = new WeakSet<object>()
+  /** Requests that msw has, and may yet pass on to the real `fetch`. */
+  private readonly withMsw = new Set<Attempt>()
+
+  constructor(private readonly log: RequestLog) {}
+
+  followReal(): Undo {
+    return this.standBefore((call, args) => {
+      const own = this.describe(args)
+      const isSame = ({ method, url }: Attempt): boolean =>
+        method === own.method && url?.href === own.url?.href
+      const passedOn = [...this.withMsw].find(isSame)
+      const isLocal = this.isAnsweredLocally(addressOf(args[0]))
+      const refusal = isLocal ? undefined : this.log.refuse(passedOn ?? own)
+      const send = (): Promise<Response> => (refusal ? Promise.reject(refusal) : call(...args))
+      return passedOn ? send() : this.follow(own, send)
+    })
+  }
+
+  followMsw(): void {
+    const { fetch } = globalThis
+    if (typeof fetch !== 'function' || this.ours.has(fetch) || !isMswListening(fetch)) return
+    // msw puts back what it had found, and so removes this too.
+    this.standBefore((call, args) => {
+      const attempt = this.describe(args)
+      this.withMsw.add(attempt)
+      return this.follow(attempt, () => call(...args))
+    })
+  }
+
+  private standBefore(around: (call: AnyFunction, args: any[]) => unknown): Undo {
+    const { fetch } = globalThis
+    if (typeof fetch !== 'function' || isSpy(fetch)) return () => {}
+    const front = surround(fetch, around)
+    this.ours.add(front)
+    return replace(globalThis, 'fetch', front)
+  }
+
+  private describe([input, init]: any[]): Attempt {
+    return this.log.describe(String(init?.method ?? input?.method ?? 'GET').toUpperCase(), addressOf(input))
+  }
+
+  private follow(attempt: Attempt, send: () => Promise<Response>): Promise<Response> {
+    const { record } = attempt
+    const promise = send()
+    if (typeof promise?.then !== 'function') return promise
+    this.log.add(attempt)
+    const finish = this.log.notePending(attempt)
+    const end = (outcome: ReturnType<typeof record.outcome>): void => {
+      if (record.outcome() === 'pending') record.outcome = () => outcome
+      this.withMsw.delete(attempt)
+      finish()
+    }
+    observe(
+      promise,
+      (response) => (end(response?.status), this.followBody(attempt, response)),
+      (error) => end((error as Error | null)?.name === 'AbortError' ? 'aborted' : 'failed'),
+    )
+    return promise
+  }
+
+  /** `fetch` resolves with the headers, and the body may come much later. */
+  private followBody(attempt: Attempt, response: Response): void {
+    if (typeof response?.clone !== 'function' || !Object.isExtensible(response)) return
+    for (const name of bodyReaders.filter((reader) => reader in response))
+      intercept(response, name, (call, args) => {
+        const body = call(...args)
+        const finish = this.log.notePending(attempt, undefined, 'response body')
+        observe(body, finish, finish)
+        return body
+      })
+    intercept(response, 'clone', (call) => {
+      const clone = call()
+      this.followBody(attempt, clone)
+      return clone
+    })
+  }
+}
+
+const addressOf = (input: any): string => (typeof input?.url === 'string' ? input.url : String(input))

@@ -1,0 +1,70 @@
+import { intercept, replace } from '../../kernel/intercept'
+import { realSetTimeout } from '../../kernel/real-timers'
+import { combine, type Undo } from '../../kernel/undo'
+import type { Attempt, RequestLog } from './request-log'
+
+const [UNSENT, DONE] = [0, 4]
+
+interface Opened {
+  attempt: Attempt
+  isAsync: boolean
+  isFollowed: boolean
+  /** Call before the object is used for another request. */
+  close: Undo[]
+}
+
+/** Adds no listener to a request. Its `readyState` and `status` are read when someone asks. */
+export function followXhr(log: RequestLog): Undo {
+  const Real = globalThis.XMLHttpRequest
+  if (typeof Real?.prototype?.open !== 'function') return () => {}
+  const opened = new WeakMap<XMLHttpRequest, Opened>()
+
+  function follow(xhr: XMLHttpRequest, request: Opened): void {
+    if (request.isFollowed) return
+    request.isFollowed = true
+    const { record } = request.attempt
+    record.outcome = () =>
+      xhr.readyState === UNSENT ? 'aborted' : xhr.readyState === DONE ? xhr.status || 'failed' : 'pending'
+    log.add(request.attempt)
+    request.close.push(
+      log.notePending(request.attempt, () => xhr.readyState === UNSENT || xhr.readyState === DONE),
+      () => {
+        const last = record.outcome()
+        record.outcome = () => (last === 'pending' ? 'aborted' : last)
+      },
+    )
+  }
+
+  function failLikeNetwork(xhr: XMLHttpRequest, request: Opened): void {
+    realSetTimeout(() => {
+      if (opened.get(xhr) !== request || xhr.readyState === UNSENT) return
+      request.close.push(replace(xhr, 'readyState', DONE))
+      xhr.dispatchEvent(new Event('readystatechange'))
+      for (const type of ['error', 'loadend']) xhr.dispatchEvent(new ProgressEvent(type))
+    })
+  }
+
+  const { Event, ProgressEvent } = globalThis
+  return combine(
+    intercept(Real.prototype, 'open', (call, args, xhr: XMLHttpRequest) => {
+      combine(...(opened.get(xhr)?.close ?? []))()
+      const result = call(...args)
+      const attempt = log.describe(String(args[0]).toUpperCase(), args[1])
+      const request = { attempt, isAsync: args.length < 3 || Boolean(args[2]), isFollowed: false, close: [] }
+      opened.set(xhr, request)
+      // msw wraps the class. It opens each request here, but sends only those that it does not answer.
+      if (globalThis.XMLHttpRequest !== Real) follow(xhr, request)
+      return result
+    }),
+    intercept(Real.prototype, 'send', (call, args, xhr: XMLHttpRequest) => {
+      const request = opened.get(xhr)
+      if (!request) return call(...args)
+      follow(xhr, request)
+      const refusal = log.refuse(request.attempt)
+      if (!refusal) return call(...args)
+      if (request.isAsync) return failLikeNetwork(xhr, request)
+      request.close.push(replace(xhr, 'readyState', DONE))
+      throw new DOMException(refusal.message, 'NetworkError')
+    }),
+  )
+}

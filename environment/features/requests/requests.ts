@@ -1,0 +1,31 @@
+import type { Services } from '../../kernel/kernel'
+import type { Scope } from '../../kernel/scope'
+import { combine } from '../../kernel/undo'
+import type { AppHooks } from '../../libraries/app-hooks'
+import { FetchFollower } from './follow-fetch'
+import { followXhr } from './follow-xhr'
+import type { RequestsOptions } from './options'
+import { refuseConnections } from './refuse-connections'
+import { RequestLog } from './request-log'
+
+/**
+ * Records requests, and with the option `network` keeps real ones from going out.
+ */
+export function requests(kernel: Services, { network }: Required<RequestsOptions>) {
+  const log = new RequestLog(kernel, network)
+  const fetches = new FetchFollower(log)
+  const undos = [followXhr(log)]
+  if (!kernel.host.hasUsersFetch) undos.push(fetches.followReal())
+  if (network !== 'allow') undos.push(refuseConnections(log))
+  const followMsw = (): void => fetches.followMsw()
+
+  return {
+    appHooks: { equip: followMsw } satisfies AppHooks,
+    begin: followMsw,
+    afterHook: followMsw,
+    end: (scope: Scope): void => log.failOnRefused(scope),
+    stop: combine(...undos),
+    useFramework: (isAnsweredLocally: (address: string) => boolean): void =>
+      void (fetches.isAnsweredLocally = isAnsweredLocally),
+  }
+}

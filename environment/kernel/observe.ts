@@ -1,0 +1,27 @@
+import { combine } from './undo'
+
+/**
+ * Hears how a promise ends, before its other handlers and without delaying them. A handler of ours would hide a rejection
+ * that no one else handles. So the result rejects too, and stays unhandled until someone adds a handler to `promise`.
+ */
+export function observe<T>(
+  promise: Promise<T>,
+  onValue: (value: T) => void,
+  onError: (error: unknown) => void,
+): Promise<T> {
+  const observed = promise.then(
+    (value) => (onValue(value), value),
+    (error: unknown) => {
+      onError(error)
+      throw error
+    },
+  )
+  // `await` and `then` both read a promise's `constructor`.
+  const { constructor } = promise
+  const markHandled = combine(() => void observed.catch(() => {}))
+  Object.defineProperty(promise, 'constructor', {
+    configurable: true,
+    get: () => (markHandled(), constructor),
+  })
+  return observed
+}
