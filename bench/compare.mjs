@@ -1,9 +1,12 @@
 import { comparisons, headline } from './comparisons.mjs'
 import { countTests, testsPerFile } from './generate-app.mjs'
 import { measure } from './measure.mjs'
+import { measureReruns } from './measure-reruns.mjs'
+import { median } from './median.mjs'
 import { formatTable } from './table.mjs'
 
-const label = ({ setup, suite, cold }) => `${setup} ${suite}${cold ? ' cold' : ''}`
+const label = ({ setup, suite, cold, reruns }) =>
+  [setup, suite, cold && 'cold', reruns && `${reruns} reruns`].filter(Boolean).join(' ')
 const sidesOf = (names) =>
   new Map(names.flatMap((name) => comparisons[name]).map((side) => [label(side), side]))
 
@@ -17,10 +20,12 @@ export async function compare(root, chosen, { files, rounds }) {
     const sides = [...sidesOf(names)]
     // The order is reversed every other round, so that a machine that drifts favours neither side.
     for (const [key, side] of round % 2 ? sides : sides.toReversed()) {
-      const result = await measure(root, side, countTests(side.suite, files))
+      const result = await (side.reruns
+        ? measureReruns(root, side)
+        : measure(root, side, countTests(side.suite, files)))
       results.get(key).push(result)
       console.error(
-        `round ${round}: ${key}, ${result.seconds.toFixed(1)} s, ${result.megabytes.toFixed(0)} MB`,
+        `round ${round}: ${key}, ${result.seconds.toFixed(2)} s, ${result.megabytes.toFixed(0)} MB`,
       )
     }
   }
@@ -30,7 +35,7 @@ export async function compare(root, chosen, { files, rounds }) {
     ...names.map((name) => {
       const [ours, theirs] = comparisons[name].map((side) => results.get(label(side)))
       const pairs = ours.map((run, round) => [run, theirs[round]])
-      return [name, ...cells(pairs, 'seconds', 1), ...cells(pairs, 'megabytes', 0)]
+      return [name, ...cells(pairs, 'seconds', 2), ...cells(pairs, 'megabytes', 0)]
     }),
   ])
 }
@@ -48,11 +53,6 @@ async function warmUp(root, sides, files) {
       await measure(root, { ...side, files: ['aisle-1.', 'aisle-2.'] }, 2 * testsPerFile)
     }
   }
-}
-
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b)
-  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2
 }
 
 /** Each side's median, then the median of the rounds' ratios. */

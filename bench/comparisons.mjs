@@ -1,4 +1,5 @@
 const components = (setup, cold = false) => ({ setup, suite: 'components', cold })
+const rerun = (setup, reruns = 15) => ({ setup, suite: 'components', reruns })
 const plain = (setup) => ({ setup, suite: 'plain' })
 const mounts = (ours, theirs) => [
   { setup: ours, suite: 'mounts-supplied' },
@@ -11,6 +12,9 @@ export const headline = {
   'jest-cold': [components('jest-ours', true), components('jest-ts-jest', true)],
   'jest-mounts': mounts('jest-ours', 'jest-ts-jest'),
   'vitest-jsdom': [components('vitest-plugin'), components('vitest-jsdom')],
+  'vitest-coverage': [components('vitest-plugin-coverage'), components('vitest-jsdom-coverage')],
+  'vitest-watch': [rerun('vitest-plugin'), rerun('vitest-jsdom')],
+  'vitest-own-pool': [components('vitest-plugin-threads'), components('vitest-jsdom-threads')],
   'vitest-mounts': mounts('vitest-plugin', 'vitest-jsdom'),
 }
 
@@ -21,6 +25,7 @@ const secondary = {
   'vitest-own-jsdom': [components('vitest-plugin-jsdom'), components('vitest-jsdom')],
   'vitest-happy-dom': [components('vitest-plugin-happy-dom'), components('vitest-happy-dom')],
   'vitest-environment': [components('vitest-ours'), components('vitest-jsdom')],
+  'vitest-watch-long': [rerun('vitest-plugin', 200), rerun('vitest-jsdom')],
   'vitest-plain': [plain('vitest-plugin'), plain('vitest-jsdom')],
   'vitest-vm-threads': [components('vitest-ours-vm-threads'), components('vitest-ours')],
 }
@@ -31,6 +36,10 @@ const limits = {
   'jest-cold-limit': [components('jest-ours-empty', true), components('jest-ts-jest', true)],
   'jest-mounts-limit': mounts('jest-ours-stripped', 'jest-ts-jest'),
   'vitest-jsdom-limit': [components('vitest-ours-no-isolation'), components('vitest-jsdom')],
+  'vitest-coverage-limit': [
+    components('vitest-jsdom-coverage-no-isolation'),
+    components('vitest-jsdom-coverage'),
+  ],
   'vitest-mounts-limit': mounts('vitest-plugin-stripped', 'vitest-jsdom'),
 }
 

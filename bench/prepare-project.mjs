@@ -12,6 +12,7 @@ const dependencies = {
   '@swc/core': '1.16.31',
   '@swc/jest': '0.2.39',
   '@vitejs/plugin-vue': '6.1.2',
+  '@vitest/coverage-v8': '4.1.12',
   '@vue/test-utils': '2.6.0',
   '@vue/vue3-jest': '29.2.6',
   'babel-jest': '30.5.2',

@@ -23,6 +23,7 @@ function vue3Jest(scriptTransform) {
 }
 
 const preset = 'vitest-environment-vue'
+const coverage = { enabled: true, provider: 'v8', reporter: ['json'] }
 const unaccelerated = { vue: { accelerate: false } }
 
 // All that an option can turn off and still leave a router, a store and an unmount.
@@ -46,12 +47,17 @@ export const setups = {
   'vitest-plugin-stripped': vitest({}, stripped),
   'vitest-plugin-jsdom': vitest({ environment: 'jsdom' }, {}),
   'vitest-plugin-happy-dom': vitest({ environment: 'happy-dom' }, {}),
+  'vitest-plugin-coverage': vitest({ coverage }, {}),
+  'vitest-plugin-threads': vitest({ environment: 'jsdom', pool: 'threads' }, {}),
   'vitest-ours': vitest({ environment: 'vue' }),
   'vitest-ours-unaccelerated': vitest({ environment: 'vue', environmentOptions: unaccelerated }),
   // With one worker, Vitest 4 would run all files in one context.
   'vitest-ours-vm-threads': vitest({ environment: 'vue', pool: 'vmThreads', maxWorkers: 2 }),
   'vitest-ours-no-isolation': vitest({ environment: 'vue', isolate: false }),
   'vitest-jsdom': vitest({ environment: 'jsdom' }),
+  'vitest-jsdom-coverage': vitest({ environment: 'jsdom', coverage }),
+  'vitest-jsdom-coverage-no-isolation': vitest({ environment: 'jsdom', coverage, isolate: false }),
+  'vitest-jsdom-threads': vitest({ environment: 'jsdom', pool: 'threads' }),
   'vitest-happy-dom': vitest({ environment: 'happy-dom' }),
 }
 

@@ -45,6 +45,11 @@ export interface Host {
   load(name: LibraryName): unknown
   /** The same, where only an asynchronous import is sure to give the copy that the test file has. */
   preload?(name: LibraryName): Promise<unknown>
+  /**
+   * Calls `onUse` once the file imports Test Utils, the router or a store, or a package built on one. The result is awaited
+   * before the first test, and calls it if `load` could not give them later. Without this, every file is taken to use them.
+   */
+  watchLibraries?(onUse: () => void): () => Promise<void>
   /** The library if the runner's module registry has it now; it loads nothing. */
   peek?(name: LibraryName): unknown
   /** The library as the user's code gets it, mocked or not; `undefined` if that is not known. */

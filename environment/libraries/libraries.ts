@@ -3,6 +3,7 @@ import { copyError } from '../kernel/errors'
 import type { Host, LibraryName } from '../kernel/host'
 import { during, replace } from '../kernel/intercept'
 import type { Scope } from '../kernel/scope'
+import type { Undo } from '../kernel/undo'
 import { connectDevtoolsHook } from './vue-devtools-hook'
 import { isDevelopmentVue, providesOf, vueCopiesLoaded } from './vue'
 import type { VuexModule } from './vuex'
@@ -76,12 +77,35 @@ export class Libraries {
   private readonly copies: Copy[] = []
   private readonly versions = new Map<LibraryName, string | undefined>()
   private copiesSeen = -1
+  /** Those to tell when the libraries come into use; `undefined` from then on. */
+  private waiting?: Set<() => void>
+  private checkLoading?: () => Promise<void>
 
   constructor(
     private readonly host: Host,
     /** Those that a mount may need. */
     private readonly wanted: Record<LibraryName, boolean>,
-  ) {}
+  ) {
+    if (host.watchLibraries) this.waiting = new Set()
+    this.checkLoading = host.watchLibraries?.(() => this.use())
+  }
+
+  /** Whether the file has Vue, and has mounted or imported one of the others. Until then, none of those is loaded. */
+  get areInUse(): boolean {
+    return this.vueIsLoaded && !this.waiting
+  }
+
+  /** Calls `listener` if the libraries come into use later. The result takes it back. */
+  onFirstUse(listener: () => void): Undo {
+    this.waiting?.add(listener)
+    return () => this.waiting?.delete(listener)
+  }
+
+  private use(): void {
+    const { waiting } = this
+    this.waiting = undefined
+    if (this.vueIsLoaded) waiting?.forEach((listener) => listener())
+  }
 
   get vueIsLoaded(): boolean {
     return vueCopiesLoaded() > 0
@@ -97,6 +121,7 @@ export class Libraries {
   }
 
   require(name: LibraryName, caller: string): void {
+    this.use()
     if (this.has(name)) return
     if (this.version(name))
       throw copyError(
@@ -120,6 +145,7 @@ export class Libraries {
 
   /** The copy that made this app, if we can reach it. */
   copyOf(app: App): Copy | undefined {
+    this.use()
     const { newest } = this
     return newest.made(app) ? newest : this.copies.slice(0, -1).findLast((copy) => copy.made(app))
   }
@@ -131,6 +157,10 @@ export class Libraries {
       await this.addCopy().preload('vue')
       this.copiesSeen = vueCopiesLoaded()
     }
+    if (evenIfUnused) this.use()
+    if (this.waiting && this.checkLoading) await this.checkLoading()
+    this.checkLoading = undefined
+    if (this.waiting) return
     this.returnToRegistered()
     const copy = this.newest
     for (const [name, isWanted] of Object.entries(this.wanted) as [LibraryName, boolean][]) {
@@ -204,6 +234,7 @@ export class Libraries {
   private addCopy(): Copy {
     const copy = new Copy(this.host, (name, module) => {
       if (name === 'vue-router') this.routerBuilds.add(module as Modules['vue-router'])
+      if (name !== 'vue') this.use()
     })
     this.copies.push(copy)
     return copy

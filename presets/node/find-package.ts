@@ -11,6 +11,8 @@ export interface Package {
   version: string
   main?: string
   exports?: unknown
+  dependencies?: object
+  peerDependencies?: object
 }
 
 /** What Yarn adds to `node:module` under Plug'n'Play. */

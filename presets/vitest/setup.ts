@@ -1,14 +1,13 @@
 import { realpathSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { findRuntime } from '../../matchers/runtime'
 import { exposeWindowStorage } from '../node/expose-window-storage'
 import { findPackage } from '../node/find-package'
 import { nodeAccess } from '../node/node-access'
 import { nodeHost } from '../node/node-host'
-import { resolveImport } from './resolve-import'
 import { splitOptions } from './split-options'
 import { startFile } from './start-file'
+import { loadingFor } from './watch-libraries'
 import { importActualFrom, isLoading, workerStateOf } from './worker-state'
 
 /** Called by the setup file in Node. `importAsUser` goes through Vitest's module runner and its mocks. */
@@ -26,7 +25,7 @@ export async function setUp(
     host: {
       ...nodeHost(testFile),
       isLoading,
-      load: (name) => createRequire(testFile)(resolveImport(name, testFile)),
+      ...loadingFor(testFile),
       preload: (name) => importActualFrom(name, testFile) ?? vitest.vi.importActual(name),
     },
     options: splitOptions(worker?.config.environmentOptions, worker?.ctx.environment?.options).vue,

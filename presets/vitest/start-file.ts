@@ -57,7 +57,7 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
   vitest.beforeAll(async () => {
     noteRunner()
     for (const name of ['vue-router', 'vuex'] as const) {
-      if (libraries.vueIsLoaded && libraries.has(name))
+      if (libraries.areInUse && libraries.has(name))
         asUser.set(name, await platform.importAsUser(name).catch(() => undefined))
     }
   })

@@ -1,6 +1,9 @@
 // Vitest's private worker state. An environment gets no hooks, so it adds our setup file to the worker's copy of the
 // configuration; and a setup file is not told its environment's options.
 
+import { intercept } from '../../environment/kernel/intercept'
+import type { Undo } from '../../environment/kernel/undo'
+
 interface Evaluation {
   evaluated?: boolean
   promise?: unknown
@@ -21,6 +24,8 @@ export interface WorkerState {
   /** The imports whose file is not known yet. */
   resolvingModules?: Set<string>
   moduleCache?: Map<string, Evaluation>
+  /** Vitest notes each module here: one that it compiled before it runs, and one that Node loads after. */
+  moduleExecutionInfo?: Map<string, { external?: boolean }>
   ctx: { environment?: { options?: Record<string, unknown> | null } }
   config: {
     root: string
@@ -67,4 +72,27 @@ export function pendingImports(): string[] {
     if (resolving || (promise && !evaluated)) pending.push(id)
   // A browser knows an import only by a random id.
   return pending.map((id) => (/[./]/.test(id) ? id.replace(/^.*\//, '') : ''))
+}
+
+/** Tells of each module that the file imports from now on. Gives nothing before Vitest 4, which notes only some. */
+export function onEachModule(listener: (file: string, isExternal: boolean) => unknown): Undo | undefined {
+  const { moduleExecutionInfo: modules, evaluatedModules } = workerStateOf(globalThis) ?? {}
+  if (!modules?.set || !evaluatedModules) return undefined
+  return intercept(modules, 'set', (call, [file, info]) => {
+    listener(file, Boolean(info?.external))
+    return call(file, info)
+  })
+}
+
+/** The file that Node would load for this import, without loading it. Nothing if Vite compiles it, or it is mocked. */
+export async function externalFileOf(name: string, importer: string): Promise<string | undefined> {
+  try {
+    const mocker = Reflect.get(globalThis, '__vitest_mocker__')
+    const { id, url } = await mocker.resolveId(name, importer)
+    if (mocker.getDependencyMock(id)) return undefined
+    return (await mocker.moduleRunner.fetchModule(url, importer)).meta.externalize
+  } catch {
+    // An unknown version of Vitest. The library is then loaded ahead.
+    return undefined
+  }
 }

@@ -26,7 +26,7 @@ test('output, stack traces, snapshots, coverage and --bail are as under forks', 
     rmSync(join(project.root, '__snapshots__'), { recursive: true, force: true })
     const { output, code, notes } = await project.run([...coverage, '--update', '--bail=1'], env)
     const lines = output
-      .replace(/ \d+ms|(?:Start at|Duration|Isolate|at least).*/g, '')
+      .replace(/ \d+ms|(?:Start at|Duration|Isolate|at least|vitest-environment-vue: workers).*/g, '')
       .split('\n')
       .filter((line) => line.trim())
     const snapshots = ['a', 'b'].map((name) => read(`__snapshots__/${name}.test.js.snap`))
@@ -44,7 +44,6 @@ test('output, stack traces, snapshots, coverage and --bail are as under forks', 
 })
 
 test.each([
-  ['V8 coverage', ['--coverage', '--coverage.provider=v8'], 'V8 counts coverage by process'],
   ['a debugger', ['--inspect=127.0.0.1:0', '--no-file-parallelism'], 'a debugger is in use'],
   ['a preloaded module', ['--execArgv=--require=node:os'], 'Node runs with --require=node:os'],
 ])('the pool steps aside for %s', async (_, args, reason) => {

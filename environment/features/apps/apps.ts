@@ -93,7 +93,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   }
 
   function followTestUtils(): void {
-    if (!libraries.vueIsLoaded || !libraries.has('@vue/test-utils')) return
+    if (!libraries.areInUse || !libraries.has('@vue/test-utils')) return
     const copy = libraries.newest
     if (!followedCopies.has(copy))
       followedCopies.set(
@@ -135,6 +135,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const undos = [
     listenToVue((event, args) => listeners[event]?.(...args)),
     onServerSetup(equipForServer),
+    libraries.onFirstUse(followTestUtils),
     skipEventStamps(!kernel.host.node),
   ]
 

@@ -39,8 +39,15 @@ function trackPart(part: object): Tracker {
 }
 
 export function trackTestUtilsConfig(libraries: Libraries): Tracker {
-  const inUse = libraries.vueIsLoaded && libraries.has('@vue/test-utils')
-  const parts = inUse ? partsOf(libraries.newest.get('@vue/test-utils').config) : []
-  const trackers = parts.filter((part) => !Object.isFrozen(part)).map(trackPart)
-  return trackAll(trackers)
+  function start(): Tracker {
+    const inUse = libraries.areInUse && libraries.has('@vue/test-utils')
+    const parts = inUse ? partsOf(libraries.newest.get('@vue/test-utils').config) : []
+    return trackAll(parts.filter((part) => !Object.isFrozen(part)).map(trackPart))
+  }
+  const tracker = start()
+  const stopWaiting = libraries.onFirstUse(() => Object.assign(tracker, start()))
+  return {
+    revert: () => (stopWaiting(), tracker.revert()),
+    setAside: () => (stopWaiting(), tracker.setAside!()),
+  }
 }

@@ -56,6 +56,7 @@ export function pinia(
   const followedCopies = new Map<Copy, Undo>()
   const key = Symbol('pinia')
   let isCreating = false
+  let hasBegun = false
   /** Set by a framework that may make the app's Pinia itself. It throws if that cannot be known yet. */
   let piniaOfFramework: (() => Pinia | undefined) | undefined
 
@@ -63,7 +64,7 @@ export function pinia(
   const activeIn = (copy: Copy): Pinia | undefined => mute(copy.get('pinia').getActivePinia)
   const isEnabled = (): boolean =>
     Boolean(options.pinia || kernel.scope.find<Provided>(key)?.isChosen) &&
-    libraries.vueIsLoaded &&
+    libraries.areInUse &&
     libraries.has('pinia')
   const piniaOf = (app: App): Pinia | undefined =>
     [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
@@ -213,6 +214,27 @@ export function pinia(
     setAside: () => (scope.own<Undo>(afterBody)?.(), () => {}),
   })
 
+  /** An active Pinia of the user's, from a scope around this one, stays active. */
+  function begin(scope: Scope): void {
+    hasBegun = true
+    if (!isEnabled()) return
+    const copy = libraries.newest
+    follow(copy)
+    const { getActivePinia, setActivePinia } = copy.get('pinia')
+    const before = getActivePinia()
+    scope.defer(() => {
+      // A test that runs alongside may have made its own the active one.
+      const isAlone = [...(scope.parent?.children ?? [])].every(
+        (other) => other === scope || other.kind !== 'test',
+      )
+      if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
+    })
+    const active = getActivePinia()
+    if (active && !ours.has(active) && !scope.own<Provided>(key)?.isChosen) adoptActive()
+    else setActivePinia(current(copy, scope).pinia)
+  }
+  libraries.onFirstUse(() => hasBegun && begin(kernel.scope))
+
   const appHooks: AppHooks = {
     equip(target) {
       const { app, scope } = target
@@ -247,27 +269,9 @@ export function pinia(
       if (putsBack) kernel.putBackAfterEach(() => snapshotPinia(one, libraries.newest.get('vue')))
     },
     sharedState: [afterBody],
+    begin,
     afterHook: adoptActive,
     stop: (): void => followedCopies.forEach((undo) => undo()),
-
-    /** An active Pinia of the user's, from a scope around this one, stays active. */
-    begin(scope: Scope): void {
-      if (!isEnabled()) return
-      const copy = libraries.newest
-      follow(copy)
-      const { getActivePinia, setActivePinia } = copy.get('pinia')
-      const before = getActivePinia()
-      scope.defer(() => {
-        // A test that runs alongside may have made its own the active one.
-        const isAlone = [...(scope.parent?.children ?? [])].every(
-          (other) => other === scope || other.kind !== 'test',
-        )
-        if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
-      })
-      const active = getActivePinia()
-      if (active && !ours.has(active) && !scope.own<Provided>(key)?.isChosen) adoptActive()
-      else setActivePinia(current(copy, scope).pinia)
-    },
 
     /** `undefined` for a Pinia that is not being recorded. */
     callsOf: (one: Pinia): Call[] | undefined =>

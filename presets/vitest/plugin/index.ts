@@ -7,6 +7,7 @@ import { reuseWorkersIn } from '../pool/reuse-workers'
 import { explainVapor } from './explain-vapor'
 import { isChosen, noteChoices } from './is-chosen'
 import { librariesToInline } from './libraries-to-inline'
+import { restartOnEnvEdit } from './restart-on-env-edit'
 
 /**
  * What `vueTest` takes: the environment's options, and one of its own.
@@ -51,9 +52,10 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
     // The original is outside the project where no copy could be written, and Vite must then be told to load it.
     if (setupFile === shippedSetupFile) project.vite.config.server.fs.allow.push(setupFile)
 
+    restartOnEnvEdit(project)
     if (config.browser.enabled) return project.provide(packageName as never, merged as never)
     if (!isChosen('environment', context)) config.environment = 'vue'
-    if (reuseWorkers && !isChosen('pool', context)) await reuseWorkersIn(project)
+    if (reuseWorkers) await reuseWorkersIn(project, isChosen('pool', context))
   }
 
   return {

@@ -1,4 +1,4 @@
-// What a reused process tells the pool, beside Vitest's own messages.
+// What a reused process and the pool tell each other, beside Vitest's own messages.
 
 export type Notice =
   /** It is as good as new, and waits for a file. */
@@ -7,6 +7,8 @@ export type Notice =
   | { vueTest: 'alive'; isIdle: boolean }
   /** A timer this long was set, which may be the time limit of a test or a hook. */
   | { vueTest: 'timer'; delay: number }
+  /** From the pool, in watch mode. The process forgets what Vite has told it, and is then ready again, or ends. */
+  | { vueTest: 'new run' }
 
 /** A call between a worker and Vitest, or its answer. The shape is private to Vitest. */
 export interface Call {
@@ -35,6 +37,10 @@ export interface Settings {
   cacheFolder: string
   /** Whether V8's background threads take their time from the workers. */
   isCrowded: boolean
+  /** Whether V8 counts coverage. */
+  isCounting: boolean
+  /** Whether the process may serve another run. */
+  isWatching: boolean
 }
 
 export function isNotice(message: unknown): message is Notice {

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { ForksPoolWorker, PoolOptions, PoolWorker } from 'vitest/node'
 import { spareCores, workerCount } from './cores'
-import { isNotice, SETTINGS_VARIABLE, type Settings } from './protocol'
+import { isNotice, SETTINGS_VARIABLE, type Notice, type Settings } from './protocol'
 
 const entrypoint = join(import.meta.dirname, 'dist/worker.mjs')
 
@@ -23,11 +23,31 @@ function kill(pid: number): void {
   }
 }
 
-/** A child process that runs one test file after another. */
+function settingsFor({ distPath, project }: PoolOptions): Settings {
+  const { coverage, watch } = project.vitest.config
+  return {
+    entry: join(distPath, 'workers/forks.js'),
+    cacheFolder: join(project.vite.config.cacheDir, 'vue-test'),
+    isCrowded: spareCores(project) < workerCount(project),
+    isCounting: coverage.enabled && coverage.provider === 'v8',
+    isWatching: watch,
+  }
+}
+
+/** All that a process is given as it starts. */
+const describeStart = (options: PoolOptions): string =>
+  JSON.stringify([settingsFor(options), options.execArgv, options.env])
+
+/** A child process that runs one test file after another. It starts as it is made. */
 export class ReusedProcess {
   readonly channel: PoolWorker
-  readonly env: object
+  /** That of the run which it last served. */
+  env: object
   filesRun = 0
+  readonly #project: object
+  readonly #start: string
+  readonly #started: Promise<void>
+  #isWaiting = false
   #ready: Promise<boolean>
   #release: () => void = () => {}
   #released = Promise.resolve()
@@ -39,21 +59,30 @@ export class ReusedProcess {
 
   constructor(Fork: typeof ForksPoolWorker, options: PoolOptions) {
     this.env = options.env
-    const settings: Settings = {
-      entry: join(options.distPath, 'workers/forks.js'),
-      cacheFolder: join(options.project.vite.config.cacheDir, 'vue-test'),
-      isCrowded: spareCores(options.project) < workerCount(options.project),
-    }
+    this.#project = options.project
+    this.#start = describeStart(options)
     const fork = new Fork({
       ...options,
-      env: { ...options.env, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
+      env: { ...options.env, [SETTINGS_VARIABLE]: JSON.stringify(settingsFor(options)) },
       execArgv: [...options.execArgv, '--experimental-vm-modules'],
     })
     this.channel = Object.assign(fork, { entrypoint })
     this.#ready = this.#nextReady()
+    this.#started = this.#launch().catch(() => this.#settle(false))
   }
 
-  async start(): Promise<void> {
+  get hasEnded(): boolean {
+    return this.#hasExited || Boolean(this.#stopping)
+  }
+
+  suits(options: PoolOptions): boolean {
+    return (
+      options.env === this.env ||
+      (options.project === this.#project && describeStart(options) === this.#start)
+    )
+  }
+
+  async #launch(): Promise<void> {
     await this.channel.start()
     this.channel.on('message', (message) => {
       if (!isNotice(message) || message.vueTest !== 'ready') return
@@ -71,10 +100,16 @@ export class ReusedProcess {
   }
 
   /** Waits until the process is fit for a file. Gives `false` if it has ended instead. */
-  async claim(): Promise<boolean> {
-    const wasReleased = await this.#releasedInTime()
-    const isReady = wasReleased && (await this.#ready) && !this.#hasExited && !this.#stopping
+  async claim({ env }: PoolOptions): Promise<boolean> {
+    let isReady = (await this.#releasedInTime()) && (await this.#ready) && !this.hasEnded
     clearTimeout(this.#expiry)
+    this.#isWaiting = false
+    if (isReady && env !== this.env) {
+      this.env = env
+      this.#ready = this.#nextReady()
+      this.channel.send({ vueTest: 'new run' } satisfies Notice as never)
+      isReady = await this.#ready
+    }
     if (!isReady) return (this.retire(), false)
     this.filesRun++
     this.#ready = this.#nextReady()
@@ -84,8 +119,14 @@ export class ReusedProcess {
 
   /** Says that Vitest is done with the current file. */
   release(): void {
-    this.#expiry = setTimeout(() => this.retire(), PATIENCE_MS).unref()
+    this.#expiry = setTimeout(() => this.#isWaiting || this.retire(), PATIENCE_MS).unref()
     this.#release()
+  }
+
+  /** Has the process wait for its next file without a limit. Tells whether it came out of its last one fit for that. */
+  wait(): Promise<boolean> {
+    this.#isWaiting = true
+    return this.#ready
   }
 
   /** Ends the process once Vitest is done with the current file. */
@@ -97,7 +138,7 @@ export class ReusedProcess {
     this.#release()
     this.#settle(false)
     // Vitest would wait for ever on a process that a signal has already ended.
-    return (this.#stopping ??= this.#hasExited ? Promise.resolve() : this.channel.stop())
+    return (this.#stopping ??= this.#started.then(() => (this.#hasExited ? undefined : this.channel.stop())))
   }
 
   /** A file whose teardown hangs must not hold up the next. */

@@ -2,7 +2,7 @@
 // puts the process back as it was, or ends it.
 import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
-import { HEARTBEAT_MS, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
+import { HEARTBEAT_MS, isNotice, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
 import { needOwnProcess, retire } from './leave'
 import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
@@ -14,26 +14,28 @@ import { routeCalls } from './watch-calls'
 const send = process.send!.bind(process)
 const notify = (notice: Notice): unknown => process.connected && send(notice)
 
-const { entry, cacheFolder, isCrowded }: Settings = JSON.parse(process.env[SETTINGS_VARIABLE]!)
+const settings: Settings = JSON.parse(process.env[SETTINGS_VARIABLE]!)
+const { entry, isCrowded, isCounting } = settings
 delete process.env[SETTINGS_VARIABLE]
 process.argv[1] = entry
 process.execArgv.pop()
 
 const listResources = process.getActiveResourcesInfo.bind(process)
 let resourcesAtRest = 0
-setInterval(
-  () => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest }),
-  HEARTBEAT_MS,
-).unref()
+// Only while a file runs, so that a process which waits for the next run uses no CPU.
+const { setInterval, clearInterval } = globalThis
+let heartbeat: NodeJS.Timeout | undefined
+const beat = (): unknown => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest })
 process.on('disconnect', () => retire('Vitest has gone'))
 
 const checkMemory = limitMemory()
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
-const loader = createLoader(realm, cacheFolder)
-const beginAnswering = rememberAnswers()
+const loader = createLoader(realm, settings)
+const answers = rememberAnswers()
 
 async function open(): Promise<void> {
-  beginAnswering()
+  answers.beginFile()
+  if (isCounting) realm.allowOnce('inspector.Session.prototype.connect was called')
   await loader.import(pathToFileURL(entry).href)
   resourcesAtRest ||= listResources().filter((type) => type === 'PipeWrap').length
   notify({ vueTest: 'ready', pid: process.pid })
@@ -41,6 +43,7 @@ async function open(): Promise<void> {
 
 // Bound, or each file would run in the async context of the one before, and keep that alive.
 const startOver = AsyncResource.bind(async () => {
+  clearInterval(heartbeat)
   try {
     await realm.putBack(loader.forget)
     checkMemory()
@@ -55,6 +58,16 @@ routeCalls(process, 'send', (original, receiver, args) => {
   if (step === 'testfileFinished') realm.checkFixedProperties()
   // Only once this message is out may the process end.
   return Reflect.apply(original, receiver, step === 'stopped' ? [args[0], startOver] : args)
+})
+
+routeCalls(process, 'emit', (original, receiver, args) => {
+  const message: unknown = args[0] === 'message' && args[1]
+  if (stepOf(message) === 'start') heartbeat = setInterval(beat, HEARTBEAT_MS).unref()
+  if (!isNotice(message)) return Reflect.apply(original, receiver, args)
+  const changed = loader.findChangedPackage()
+  if (changed) retire(`${changed} has changed`)
+  answers.forget()
+  return notify({ vueTest: 'ready', pid: process.pid })
 })
 
 // Not at once: while this file runs, Node has listeners of its own on the process.

@@ -8,8 +8,8 @@ const { setImmediate } = timers
 const { apply } = Reflect
 const { stringify } = JSON
 
-/** Answers repeated questions while a file loads. The returned function is to be called before each file. */
-export function rememberAnswers(): () => void {
+/** Answers repeated questions while a file loads. */
+export function rememberAnswers(): { beginFile(): void; forget(): void } {
   const answers = new Map<string, object>()
   const asked = new Map<string | undefined, string>()
   let isLoading = true
@@ -44,8 +44,11 @@ export function rememberAnswers(): () => void {
   })
 
   const deliver = (process as NodeJS.EventEmitter).emit.bind(process, 'message')
-  return () => {
-    asked.clear()
-    isLoading = true
+  return {
+    beginFile() {
+      asked.clear()
+      isLoading = true
+    },
+    forget: () => answers.clear(),
   }
 }

@@ -1,7 +1,9 @@
-import { pathToFileURL } from 'node:url'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import vm from 'node:vm'
 import { findCommonJsExports } from './commonjs-exports'
+import { isCounted } from './count-afresh'
 import { cacheByFile, readSource } from './files'
+import type { LoadedPackages } from './loaded-packages'
 import type { CompiledModule } from './module-record'
 import type { ParseCache } from './parse-cache'
 import { codeOf, rewriteModule, type Attributes } from './rewrite-module'
@@ -9,6 +11,12 @@ import { codeOf, rewriteModule, type Attributes } from './rewrite-module'
 export type CommonJsFunction = (...args: unknown[]) => unknown
 type ImportDynamically = (specifier: string, parent: string, attributes: Attributes) => Promise<vm.Module>
 type ImportFor = (specifier: string, referrer: unknown, attributes: Attributes) => Promise<vm.Module>
+
+interface Needs {
+  parsed: ParseCache
+  isCounting: boolean
+  packages?: LoadedPackages
+}
 
 const { compileFunction, Script } = vm
 const { runInThisContext } = Script.prototype
@@ -20,10 +28,14 @@ export class Compiler {
   readonly #commonJs = new Map<string, { source: string; run: CommonJsFunction | undefined }>()
   readonly #modules = new Map<string, { source: string; compiled: CompiledModule }>()
   readonly #parsed: ParseCache
+  readonly #isCounting: boolean
+  readonly #packages?: LoadedPackages
   readonly commonJsExports: (file: string) => string[]
   readonly sourceOf = cacheByFile(readSource)
 
-  constructor(parsed: ParseCache, importDynamically: ImportDynamically) {
+  constructor({ parsed, isCounting, packages }: Needs, importDynamically: ImportDynamically) {
+    this.#isCounting = isCounting
+    this.#packages = packages
     this.#parsed = parsed
     this.commonJsExports = findCommonJsExports(parsed)
     this.#importDynamically = importDynamically
@@ -31,6 +43,8 @@ export class Compiler {
 
   /** Gives nothing for a source that is not valid CommonJS. */
   commonJs(file: string, source: string): CommonJsFunction | undefined {
+    if (this.#isCounting && isCounted(file)) this.#commonJs.delete(file)
+    this.#packages?.add(file)
     if (this.#commonJs.get(file)?.source !== source) {
       let run: CommonJsFunction | undefined
       try {
@@ -53,7 +67,10 @@ export class Compiler {
   }
 
   module(url: string, source: string): CompiledModule {
+    // Its rewritten source has other offsets than the file, and coverage is counted by offset.
+    if (this.#isCounting && isCounted(url)) throw new Error('coverage is counted for it')
     if (this.#modules.get(url)?.source !== source) {
+      this.#packages?.add(fileURLToPath(url))
       const rewritten = this.#parsed('module', source, rewriteModule)
       const { header: _header, edits: _edits, exports, ...rest } = rewritten
       const code = codeOf(source, rewritten)

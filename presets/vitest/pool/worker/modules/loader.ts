@@ -1,5 +1,6 @@
 import Module, { isBuiltin } from 'node:module'
 import vm from 'node:vm'
+import type { Settings } from '../../protocol'
 import { needOwnProcess } from '../leave'
 import type { Realm } from '../realm/realm'
 import { routeCalls, watchCalls } from '../watch-calls'
@@ -8,6 +9,7 @@ import { hookCommonJs } from './commonjs-loader'
 import { Compiler } from './compile'
 import { reuseInlinedScripts } from './inlined-scripts'
 import { KeptJsdom } from './kept-jsdom'
+import { LoadedPackages } from './loaded-packages'
 import type { ModuleRecord } from './module-record'
 import { openParseCache } from './parse-cache'
 import { Registry } from './registry'
@@ -16,15 +18,20 @@ export interface Loader {
   import(url: string): Promise<unknown>
   /** Drops every module's state, and keeps its compiled code. */
   forget(): void
+  /** In watch mode, a file or folder of a package that has changed since the process read it. */
+  findChangedPackage(): string | undefined
 }
 
 const { SyntheticModule } = vm
 
 /** Takes over the loading of modules, of both kinds, for the life of the process. */
-export function createLoader(realm: Realm, cacheFolder: string): Loader {
+export function createLoader(realm: Realm, { cacheFolder, isCounting, isWatching }: Settings): Loader {
+  const packages = isWatching ? new LoadedPackages() : undefined
   const builtin = (id: string) => realm.builtin(id)
-  const compiler = new Compiler(openParseCache(cacheFolder), async (specifier, parent, attributes) =>
-    toVmModule(await registry.import(specifier, Address.of(parent), attributes)),
+  const compiler = new Compiler(
+    { parsed: openParseCache(cacheFolder), isCounting, packages },
+    async (specifier, parent, attributes) =>
+      toVmModule(await registry.import(specifier, Address.of(parent), attributes)),
   )
   const commonJs = hookCommonJs({
     compiler,
@@ -46,7 +53,7 @@ export function createLoader(realm: Realm, cacheFolder: string): Loader {
     return vmModules.get(record)!
   }
 
-  reuseInlinedScripts(() => realm.spoil('a script ran in the global scope'))
+  reuseInlinedScripts(isCounting, () => realm.spoil('a script ran in the global scope'))
   // An addon cannot be loaded a second time, as it would be if a test asked for it too.
   watchCalls(process, 'dlopen', ([, file]) => jsdom.isLoading && needOwnProcess(`jsdom loads ${file}`))
   watchCalls(process, 'getBuiltinModule', ([id]) => isBuiltin(id) && builtin(id))
@@ -58,6 +65,7 @@ export function createLoader(realm: Realm, cacheFolder: string): Loader {
 
   return {
     import: (url) => registry.import(url, Address.of(url)),
+    findChangedPackage: () => packages?.findChange(),
     forget() {
       commonJs.forget()
       registry = new Registry(sources)

@@ -47,6 +47,7 @@ export class Realm {
   #restoreProcess = ignore
   #checkNativeResources = async (): Promise<void> => {}
   #damage: string | undefined
+  #allowed: string | undefined
 
   constructor(onLongerTimer: (delay: number) => void) {
     this.#work = new PendingWork(onLongerTimer)
@@ -84,6 +85,8 @@ export class Realm {
   /** Gives one of Node's modules, which from now on is put back after each file. */
   builtin(id: string): object {
     const name = id.replace(/^node:/, '')
+    // Its sessions are those of `inspector`, whose calls must be watched.
+    if (name === 'inspector/promises') this.builtin('inspector')
     if (!this.#builtins.has(name)) this.#snapshot.add(this.#load(name))
     return this.#builtins.get(name)!
   }
@@ -98,7 +101,13 @@ export class Realm {
 
   /** Notes that the current file has done something that cannot be undone. */
   spoil(reason: string): void {
-    this.#damage ??= reason
+    if (reason === this.#allowed) this.#allowed = undefined
+    else this.#damage ??= reason
+  }
+
+  /** For something that Vitest itself does in each file, and undoes. */
+  allowOnce(reason: string): void {
+    this.#allowed = reason
   }
 
   /** Ends a file's work, calls `whenQuiet`, and undoes the file's changes. Throws if that cannot be done. */
