@@ -16,6 +16,8 @@ export class Scope {
   isEnding = false
   /** The test timed out, so its code may still be running. */
   abandoned = false
+  /** Its cleanup has unmounted an app that the user had left mounted. */
+  hasUnmountedApps = false
   private held?: Contents
 
   constructor(
@@ -95,6 +97,7 @@ export class Scope {
     const unmounts = [...this.contents.apps].reverse()
     this.contents.apps.clear()
     for (const unmount of unmounts) attempt(unmount, errors)
+    this.hasUnmountedApps ||= unmounts.length > 0
     return unmounts.length > 0
   }
 

@@ -74,10 +74,14 @@ export class Timers {
       // jsdom drives its animation frames with an interval, which must outlive the test.
       if (this.starting || typeof callback !== 'function') return call(callback, ...rest)
       const delay = Math.max(0, Number(rest[0]) || 0)
+      const owner = this.kernel.scope
       const run = (work: () => unknown): unknown => {
         forget()
         this.running = { callback, delay }
-        return during(() => (this.running = undefined), work)
+        return during(
+          () => (this.running = undefined),
+          () => (owner.hasUnmountedApps ? runAfterUnmount(work) : work()),
+        )
       }
       const once = function (this: unknown, ...args: unknown[]): unknown {
         return run(() => callback.apply(this, args))
@@ -88,7 +92,7 @@ export class Timers {
         () => call(repeats ? callback : once, ...rest),
       )
       const id = idOf(handle)
-      const scope = repeats ? this.endIntervalsWith(this.kernel.scope) : undefined
+      const scope = repeats ? this.endIntervalsWith(owner) : undefined
       const forgetLeak = this.leaks.track(name)
       const finish = repeats ? undefined : this.notePending(name, callback, delay, handle)
       const forget = (): void => {
@@ -137,6 +141,20 @@ export class Timers {
         timer.cancel()
       }
     }
+  }
+}
+
+/** A template ref is `null` once its component is unmounted. Without our cleanup, this callback would have found it. */
+function runAfterUnmount(work: () => unknown): unknown {
+  try {
+    return work()
+  } catch (error) {
+    const { name, message, stack } = Object(error) as Error
+    if (name !== 'TypeError' || !/\bnull\b/.test(message)) throw error
+    return console.warn(
+      'vitest-environment-vue: a timer threw after the cleanup of its test had unmounted the component. ' +
+        `Clear that timer in onUnmounted, or keep apps mounted with the option \`cleanup: { apps: false }\`.\n${stack}`,
+    )
   }
 }
 
