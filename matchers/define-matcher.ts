@@ -27,10 +27,10 @@ export function defineMatcher(
         const chain = [this.promise, this.isNot && 'not', name].filter(Boolean).join('.')
         return `expect(${RECEIVED_COLOR(labelOf(subject))}).${chain}(${args.length > 0 ? EXPECTED_COLOR(parameters) : ''})`
       }
-      const scope = pass || this.isNot ? undefined : findRuntime()?.kernel.scope
+      const runtime = pass || this.isNot ? undefined : findRuntime()
       const passesNow = (): boolean =>
         check(Object.create(this, { isRetry: { value: true } }), subject, args).pass
-      const keep = scope ? noteFailure(scope, name, passesNow) : String
+      const keep = runtime ? noteFailure(runtime, name, passesNow) : String
       return { pass, message: () => keep([hint(), '', ...explain()].join('\n')) }
     } catch (error) {
       if (!(error instanceof CannotKnow)) throw error

@@ -1,7 +1,8 @@
 // A matcher that fails may only have come too early. It is asked again as its test ends, and the report says what it found.
-import { listWork, pendingIn, type PendingWork } from '../environment/kernel/pending-work'
+import { listWork, type PendingWork } from '../environment/kernel/pending-work'
 import type { Scope } from '../environment/kernel/scope'
 import { attempt } from '../environment/kernel/undo'
+import type { Runtime } from './runtime'
 
 interface Failure {
   name: string
@@ -16,23 +17,23 @@ const key = Symbol.for('vitest-environment-vue.last-failure')
 
 /** Keeps a test's last failure. The result takes its message, by which the test's error is known to be this failure. */
 export function noteFailure(
-  scope: Scope,
+  { kernel: { scope }, settle }: Runtime,
   name: string,
   passesNow: () => boolean,
 ): (message: string) => string {
-  const failure: Failure = { name, passesNow, pending: pendingIn(scope) }
+  const failure: Failure = { name, passesNow, pending: settle.pendingWork() }
   if (scope.kind === 'test' && !scope.ended) scope.set(key, failure)
   return (message) => (failure.message = message)
 }
 
-/** Call as a test ends. The result gives the lines to add to its error, if there are any. */
-export function retryLastFailure(scope: Scope): (error: unknown) => string | undefined {
+/** Call as a test ends. The result takes the test's errors, and gives the lines to add to its report, if there are any. */
+export function retryLastFailure(scope: Scope): (errors: unknown[]) => string | undefined {
   const failure = scope.own<Failure>(key)
   // The newest of these runs first: after the promise chains have ended, and while the apps are still mounted.
   if (failure) scope.deferUnmount(() => attempt(() => (failure.passedLater = failure.passesNow()), []))
-  return (error) => {
-    if (!failure?.message || !String((error as Error | null)?.message).includes(failure.message))
-      return undefined
+  return (errors) => {
+    const isReported = (error: unknown): boolean => String(Object(error).message).includes(failure!.message!)
+    if (!failure?.message || !errors.some(isReported)) return undefined
     const advice =
       'Is an `await` missing before it? To wait for all that the app has begun, use `await settle()`.'
     if (failure.passedLater) return `What ${failure.name} expected came after the assertion.\n${advice}`

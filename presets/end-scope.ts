@@ -6,10 +6,12 @@ import { showTimeline } from '../matchers/timeline'
 import { retryLastFailure } from '../matchers/too-early'
 
 /** Makes the end of the report of a test's last error, if there is any to make. Nothing is formatted before this is called. */
-export type Timeline = (error: unknown) => string | undefined
+export type Timeline = () => string | undefined
 
 /** How a runner's report of a test gets the timeline. */
 export interface Reporter {
+  /** What the test has thrown so far. */
+  errors(): unknown[]
   /** Changes an error, so that its report ends with this text. */
   append(error: Error, text: string): void
   /** Called if cleanup went well. The test may have failed all the same. */
@@ -24,13 +26,16 @@ export async function endScope(
 ): Promise<void> {
   const explainTiming = retryLastFailure(scope)
   const { errors, records } = await kernel.end(scope)
-  const timeline: Timeline = (error) =>
-    [options.timeline && showTimeline(records(), kernel.host.testFile), explainTiming(error)]
+  const timeline: Timeline = () =>
+    [
+      options.timeline && showTimeline(records(), kernel.host.testFile),
+      explainTiming(reporter?.errors() ?? []),
+    ]
       .filter(Boolean)
       .join('\n\n') || undefined
   if (errors.length === 0) return reporter?.afterCleanup(timeline)
   const error = copyError(joinErrors(errors))
-  const text = reporter && timeline(error)
+  const text = reporter && timeline()
   if (text) reporter.append(error, text)
   throw error
 }

@@ -21,7 +21,13 @@ function createVue(project, ...packages) {
 const createVueChecks = { 'type check': script('type-check'), build: script('build-only') }
 
 export const starters = {
-  'create-vue': { make: createVue, checks: createVueChecks },
+  'create-vue': {
+    make(project) {
+      createVue(project, 'msw')
+      project.copy('msw', 'src/__tests__')
+    },
+    checks: { ...createVueChecks, 'a request that msw passes on fails its test': expectRefusedRequest },
+  },
 
   // create-vuetify downloads its templates from GitHub, so this adds Vuetify to create-vue's project by hand.
   vuetify: {
@@ -96,4 +102,11 @@ function expectNamedComponent(project) {
     project.read('failing.json'),
     /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7.*?request +GET \S+\/real → not sent/,
   )
+}
+
+function expectRefusedRequest(project) {
+  const flags = ['requests', '--mode=refused', '--reporter=json', '--outputFile=refused.json']
+  throws(() => exec('vitest', 'run', ...flags)(project))
+  const { failureMessages } = JSON.parse(project.read('refused.json')).testResults[0].assertionResults.at(-1)
+  match(failureMessages[0], /^Error: network: .*\n {2}GET \S+\/real /)
 }

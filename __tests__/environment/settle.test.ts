@@ -152,6 +152,14 @@ describe.each(['real', 'fake'])('on a %s clock', (clock) => {
   })
 })
 
+test('waits for one FileReader after another', async () => {
+  const read = () =>
+    new Promise((onload) => Object.assign(new FileReader(), { onload }).readAsText(new Blob(['a'])))
+  const wrapper = mountWorking(() => read().then(read).then(read).then(read))
+  await settle()
+  expect(wrapper.text()).toBe('done')
+})
+
 test('waits for an import', async () => {
   const wrapper = mountWorking(() => import('./views/reports'))
   await settle({ timeout: 20_000 })

@@ -7,7 +7,7 @@ const notTheUsers = /[\\/]node_modules[\\/]|[\\/]dist[\\/]index\.(?:browser\.)?[
 
 // The DOM, the runner, the test libraries and Nuxt keep timers and listeners of their own.
 const tooling =
-  /^node:|\/__vitest_browser__\/|[\\/]node_modules[\\/](?:jsdom|nwsapi|happy-dom|@asamuzakjp|vite|vitest|vite-node|@vitest|nuxt|@nuxt[\\/]test-utils|unhead|@unhead|@testing-library|@vue[\\/](?:test-utils|devtools-\w+)|\.vite\/.*\/deps\/(?:@testing-library|@vue_test-utils|vitest)[^/]*$)(?:[\\/]|$)/
+  /^node:|\/__vitest_browser__\/|[\\/]node_modules[\\/](?:jsdom|nwsapi|happy-dom|@asamuzakjp|vite|vitest|vite-node|undici|msw|@mswjs|@vitest|nuxt|@nuxt[\\/]test-utils|unhead|@unhead|@testing-library|@vue[\\/](?:test-utils|devtools-\w+)|\.vite\/.*\/deps\/(?:@testing-library|@vue_test-utils|vitest)[^/]*$)(?:[\\/]|$)/
 const spies = /[\\/]node_modules[\\/](?:jest-mock|tinyspy|@vitest[\\/]spy)[\\/]/
 
 /** Where the user's code made a call. The stack is formatted only if a message needs it. */

@@ -16,12 +16,13 @@ export function observe<T>(
       throw error
     },
   )
-  // `await` and `then` both read a promise's `constructor`.
-  const { constructor } = promise
-  const markHandled = combine(() => void observed.catch(() => {}))
-  Object.defineProperty(promise, 'constructor', {
-    configurable: true,
-    get: () => (markHandled(), constructor),
-  })
+  onFirstHandler(promise, () => void observed.catch(() => {}))
   return observed
+}
+
+/** `await` and `then` both read a promise's `constructor`. */
+export function onFirstHandler(promise: Promise<unknown>, listener: () => void): void {
+  const { constructor } = promise
+  const notify = combine(listener)
+  Object.defineProperty(promise, 'constructor', { configurable: true, get: () => (notify(), constructor) })
 }

@@ -58,7 +58,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
   function endTest(scope: Scope, test: Test): Promise<void> {
     const afterCleanup = (timeline: Timeline): unknown =>
       addTimeline(test, timeline) || mayStillFail.set(test, timeline)
-    return endScope(runtime, scope, { append, afterCleanup })
+    return endScope(runtime, scope, { errors: () => test.errors.flat(), append, afterCleanup })
   }
 
   /** Jest adds some errors after a test's last hook: that of `expect.assertions`, and any of a concurrent test. */

@@ -22,7 +22,7 @@ function errorOf(entry: unknown): Error {
 /** Ends the last error of a test with its timeline. Returns `false` if the test has no error yet. */
 export function addTimeline({ errors }: Test, timeline: Timeline): boolean {
   if (errors.length === 0) return false
-  const text = timeline([errors.at(-1)].flat()[0])
+  const text = timeline()
   if (text) append((errors[errors.length - 1] = errorOf(errors.at(-1))), text)
   return true
 }

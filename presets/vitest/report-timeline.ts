@@ -26,11 +26,12 @@ function append(error: Partial<Error>, text: string): void {
 
 export function reporterFor({ result }: Task): Reporter {
   return {
+    errors: () => result?.errors ?? [],
     append,
     afterCleanup(timeline) {
       // These are Vitest's own copies of what the test threw.
       const error = result?.state === 'fail' && result.errors?.at(-1)
-      const text = error && timeline(error)
+      const text = error && timeline()
       if (text) append(error, text)
     },
   }

@@ -164,6 +164,9 @@ describe('strict', () => {
         test('leaks, where that is turned off', () => void setInterval(() => {}, 1000))`,
       'leaks.test.js': `${start({ strict: true })}
         test('leaks', () => void setInterval(() => {}, 1000))
+        test('a web history is no leak', async () => void mockRouter({ history: (await import('vue-router')).createWebHistory() }))
+        test('too early, and so leaks', () => (wait(80), expect(mount({ render: () => null })).toHaveEmitted()))
+        test('settle is not awaited', () => void settle())
         test('settle leaks nothing', () => (wait(5), settle()))`,
     },
     failures: {
@@ -172,6 +175,10 @@ describe('strict', () => {
       misspells: ['saev'],
       sends: ['network:'],
       leaks: ['leaks:'],
+      'too early, and so leaks': ['leaks:', 'Still pending when toHaveEmitted failed'],
+      'settle is not awaited': [
+        /settle\(\) was called without `await`, so nothing waited for it\. {2}leaks\.test\.js:6/,
+      ],
     },
   })
 })
@@ -183,9 +190,13 @@ describe('a forgotten await', () => {
   underBothRunners({
     files: {
       'a.test.js': `${start({})}
-        const click = (wrapper) => (wrapper.trigger('click'), wrapper)
+        const click = (wrapper) => (wrapper.trigger('click'), wrapper); afterEach(() => void runner.useRealTimers())
         test('promise', () => expect(click(${saving('null')})).toHaveEmitted('saved', 1))
         test('timer', () => expect(click(${saving('wait(80)')})).toHaveEmitted('saved'))
+        test('fake timer', () => {
+          runner.useFakeTimers()
+          expect(click(${saving('wait(80)')})).toHaveEmitted('saved')
+        })
         test('never matches', () => expect(click(${saving('null')})).toHaveEmitted('saved', 2))
         test('caught', () => {
           expect(() => expect(click(${saving('null')})).toHaveEmitted('saved')).toThrow()
@@ -199,6 +210,7 @@ describe('a forgotten await', () => {
         'await settle()',
       ],
       timer: [/Still pending when toHaveEmitted failed:\n {2}setTimeout {2}80 ms {2}a\.test\.js:2\n/],
+      'fake timer': ['fake timer  80 ms'],
       'never matches': [silent],
       caught: [silent],
     },

@@ -33,8 +33,10 @@ export class Leaks {
 
   end(scope: Scope): void {
     const all = [...(scope.own<Set<Leak>>(this) ?? [])]
-    const leaks = all.filter(({ site, counts }) => counts() && !site.isInTool)
-    for (const leak of leaks) leak.end?.()
+    const left = all.filter(({ site, counts }) => counts() && !site.isInTool)
+    for (const leak of left) leak.end?.()
+    // A web history listens for as long as the page lasts, in production too.
+    const leaks = left.filter(({ site }) => !/[\\/]node_modules[\\/].*\bvue-router\b/.test(site.frames[0]!))
     if (leaks.length === 0 || this.mode === 'ignore' || scope.kind !== 'test') return
     const lines = leaks.slice(0, 20).map(({ what, site }) => `  ${what}  ${String(site) || site.frames[0]}\n`)
     const message =

@@ -52,6 +52,8 @@ export class StoreOverrides {
       for (const plugin of added)
         if (plugins.includes(plugin as never)) plugins.splice(plugins.lastIndexOf(plugin as never), 1)
       combine(...this.undos)()
+      // A store that outlives the mock may have other getters that read these.
+      this.getters.clear()
     }
   }
 

@@ -6,7 +6,7 @@ import type { Attempt, RequestLog } from './request-log'
 
 const bodyReaders = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']
 
-/** msw marks the global object, or before version 2.13 its own `fetch`. */
+/** msw 2 marks the global object, or in earlier releases its own `fetch`. Version 3 calls the real one, where we are. */
 const isMswListening = (fetch: object): boolean =>
   Boolean(Reflect.get(globalThis, Symbol.for('fetch-interceptor'))) ||
   Object.getOwnPropertySymbols(fetch).some(({ description }) => description === 'isPatchedModule')

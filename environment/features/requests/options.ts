@@ -28,9 +28,12 @@ export const requestsOptionTable: OptionTable<RequestsOptions> = {
 }
 
 /** @internal */
+export const portOf = (url: URL): string => url.port || (/^(?:https|wss):$/.test(url.protocol) ? '443' : '80')
+
+/** @internal */
 export function isAllowed(network: Required<RequestsOptions>['network'], url: URL): boolean {
   if (network === 'allow' || !/^(?:https?|wss?):$/.test(url.protocol)) return true
-  const port = url.port || (/^(?:https|wss):$/.test(url.protocol) ? '443' : '80')
+  const port = portOf(url)
   return (network === 'fail' ? [] : network.allow).some((entry) => {
     const { origin, hostname, pathname } = parseEntry(entry)!
     const wantedPort = /^[^/]*:(\d+)(?:\/|$)/.exec(entry)?.[1] ?? port

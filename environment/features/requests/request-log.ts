@@ -25,6 +25,8 @@ const MOST_LISTED = 10
 
 /** Keeps the records of requests, and decides which may go out. */
 export class RequestLog {
+  /** Gives `true` if something below may still answer the request. It is then to call `refuse` if nothing does. */
+  putOff: (attempt: Attempt, refuse: () => TypeError) => boolean = () => false
   private readonly document = document
 
   constructor(
@@ -54,15 +56,23 @@ export class RequestLog {
   }
 
   /** Call for a request that is about to really go out. If it may not, this gives the error for the app, and the test will fail. */
-  refuse({ url, record }: Attempt): TypeError | undefined {
+  refuse(attempt: Attempt): TypeError | undefined {
     // A service worker, such as msw's, may answer in the server's place.
-    if (!url || isAllowed(this.network, url) || globalThis.navigator?.serviceWorker?.controller)
+    if (
+      !attempt.url ||
+      isAllowed(this.network, attempt.url) ||
+      globalThis.navigator?.serviceWorker?.controller
+    )
       return undefined
-    const { kernel } = this
-    record.outcome = () => 'not sent'
     // What an ended test sends fails the file, and not the test that happens to be running.
-    const owner = kernel.isLeftover ? kernel.file : kernel.scope
-    owner.add(this, `${record.text.split(' ')[0]} ${hideCredentials(url.href)}  ${record.site}`.trimEnd())
+    const owner = this.kernel.isLeftover ? this.kernel.file : this.kernel.scope
+    const refuseNow = (): TypeError => this.noteRefusal(attempt, owner.ended ? this.kernel.file : owner)
+    return this.putOff(attempt, refuseNow) ? undefined : refuseNow()
+  }
+
+  private noteRefusal({ method, url, record }: Attempt, owner: Scope): TypeError {
+    record.outcome = () => 'not sent'
+    owner.add(this, `${method} ${hideCredentials(url!.href)}  ${record.site}`.trimEnd())
     return new TypeError(
       `Failed to fetch: the option \`network\` of vitest-environment-vue refused ${record.text}`,
     )

@@ -5,6 +5,7 @@ import type { AppHooks } from '../../libraries/app-hooks'
 import { FetchFollower } from './follow-fetch'
 import { followXhr } from './follow-xhr'
 import type { RequestsOptions } from './options'
+import { refuseBelowMsw } from './refuse-below-msw'
 import { refuseConnections } from './refuse-connections'
 import { RequestLog } from './request-log'
 
@@ -17,6 +18,7 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
   const undos = [followXhr(log)]
   if (!kernel.host.hasUsersFetch) undos.push(fetches.followReal())
   if (network !== 'allow') undos.push(refuseConnections(log))
+  if (network !== 'allow' && kernel.host.node) undos.push(refuseBelowMsw(log, kernel.host.node))
   const followMsw = (): void => fetches.followMsw()
 
   return {

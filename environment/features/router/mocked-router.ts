@@ -101,7 +101,8 @@ export class MockedRouter {
       const adapt = name.startsWith('before') ? this.adaptGuard : (argument: unknown) => argument
       undos.push(intercept(router, name, (call, [argument]) => (definitions.reach(), call(adapt(argument)))))
     }
-    if (anyRoute) undos.push(replace(router, 'resolve', anyRoute.resolve))
+    // For good: with `cleanup: { apps: false }`, a link outlives the test and resolves its name again.
+    if (anyRoute) replace(router, 'resolve', anyRoute.resolve)
     if (setup.isInjected) definitions.reach()
     return combine(...undos, () => this.tidyUp())
   }

@@ -7,7 +7,7 @@ import { featureFor } from '../../kernel/current'
 export interface SettleOptions {
   /** Wait for timeouts of up to this many milliseconds. Default: `100`. */
   timers?: number
-  /** Reject after this many milliseconds of real time. Default: `2000`. */
+  /** Reject after this many milliseconds of real time. Default: `2000`, or twice `timers` if that is more. */
   timeout?: number
 }
 

@@ -11,9 +11,12 @@ export class FakeClock {
     for (const timer of fakeTimers()) this.ofEndedTests.add(timer)
   }
 
-  timeouts(): Map<FakeTimer, Timeout> {
-    // Jest fakes `queueMicrotask` and `process.nextTick` too.
+  /** Jest fakes `queueMicrotask` and `process.nextTick` too. */
+  runMicrotasks(): void {
     clockOf()?.runMicrotasks?.()
+  }
+
+  timeouts(): Map<FakeTimer, Timeout> {
     const own = fakeTimers().filter((timer) => timer.interval === undefined && !this.ofEndedTests.has(timer))
     return new Map(
       own.map((timer) => {

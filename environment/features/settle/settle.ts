@@ -1,4 +1,6 @@
+import type { CallSite } from '../../kernel/call-site'
 import type { Services } from '../../kernel/kernel'
+import { onFirstHandler } from '../../kernel/observe'
 import { listWork, pendingIn, type PendingWork } from '../../kernel/pending-work'
 import { drainPromises, realNow, realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
@@ -8,12 +10,17 @@ import type { FakeTimer } from '../../libraries/fake-timers'
 import { nameOf, waitOf } from '../../libraries/vue'
 import type { SettleOptions } from './api'
 import { FakeClock } from './fake-clock'
+import { followFileReaders } from './follow-file-readers'
 import { Loops, type Timeout } from './loops'
 
 const aTime: Rule = ['a number of milliseconds', (value) => typeof value === 'number' && value >= 0]
 
-/** One turn of the real timers. Work that no one tells us of, such as a `FileReader`'s, takes one. */
+/** One turn of the real timers. Work that no one tells us of, such as an event that the DOM queues, takes one. */
 const nextTurn = (): Promise<void> => new Promise((resolve) => realSetTimeout(resolve))
+
+/** Below an `await`, a stack may or may not have frames of Node's. */
+const originOf = ({ site }: PendingWork): string =>
+  String(site?.frames.filter((frame) => !frame.startsWith('node:')).slice(0, 3))
 
 interface Survey {
   /** What `settle` must wait for. */
@@ -26,13 +33,15 @@ interface Survey {
 /** Waits for what the other features have noted as pending, and for lazy components, imports and a fake clock. */
 export function settle(kernel: Services) {
   const clock = new FakeClock()
+  const unawaited = Symbol('calls of settle that no one has awaited')
 
   function survey(scope: Scope, longest: number, loops: Loops<PendingWork | FakeTimer>): Survey {
+    clock.runMicrotasks()
     const noted = pendingIn(scope)
     const fakes = clock.timeouts()
     const timers = new Map<PendingWork | FakeTimer, Timeout>(fakes)
     for (const work of noted)
-      if (work.timer) timers.set(work, { ...work.timer, origin: () => `${work.site?.frames.slice(0, 3)}` })
+      if (work.timer) timers.set(work, { ...work.timer, origin: () => originOf(work) })
     const describe = (id: PendingWork | FakeTimer): PendingWork =>
       'kind' in id ? id : { kind: 'fake timer', detail: `${timers.get(id)!.delay} ms` }
     const isShort = ([, { delay }]: [unknown, Timeout]): boolean => delay <= longest
@@ -45,15 +54,20 @@ export function settle(kernel: Services) {
     }
   }
 
-  async function wait(scope: Scope, { timers = 100, timeout = 2000 }: SettleOptions): Promise<void> {
+  async function wait(
+    scope: Scope,
+    { timers = 100, timeout = Math.max(2000, 2 * timers) }: SettleOptions,
+  ): Promise<void> {
     const deadline = realNow() + timeout
     const loops = new Loops<PendingWork | FakeTimer>()
-    for (let wasIdle = false; !scope.ended;) {
+    for (let wasIdle = false, wasLate = false; !scope.ended;) {
       await drainPromises()
       const { awaited, onFakeClock, tooLong } = survey(scope, timers, loops)
       if (awaited.length === 0 && wasIdle) return
       wasIdle = awaited.length === 0
-      if (!wasIdle && realNow() > deadline) throw new Error(explain(awaited, tooLong, timers, timeout))
+      if (!wasIdle && wasLate) throw new Error(explain(awaited, tooLong, timers, timeout))
+      // A long render may have used up the time, and what it began still gets a turn.
+      wasLate = realNow() > deadline
       if (onFakeClock.length > 0) clock.advanceTo(onFakeClock)
       else await nextTurn()
     }
@@ -79,11 +93,33 @@ export function settle(kernel: Services) {
 
   return {
     appHooks,
-    end: (scope: Scope): void => void (scope.kind === 'test' && clock.disown()),
+    stop: followFileReaders(kernel),
+    end(scope: Scope): void {
+      if (scope.kind === 'test') clock.disown()
+      const [site] = scope.own<Set<CallSite>>(unawaited) ?? []
+      if (site)
+        throw new Error(`settle() was called without \`await\`, so nothing waited for it.  ${site}`.trimEnd())
+    },
+
+    /** All that is pending now, long timers included. */
+    pendingWork: (): PendingWork[] => [
+      ...pendingIn(kernel.scope),
+      ...[...clock.timeouts().values()].map((timer) => ({
+        kind: 'fake timer',
+        detail: `${timer.delay} ms`,
+        timer,
+      })),
+    ],
 
     wait(options: SettleOptions = {}): Promise<void> {
       validate('settle', options, { timers: aTime, timeout: aTime })
-      return wait(kernel.scope, options)
+      const [{ scope }, site] = [kernel, kernel.site()]
+      const sites = (scope.own<Set<CallSite>>(unawaited) ?? scope.set(unawaited, new Set<CallSite>())).add(
+        site,
+      )
+      const promise = wait(scope, options)
+      onFirstHandler(promise, () => sites.delete(site))
+      return promise
     },
   }
 }

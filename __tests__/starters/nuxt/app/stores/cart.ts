@@ -4,4 +4,8 @@ export const useCart = defineStore('cart', () => {
   return { items, count, add: (id: number) => void items.value.push(id) }
 })
 
-export const useTheme = defineStore('theme', { state: () => ({ name: 'plain' }) })
+export const useTheme = defineStore('theme', () => {
+  const name = ref('plain')
+  const isDark = computed(() => name.value === 'dark')
+  return { name, isDark, icon: computed(() => (isDark.value ? 'moon' : 'sun')) }
+})

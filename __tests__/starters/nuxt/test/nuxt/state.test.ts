@@ -37,3 +37,9 @@ test.each([1, 2])("mockPinia acts on Nuxt's Pinia, for one test (%i)", async () 
   expect([wrapper.text(), useTheme().name, useCart().items]).toEqual(['Save (5)', 'dark', []])
   expect(wrapper).toHaveDispatchedTimes('cart/add', 1)
 })
+
+test.each([1, 2])('a getter of a store that a plugin has used is mocked for one test (%i)', () => {
+  expect(useTheme().icon).toBe('sun')
+  mockPinia({ getters: { 'theme/isDark': true } })
+  expect(useTheme().icon).toBe('moon')
+})
