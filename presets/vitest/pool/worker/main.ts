@@ -28,7 +28,7 @@ let heartbeat: NodeJS.Timeout | undefined
 const beat = (): unknown => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest })
 process.on('disconnect', () => retire('Vitest has gone'))
 
-const checkMemory = limitMemory()
+const checkMemory = limitMemory(isCounting)
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
 const loader = createLoader(realm, settings)
 const answers = rememberAnswers()
