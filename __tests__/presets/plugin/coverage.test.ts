@@ -77,3 +77,19 @@ test('V8 coverage of a rerun in watch mode is as under forks', async () => {
 
   expect(await afterEdit('')).toEqual({ counters: underForks.counters, processes: 1 })
 })
+
+test('what an earlier file runs after its counts were read is not counted for the next', async () => {
+  const leftover = `import { sign } from './sign.js'
+    import { Session } from 'node:inspector'
+    test('leaves work', () => {
+      const { disconnect } = Session.prototype
+      Session.prototype.disconnect = function () { sign(2), disconnect.call(this) }
+    })`
+  const project = createPluginProject({ ...files, '2b.test.js': leftover })
+  await project.run(['--coverage'], { POOL: 'forks' })
+  const underForks = countersOf(project)
+  const { notes } = await project.run(['--coverage'])
+
+  expect(countersOf(project)).toEqual(underForks)
+  expect(new Set(notes).size).toBe(1)
+})

@@ -3,6 +3,7 @@
 import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
 import { HEARTBEAT_MS, isNotice, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
+import { keepCoverageOn } from './lasting-coverage'
 import { needOwnProcess, retire } from './leave'
 import { limitMemory } from './memory'
 import { createLoader } from './modules/loader'
@@ -28,13 +29,15 @@ let heartbeat: NodeJS.Timeout | undefined
 const beat = (): unknown => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest })
 process.on('disconnect', () => retire('Vitest has gone'))
 
-const checkMemory = limitMemory(isCounting)
+const coverage = isCounting ? keepCoverageOn() : undefined
+const checkMemory = limitMemory(coverage)
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))
 const loader = createLoader(realm, settings)
 const answers = rememberAnswers()
 
 async function open(): Promise<void> {
   answers.beginFile()
+  coverage?.beginFile()
   if (isCounting) realm.allowOnce('inspector.Session.prototype.connect was called')
   await loader.import(pathToFileURL(entry).href)
   resourcesAtRest ||= listResources().filter((type) => type === 'PipeWrap').length

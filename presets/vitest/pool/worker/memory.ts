@@ -1,20 +1,16 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
+import type { LastingCoverage } from './lasting-coverage'
 
 const MB = 2 ** 20
 const LEAST_GARBAGE = 64 * MB
-/**
- * To start and stop counting coverage, V8 walks the whole heap, and revives whatever code it finds there. So garbage costs
- * time in every file, and only V8's most thorough collection frees an earlier file.
- */
-const GARBAGE_UNDER_COVERAGE = 45 * MB
 const LEAST_LIMIT = 400 * MB
 
 /**
  * V8's own collections run beside the tests, and then mostly fail to free earlier files: a 100 MB heap grows to 500.
  * The returned function, called between files, collects at once when that is due, and throws if too much remains.
  */
-export function limitMemory(isCounting: boolean): () => void {
+export function limitMemory(coverage?: LastingCoverage): () => void {
   const collect = globalThis.gc ?? borrowGc()
   let kept: number | undefined
   let limit = 0
@@ -22,9 +18,11 @@ export function limitMemory(isCounting: boolean): () => void {
     const { used_heap_size: used, heap_size_limit: available } = getHeapStatistics()
     limit ||= Math.min(Math.max(LEAST_LIMIT, 3 * used), available / 2)
     kept ??= used
-    const garbage = isCounting ? GARBAGE_UNDER_COVERAGE : Math.max(LEAST_GARBAGE, 0.6 * kept)
+    const garbage = Math.max(coverage ? 2 * LEAST_GARBAGE : LEAST_GARBAGE, 0.6 * kept)
     if (used < Math.min(limit, kept + garbage)) return
-    if (isCounting) collect({ type: 'major', flavor: 'last-resort' })
+    coverage?.pause()
+    // Code that has been counted outlives all but V8's most thorough collection.
+    if (coverage) collect({ type: 'major', flavor: 'last-resort' })
     else collect()
     kept = getHeapStatistics().used_heap_size
     if (kept > limit) throw new Error(`its heap has grown to ${Math.round(kept / MB)} MB`)
