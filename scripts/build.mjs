@@ -20,6 +20,7 @@ const entries = {
   // These run around every test. Each runner leaves files at such a path out of its stack traces.
   'jest/build/setup.cjs': 'presets/jest/setup.ts',
   'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
+  'vitest/dist/compile-cache.mjs': 'presets/vitest/compile-cache.ts',
   'vitest/dist/worker.mjs': 'presets/vitest/pool/worker/main.ts',
   'empty.cjs': 'presets/setup.ts',
   'empty.mjs': 'presets/setup.ts',

@@ -14,6 +14,7 @@ import { importActualFrom, isLoading, workerStateOf } from './worker-state'
 export async function setUp(
   vitest: Record<string, any>,
   importAsUser: (name: string) => Promise<any>,
+  onEnd?: () => void,
 ): Promise<void> {
   const worker = workerStateOf(globalThis)
   const testFile: string = vitest.expect.getState().testPath
@@ -41,5 +42,5 @@ export async function setUp(
     onStart: nuxt?.joinNuxt,
   })
   showObservers?.()
-  findRuntime()?.kernel.use({ stop: hideStorage })
+  findRuntime()?.kernel.use({ stop: () => (hideStorage(), onEnd?.()) })
 }

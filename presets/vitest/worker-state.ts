@@ -31,6 +31,8 @@ export interface WorkerState {
     root: string
     setupFiles: string[]
     isolate?: boolean
+    pool?: string
+    coverage?: { enabled?: boolean }
     sequence: { setupFiles?: string; hooks?: string }
     environmentOptions?: Record<string, unknown>
   }

@@ -38,7 +38,8 @@ export class Containers {
   }
 
   private hasTwin(element: Element): boolean {
-    return [...unspied(this.document).querySelectorAll('[id]')].some(
+    // Not by a selector: jsdom takes 20 ms to load its engine for those, which a file may never need.
+    return [...unspied(this.document).getElementsByTagName('*')].some(
       (other) => other !== element && other.id === element.id,
     )
   }

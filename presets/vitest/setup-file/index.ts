@@ -3,7 +3,7 @@
 import * as vitest from 'vitest'
 
 // Not spelt out in the import, so that Vite does not bundle what only Node needs.
-const forNode = '../../../dist/vitest/dist/setup.mjs'
+const forNode = '../../../dist/vitest/dist/compile-cache.mjs'
 const inBrowser = '__vitest_browser__' in globalThis
 const { setUp } = await (inBrowser
   ? import('../../../dist/browser/setup.mjs')
