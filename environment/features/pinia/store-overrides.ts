@@ -12,6 +12,9 @@ import { isComputed, isRef, rawOf } from '../../libraries/vue'
 import type { MockPiniaOptions } from './api'
 import { mergeState } from './merge-state'
 
+/** For each getter that we put on a store: the store's own, and a ref that tells its readers of a later mock. */
+const overridden = new WeakMap<object, { real: Ref<unknown>; layers: Ref<undefined> }>()
+
 /** Lays what `mockPinia` was given over each store of one Pinia, present or future. */
 export class StoreOverrides {
   /** By full name. It is reactive, so that whatever has read a getter hears of a new value. */
@@ -52,8 +55,6 @@ export class StoreOverrides {
       for (const plugin of added)
         if (plugins.includes(plugin as never)) plugins.splice(plugins.lastIndexOf(plugin as never), 1)
       combine(...this.undos)()
-      // A store that outlives the mock may have other getters that read these.
-      this.getters.clear()
     }
   }
 
@@ -115,22 +116,32 @@ export class StoreOverrides {
   private overrideGetter(store: StoreGeneric, key: string): Undo {
     const { vue, getters } = this
     const name = `${store.$id}/${key}`
-    const real: Ref<unknown> = rawOf(store)[key]
-    const prototype = Object.getPrototypeOf(real)
+    // In Nuxt, another mock may lie over this store already.
+    const present: Ref<unknown> = rawOf(store)[key]
+    const { real, layers } = overridden.get(present) ?? { real: present, layers: vue.shallowRef() }
+    const before = Object.getOwnPropertyDescriptor(real, 'value')
+    const below = Object.create(Object.getPrototypeOf(real), before ? { value: before } : {})
     const isWritable = !vue.isReadonly(real)
-    const get = (): unknown => (getters.has(name) ? getters.get(name) : Reflect.get(prototype, 'value', real))
-    const setReal = (value: unknown): void => void Reflect.set(prototype, 'value', value, real)
+    function get(): unknown {
+      void layers.value
+      return getters.has(name) ? getters.get(name) : Reflect.get(below, 'value', real)
+    }
+    const setReal = (value: unknown): void => void Reflect.set(below, 'value', value, real)
     function set(value: unknown): void {
       if (isWritable && !rawOf(getters).has(name)) setReal(value)
       else if (value === undefined) getters.delete(name)
       else getters.set(name, value)
     }
+    const assignable = vue.computed({ get, set })
+    overridden.set(assignable, { real, layers })
     Object.defineProperty(real, 'value', { configurable: true, get, set: setReal })
-    // What read it while the store was being set up does not depend on `getters` yet.
+    // What has read it before does not depend on `getters` yet.
     vue.triggerRef(real)
-    return combine(replace(rawOf(store), key, vue.computed({ get, set })), () => {
-      Reflect.deleteProperty(real, 'value')
-      vue.triggerRef(real)
+    vue.triggerRef(layers)
+    return combine(replace(rawOf(store), key, assignable), () => {
+      if (before) Object.defineProperty(real, 'value', before)
+      else Reflect.deleteProperty(real, 'value')
+      vue.triggerRef(layers)
     })
   }
 

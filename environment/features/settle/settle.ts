@@ -79,11 +79,7 @@ export function settle(kernel: Services) {
       if (!waiting) return
       const finish = kernel.notePending({
         kind: waiting.isLazy ? 'lazy component' : 'async setup',
-        detail: waiting.isLazy
-          ? instance.parent
-            ? `in ${nameOf(instance.parent)}`
-            : undefined
-          : nameOf(instance),
+        detail: waiting.isLazy ? `in ${nameOf(instance.parent ?? instance)}` : nameOf(instance),
         site: kernel.site(),
         isOver: () => instance.isUnmounted,
       })

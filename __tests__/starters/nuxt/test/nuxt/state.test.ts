@@ -42,4 +42,6 @@ test.each([1, 2])('a getter of a store that a plugin has used is mocked for one 
   expect(useTheme().icon).toBe('sun')
   mockPinia({ getters: { 'theme/isDark': true } })
   expect(useTheme().icon).toBe('moon')
+  mockPinia({ getters: { 'theme/isDark': false }, state: { theme: { name: 'dark' } } })
+  expect(useTheme().icon).toBe('sun')
 })
