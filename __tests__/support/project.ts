@@ -9,6 +9,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
@@ -17,7 +18,8 @@ import { afterAll } from 'vitest'
 export const repository = join(import.meta.dirname, '../..')
 
 const made = []
-afterAll(() => made.forEach((root) => rmSync(root, { recursive: true, force: true, maxRetries: 5 })))
+// A stopped runner's worker may still be writing its cache.
+afterAll(() => Promise.all(made.map((root) => rm(root, { recursive: true, force: true, maxRetries: 10 }))))
 
 const bins = { jest: 'jest/bin/jest.js', vitest: 'vitest/vitest.mjs' }
 const once = { jest: ['--json'], vitest: ['run', '--reporter=default', '--reporter=json'] }

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import vitestPackage from 'vitest/package.json'
+import routerPackage from 'vue-router/package.json'
 import { copyPackageInto, createProject, repository } from '../support/project'
 
 // Vitest 5 gave `Assertion` another type parameter. One declaration works for 3 to 5, but matches only 3 and 4.
@@ -93,7 +94,10 @@ test('the declarations compile in a project without a router', async () => {
   expect(await errorsOf(source, options, ['vue'])).toEqual([expect.stringMatching(/^cases\.ts\(2,.*TS2345/)])
 })
 
-test('with typed routes, a wrong name or param does not compile', async () => {
+// Vue Router has them from 4.4 on.
+const hasTypedRoutes = !/^4\.[0-3]\./.test(routerPackage.version)
+
+test.runIf(hasTypedRoutes)('with typed routes, a wrong name or param does not compile', async () => {
   const source = `import { expect } from 'vitest'
     import type { ParamValue, RouteRecordInfo } from 'vue-router'
     import { getRouter } from 'vitest-environment-vue'

@@ -6,14 +6,19 @@ import type { Host, LibraryName } from '../../environment/kernel/host'
 import { vueCopiesLoaded } from '../../environment/libraries/vue'
 import { findPackage } from '../node/find-package'
 import { resolveImport } from './resolve-import'
-import { externalFileOf, onEachModule } from './worker-state'
+import { compiledCodeOf, externalFileOf, onEachModule } from './worker-state'
 
 const names: LibraryName[] = ['@vue/test-utils', 'vue-router', 'vuex', 'pinia']
 
-/** Whether a module is one of those libraries, or may load one through Node, where Vitest would not see it. */
+/** Loading them in the middle of a test would expose them to its stubs, so code that looks as if it mounts gets them ahead. */
+const mayMount =
+  /\b(?:create(?:SSR)?App|defineCustomElement|vitest-environment-vue)\b|_import_\d+__\.render\b/
+
+/** Whether a module is one of those libraries, may need them, or may load one through Node, where Vitest would not see it. */
 function mayLoadLibrary(file: string, isExternal: boolean): boolean {
   const [, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file.replaceAll('\\', '/')) ?? []
-  if (!name) return isExternal && /[\\/]/.test(file) && !file.startsWith('node:')
+  if (!name && !isExternal) return mayMount.test(compiledCodeOf(file) ?? '')
+  if (!name) return /[\\/]/.test(file) && !file.startsWith('node:')
   const { dependencies, peerDependencies } = findPackage(name, file) ?? {}
   return names.some((library) => library === name || library in { ...dependencies, ...peerDependencies })
 }

@@ -8,6 +8,7 @@ interface Evaluation {
   evaluated?: boolean
   promise?: unknown
   resolving?: boolean
+  meta?: { code?: string }
 }
 
 export interface WorkerState {
@@ -97,4 +98,9 @@ export async function externalFileOf(name: string, importer: string): Promise<st
     // An unknown version of Vitest. The library is then loaded ahead.
     return undefined
   }
+}
+
+/** Of a module that Vite compiled. */
+export function compiledCodeOf(id: string): string | undefined {
+  return workerStateOf(globalThis)?.evaluatedModules?.idToModuleMap?.get(id)?.meta?.code
 }

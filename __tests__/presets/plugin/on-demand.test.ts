@@ -3,7 +3,8 @@ import { config, createPluginProject } from './plugin-project'
 
 const loaded = `const loaded = () => [...__vitest_worker__.moduleExecutionInfo.keys(), ...Object.keys(require.cache)]
   .flatMap((file) => /node_modules.(pinia|vuex|vue-router|@vue.test-utils)\\b/.exec(file)?.[1] ?? []);`
-const start = `import { createApp, h, ref } from 'vue'; ${loaded}`
+// Spelt in parts, as a package that mounts would be unseen.
+const start = `import * as vue from 'vue'; const { h, ref } = vue, newApp = vue['create' + 'App']; ${loaded}`
 const files = {
   'store.js': `import { defineStore } from 'pinia'\nexport const useCart = defineStore('cart', { state: () => ({ count: 0 }) })`,
   'node_modules/stores/package.json':
@@ -13,14 +14,14 @@ const files = {
     describe('a composable', () => test.each([1, 2])('loads none %i', () => expect([ref(1).value, loaded()]).toEqual([1, []])))`,
   'mounts.test.js': `${start}
     test('an app of its own gets them all', () => {
-      const vm = createApp({ render: () => h('p') }).mount('#app')
+      const vm = newApp({ render: () => h('p') }).mount('#app')
       vm.$router.push('/a')
       expect(vm).toHaveNavigatedTo('/a')
       expect([vm.$store.state, vm.$pinia.state.value]).toEqual([{}, {}])
     })
     test('and they are those that the file imports', async () => {
       const [{ useRouter }, { useCart }] = [await import('vue-router'), await import('./store.js')]
-      const vm = createApp({ setup: () => ({ router: useRouter(), cart: useCart() }), render: () => null }).mount('#app')
+      const vm = newApp({ setup: () => ({ router: useRouter(), cart: useCart() }), render: () => null }).mount('#app')
       expect([vm.router.push, vm.cart.count]).toEqual([vm.$router.push, 0])
     })`,
   'late.test.js': `${start}
