@@ -99,7 +99,7 @@ export const sets = {
       typescript: '6',
     },
   },
-  newest: { nodes: [26, 24, 22], packages: newest },
+  newest: { nodes: [26, 24, 22], packages: { ...newest, '@vitest/coverage-v8': '5' } },
   minified: { nodes: [24], packages: newest, isMinified: true },
   'vue-3.6': {
     nodes: [26],

@@ -92,6 +92,7 @@ function run(title, { suite, dom, packages, isMinified }, where) {
     return runners.forEach((runner) => tally.run(`${title}: ${runner}`, runner, [], where))
   }
   const others = ['types/', values.quick ? 'runners/faults' : 'runners/']
+  if (!values.quick && '@vitest/coverage-v8' in packages) others.push('plugin/coverage', 'plugin/watch')
   tally.run(`${title}: behaviour under Jest`, 'jest', ['-c', '__tests__/jest.config.cjs'], where)
   tally.run(`${title}: behaviour under Vitest`, 'vitest', ['-c', '__tests__/vitest.config.mjs'], where)
   if (isMinified) return
