@@ -34,6 +34,8 @@ export interface Host {
   isLoading?(file: string): boolean | undefined
   /** The page has no `fetch` of its own, and a setup file of the user's that ran before ours has given it one. */
   hasUsersFetch?: boolean
+  /** The environment has a `fetch` that answers some paths by itself, and must get them as they are. */
+  keepsFetch?: boolean
   /** The modules that the runner is still loading for an `import()`. */
   pendingImports?(): string[]
   /** Where stack traces show compiled code. */

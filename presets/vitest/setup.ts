@@ -26,6 +26,7 @@ export async function setUp(
     host: {
       ...nodeHost(testFile),
       isLoading,
+      keepsFetch: Boolean(nuxt),
       ...loadingFor(testFile),
       preload: (name) => importActualFrom(name, testFile) ?? vitest.vi.importActual(name),
     },

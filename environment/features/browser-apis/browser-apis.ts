@@ -96,7 +96,7 @@ export function browserApis(kernel: Services, options: BrowserApisOptions): Brow
   if (!kernel.host.node) return inRealBrowser
   const page = Page.open(kernel, kernel.host.node)
   const { installed } = page
-  const chosen = chosenApis(options)
+  const chosen = chosenApis(options).filter((name) => name !== 'fetch' || !kernel.host.keepsFetch)
   for (const name of chosen.length > 0 ? [...chosen, 'viewport' as const] : [])
     if (!installed.has(name)) installed.set(name, installers[name](page))
   const observations = (installed.get('observers') as Observations | undefined) ?? new Set()
