@@ -186,6 +186,21 @@ describe("another test's work", () => {
   })
 })
 
+describe('beside frames that an earlier test keeps asking for', () => {
+  let goesOn = true
+  const draw = () => goesOn && requestAnimationFrame(draw)
+  afterAll(() => void (goesOn = false))
+
+  test.each([1, 2])('waits for what its own frame begins (%i)', async () => {
+    draw()
+    const wrapper = mountWorking(
+      () => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 40))),
+    )
+    await settle({ timeout: 20_000 })
+    expect(wrapper.text()).toBe('done')
+  })
+})
+
 test('a spy on a timer sees no call of ours', async () => {
   const spy = runner.spyOn(globalThis, 'setTimeout')
   const wrapper = mountWorking(() => wait(9))

@@ -27,6 +27,7 @@ export type Services = Pick<
   | 'site'
   | 'putBackAfterEach'
   | 'notePending'
+  | 'within'
 >
 
 export const cannotTellApart =

@@ -75,7 +75,10 @@ export class Timers {
       if (this.starting || typeof callback !== 'function') return call(callback, ...rest)
       const delay = Math.max(0, Number(rest[0]) || 0)
       const owner = this.kernel.scope
+      const isOwn = !this.kernel.isLeftover
       const run = (work: () => unknown): unknown => {
+        // jsdom runs all frames from one interval, which an earlier test may have started.
+        if (isOwn && !owner.ended && this.kernel.isLeftover) return this.kernel.within(owner, () => run(work))
         forget()
         this.running = { callback, delay }
         return during(
