@@ -5,6 +5,7 @@ export default {
   test: {
     root: import.meta.dirname,
     include: ['{presets,types,docs}/**/*.test.ts'],
+    globalSetup: './support/shared-caches.mjs',
     maxWorkers: availableParallelism(),
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -19,6 +19,7 @@ const entries = {
   'vitest/plugin.mjs': 'presets/vitest/plugin/index.ts',
   // These run around every test. Each runner leaves files at such a path out of its stack traces.
   'jest/build/setup.cjs': 'presets/jest/setup.ts',
+  'jest/build/before-setup-files.cjs': 'presets/jest/before-setup-files.ts',
   'vitest/dist/setup.mjs': 'presets/vitest/setup.ts',
   'vitest/dist/compile-cache.mjs': 'presets/vitest/compile-cache.ts',
   'vitest/dist/worker.mjs': 'presets/vitest/pool/worker/main.ts',
@@ -43,7 +44,7 @@ await Promise.all(
         outfile: `dist/${file}`,
         format: commonJs ? 'cjs' : 'esm',
         define: commonJs ? { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' } : {},
-        banner: { js: file.includes('/setup.') ? bindBuiltIns : '' },
+        banner: { js: file.includes('setup') ? bindBuiltIns : '' },
         bundle: true,
         packages: 'external',
         platform: 'node',

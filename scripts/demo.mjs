@@ -1,4 +1,5 @@
 // Runs the example under both runners, then one test that is meant to fail.
+import './install.mjs'
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 
@@ -14,6 +15,8 @@ function run(title, [bin, ...args], expectedCode = 0) {
   )
   if (status !== expectedCode) process.exit(1)
 }
+
+await import('./build.mjs')
 
 run('The shop under Jest', ['jest/bin/jest.js'])
 run('The same tests under Vitest', ['vitest/vitest.mjs', 'run'])

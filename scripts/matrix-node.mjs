@@ -10,14 +10,14 @@ function isMajor(path, major) {
 
 /**
  * A Node of this major version: the running one, one on `PATH`, or else conda-forge's, which `micromamba` puts in
- * `folder`. Gives `{ node }`, or `{ reason }` if there is none to be had.
+ * `folder`. `version` is the one to fetch. Throws if there is none to be had.
  */
-export function findNode(major, folder) {
+export function findNode(major, folder, version = major) {
   const prefix = join(folder, `node-${major}`)
   const installed = join(prefix, process.platform === 'win32' ? '' : 'bin', executable)
   const onPath = (process.env.PATH ?? '').split(delimiter).map((entry) => join(entry, executable))
   const node = [process.execPath, ...onPath, installed].find((path) => isMajor(path, major))
-  if (node) return { node }
+  if (node) return node
 
   const create = [
     'create',
@@ -29,8 +29,8 @@ export function findNode(major, folder) {
     '--channel',
     'conda-forge',
   ]
-  const { error } = spawnSync('micromamba', [...create, `nodejs=${major}`], { stdio: ['ignore', 2, 2] })
-  if (isMajor(installed, major)) return { node: installed }
+  const { error } = spawnSync('micromamba', [...create, `nodejs=${version}`], { stdio: ['ignore', 2, 2] })
+  if (isMajor(installed, major)) return installed
   const why = error ? 'nor is micromamba, which would fetch it' : 'and micromamba could not fetch it'
-  return { reason: `Node ${major} is not on PATH, ${why} from conda-forge` }
+  throw new Error(`Node ${major} is not on PATH, ${why} from conda-forge.`)
 }

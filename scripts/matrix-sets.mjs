@@ -1,4 +1,5 @@
 // Each set is one project that installs the package. `nodes` are the major versions of Node that it runs on.
+// The first of them also runs the slow variants of the runner tests.
 // It runs the behaviour, types and runner tests, or else the folder that `suite` names, under each runner that it has.
 
 const testLibraries = {
@@ -8,8 +9,11 @@ const testLibraries = {
   '@types/node': '22',
   '@vitejs/plugin-vue': '6',
   '@vueuse/core': '10',
+  axios: '1',
   'fast-check': '4',
   jsdom: '26',
+  // Vitest takes msw 3 from its version 5 on.
+  msw: '2',
   'vue-router-mock': '2',
   'vuex-mock-store': '0.1',
 }
@@ -99,7 +103,7 @@ export const sets = {
       typescript: '6',
     },
   },
-  newest: { nodes: [26, 24, 22], packages: { ...newest, '@vitest/coverage-v8': '5' } },
+  newest: { nodes: [26, 24, 22], packages: { ...newest, '@vitest/coverage-v8': '5', msw: '3' } },
   minified: { nodes: [24], packages: newest, isMinified: true },
   'vue-3.6': {
     nodes: [26],

@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { transformSync } from 'esbuild'
 
 const libraries = ['@vue/reactivity', '@vue/runtime-core', '@vue/runtime-dom', 'vue-router', 'vuex', 'pinia']
 
 /** Renames every private function and variable of a project's Vue, router and stores, so that nothing can rest on one. */
-export function minifyLibraries(root) {
+export async function minifyLibraries(root) {
+  // In a bare clone, it is installed only after the scripts have loaded.
+  const { transformSync } = await import('esbuild')
   for (const library of libraries) {
     const dist = join(root, 'node_modules', library, 'dist')
     const files = readdirSync(dist).filter(

@@ -1,6 +1,6 @@
 // Each starter is a project as a new user makes it. `make` generates it, installs this package and adds our tests from
 // __tests__/starters. After the tests, each of `checks` runs, and fails by throwing. starters-run.mjs defines `project`.
-import { deepStrictEqual, match, throws } from 'node:assert'
+import { deepStrictEqual, match, rejects } from 'node:assert'
 
 const script = (name) => (project) => project.npm('run', name)
 const exec =
@@ -10,9 +10,9 @@ const exec =
 const importPlugin = "import { vueTest } from 'vitest-environment-vue/plugin'\n"
 
 /** The official starter with TypeScript, Router, Pinia and Vitest, and the two changes of getting-started.md. */
-function createVue(project, ...packages) {
-  project.generate('vue@latest', '--ts', '--router', '--pinia', '--vitest')
-  project.install(...packages)
+async function createVue(project, ...packages) {
+  await project.generate('vue', '--ts', '--router', '--pinia', '--vitest')
+  await project.install(...packages)
   project.edit('vitest.config.ts', /^/, importPlugin)
   project.edit('vitest.config.ts', 'test: {', 'plugins: [vueTest({ strict: true })],\n    $&')
   project.edit('tsconfig.vitest.json', '"types": [', '$&"vitest-environment-vue/vitest", ')
@@ -22,8 +22,8 @@ const createVueChecks = { 'type check': script('type-check'), build: script('bui
 
 export const starters = {
   'create-vue': {
-    make(project) {
-      createVue(project, 'msw')
+    async make(project) {
+      await createVue(project, 'msw')
       project.copy('msw', 'src/__tests__')
     },
     checks: { ...createVueChecks, 'a request that msw passes on fails its test': expectRefusedRequest },
@@ -31,8 +31,8 @@ export const starters = {
 
   // create-vuetify downloads its templates from GitHub, so this adds Vuetify to create-vue's project by hand.
   vuetify: {
-    make(project) {
-      createVue(project, 'vuetify', 'vite-plugin-vuetify')
+    async make(project) {
+      await createVue(project, 'vuetify', 'vite-plugin-vuetify')
       project.edit('vite.config.ts', /^/, "import vuetify from 'vite-plugin-vuetify'\n")
       project.edit('vite.config.ts', 'vue(),', '$& vuetify(),')
       project.edit('src/main.ts', /^/, "import 'vuetify/styles'\nimport { createVuetify } from 'vuetify'\n")
@@ -44,10 +44,11 @@ export const starters = {
 
   // create-nuxt downloads its templates from GitHub, so the few files of its minimal one are ours.
   nuxt: {
-    make(project) {
+    async make(project) {
       project.begin()
-      project.install('nuxt', 'vue', 'vue-router', 'pinia', '@pinia/nuxt', 'vue-tsc', 'typescript@6')
-      project.install('vitest', '@nuxt/test-utils', '@vue/test-utils', '@testing-library/vue', 'happy-dom')
+      const forApp = ['nuxt', 'vue', 'vue-router', 'pinia', '@pinia/nuxt', 'vue-tsc', 'typescript@6']
+      const forTests = ['vitest', '@nuxt/test-utils', '@vue/test-utils', '@testing-library/vue', 'happy-dom']
+      await project.install(...forApp, ...forTests)
       project.copy('nuxt', 'test/nuxt')
     },
     checks: {
@@ -55,19 +56,19 @@ export const starters = {
       build: exec('nuxt', 'build'),
       'a real request fails, and the timeline names the component': expectNamedComponent,
       'the tests pass over jsdom': exec('vitest', 'run', '--config=vitest.jsdom.config.ts'),
-      'the tests pass without pages/'(project) {
+      async 'the tests pass without pages/'(project) {
         project.remove('app/pages', 'app/app.vue', 'test/nuxt/pages.test.ts')
-        exec('vitest', 'run')(project)
+        await exec('vitest', 'run')(project)
       },
     },
   },
 
   // Quasar's generator offers no tests, so the Vitest config is ours.
   quasar: {
-    make(project) {
+    async make(project) {
       const presets = ['--preset=typescript', '--preset=pinia']
-      project.generate('quasar@latest', '--template=app', ...presets, '--no-git', '--defaults')
-      project.install('vitest', '@vue/test-utils')
+      await project.generate('quasar', '--template=app', ...presets, '--no-git', '--defaults')
+      await project.install('vitest', '@vue/test-utils')
       project.copy('quasar', 'test')
     },
     checks: { 'type check': script('typecheck'), build: script('build') },
@@ -75,8 +76,8 @@ export const starters = {
 
   // Stryker's generator asks questions, so its config is ours. It runs the tests in a copy with a linked node_modules.
   stryker: {
-    make(project) {
-      createVue(project, '@stryker-mutator/core', '@stryker-mutator/vitest-runner')
+    async make(project) {
+      await createVue(project, '@stryker-mutator/core', '@stryker-mutator/vitest-runner')
       project.copy('stryker', 'src/__tests__')
     },
     checks: { ...createVueChecks, 'only the untested mutant survives': expectOneSurvivor },
@@ -84,8 +85,8 @@ export const starters = {
 }
 
 /** A survivor shows that the other mutants were killed by assertions, and not by a run that cannot start. */
-function expectOneSurvivor(project) {
-  exec('stryker', 'run')(project)
+async function expectOneSurvivor(project) {
+  await exec('stryker', 'run')(project)
   const { files } = JSON.parse(project.read('reports/mutation/mutation.json'))
   const mutants = Object.values(files).flatMap((file) => file.mutants)
   const left = mutants.filter(({ status }) => status !== 'Killed')
@@ -95,18 +96,18 @@ function expectOneSurvivor(project) {
   )
 }
 
-function expectNamedComponent(project) {
+async function expectNamedComponent(project) {
   const flags = ['--config=vitest.failing.config.ts', '--reporter=json', '--outputFile=failing.json']
-  throws(() => exec('vitest', 'run', ...flags)(project))
+  await rejects(() => exec('vitest', 'run', ...flags)(project))
   match(
     project.read('failing.json'),
     /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7.*?request +GET \S+\/real → not sent/,
   )
 }
 
-function expectRefusedRequest(project) {
+async function expectRefusedRequest(project) {
   const flags = ['requests', '--mode=refused', '--reporter=json', '--outputFile=refused.json']
-  throws(() => exec('vitest', 'run', ...flags)(project))
+  await rejects(() => exec('vitest', 'run', ...flags)(project))
   const { failureMessages } = JSON.parse(project.read('refused.json')).testResults[0].assertionResults.at(-1)
   match(failureMessages[0], /^Error: network: .*\n {2}GET \S+\/real /)
 }

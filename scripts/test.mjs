@@ -1,18 +1,19 @@
+// Usage: node scripts/test.mjs [quick | browser]
+import './install.mjs'
 import { chromium } from '../__tests__/support/chromium.mjs'
+import { exec, sideBySide } from './programs.mjs'
+import { suites } from './suites.mjs'
 import { Tally } from './tally.mjs'
 
-await import('./build.mjs')
+const [kind = 'usual'] = process.argv.slice(2)
+if (!Object.hasOwn(suites, kind))
+  throw new Error(`There are no suites "${kind}". To run one file, see CONTRIBUTING.md.`)
+if (kind === 'browser' && !chromium)
+  throw new Error('No browser was found. Install chromium, or name one in CHROMIUM.')
 
+await exec('.', process.execPath, 'scripts/build.mjs', ...(kind === 'quick' ? ['--no-types'] : []))
+
+console.log(`Running:\n${suites[kind].map(([title]) => `  ${title}\n`).join('')}`)
 const tally = new Tally()
-const behaviour = ['-c', '__tests__/vitest.config.mjs']
-tally.run('Behaviour under Jest', 'jest', ['-c', '__tests__/jest.config.cjs'])
-tally.run('Behaviour under Vitest', 'vitest', behaviour)
-tally.run('Behaviour on ./setup over happy-dom', 'vitest', behaviour, { env: { DOM: 'happy-dom' } })
-tally.run('The example under Jest', 'jest', ['-c', 'examples/shop/jest.config.js'])
-tally.run('The example under Vitest', 'vitest', ['--root=examples/shop'])
-if (chromium) {
-  tally.run('Behaviour in Chromium', 'vitest', behaviour, { env: { DOM: 'chromium' } })
-  tally.run('The example in Chromium', 'vitest', ['-c', '__tests__/shop-in-chromium.config.mjs'])
-} else tally.skip('The tests in Chromium', 'no browser was found. Install chromium, or name one in CHROMIUM')
-tally.run('Runners, types, docs and package', 'vitest', ['-c', '__tests__/vitest.node.config.mjs'])
+await sideBySide(suites[kind].map((suite) => () => tally.run(...suite)))
 tally.finish()

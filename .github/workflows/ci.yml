@@ -14,16 +14,15 @@ permissions:
 jobs:
   checks:
     runs-on: ubuntu-latest
-    timeout-minutes: 35
+    timeout-minutes: 15
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version-file: .node-version
           cache: npm
       # The matrix fetches other versions of Node with it.
       - uses: mamba-org/setup-micromamba@v2
-      - run: npm install --global npm@11
       - run: .ci/run
 
   matrix:
@@ -34,10 +33,8 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version-file: .node-version
           cache: npm
       # The matrix fetches other versions of Node with it.
       - uses: mamba-org/setup-micromamba@v2
-      - run: npm install --global npm@11
-      - run: npm ci
       - run: npm run test:matrix

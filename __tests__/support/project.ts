@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import {
   cpSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
@@ -11,9 +12,9 @@ import {
 } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { afterAll } from 'vitest'
+import { afterAll, inject } from 'vitest'
 
 export const repository = join(import.meta.dirname, '../..')
 
@@ -23,6 +24,8 @@ afterAll(() => Promise.all(made.map((root) => rm(root, { recursive: true, force:
 
 const bins = { jest: 'jest/bin/jest.js', vitest: 'vitest/vitest.mjs' }
 const once = { jest: ['--json'], vitest: ['run', '--reporter=default', '--reporter=json'] }
+// No test may fail because the machine is slow. One that is meant to time out has a limit of its own.
+const patience = { jest: ['--testTimeout=60000'], vitest: ['--testTimeout=60000', '--hookTimeout=60000'] }
 const watching = { jest: ['--watchAll'], vitest: ['--watch'] }
 
 const defaults = {
@@ -32,14 +35,30 @@ const defaults = {
     export default { plugins: [vue()], test: { environment: 'vue', globals: true } }`,
 }
 
+// A runner lives for a second or two here, which is too short to gain from optimised code or from a small heap.
+const quickStart = ['--no-opt', '--no-maglev', '--min-semi-space-size=32']
+
+/** Takes the first free name. Jest keys its cache by the project's path, so a name that comes again finds it warm. */
+function claimFolder() {
+  mkdirSync(join(repository, '.tmp'), { recursive: true })
+  for (let number = 1; ; number++) {
+    const root = join(repository, '.tmp', `project-${number}`)
+    try {
+      mkdirSync(root)
+      return root
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error
+    }
+  }
+}
+
 /**
  * A throwaway project. It sits inside the repository, so it finds the built package and the runners.
  * With `linked`, it sits outside, and has links to just those packages.
+ * With `isCold`, it shares no cache, and its runners start just as a user's do.
  */
-export function createProject(files, { linked } = {}) {
-  const parent = linked ? realpathSync(tmpdir()) : join(repository, '.tmp')
-  mkdirSync(parent, { recursive: true })
-  const root = mkdtempSync(join(parent, 'project-'))
+export function createProject(files, { linked, isCold } = {}) {
+  const root = linked ? mkdtempSync(join(realpathSync(tmpdir()), 'project-')) : claimFolder()
   made.push(root)
   for (const name of linked ?? []) {
     mkdirSync(dirname(join(root, 'node_modules', name)), { recursive: true })
@@ -57,15 +76,13 @@ export function createProject(files, { linked } = {}) {
     const inherited = Object.entries(process.env).filter(
       ([key]) => !/^(VITEST|NODE_ENV$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|TEST$)/.test(key),
     )
-    const cache = runner === 'jest' ? [`--cacheDirectory=${root}/.jest-cache`] : []
-    const child = spawn(
-      process.execPath,
-      [join(repository, 'node_modules', bins[runner]), ...cache, ...args],
-      {
-        cwd: root,
-        env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
-      },
-    )
+    const jestCache = isCold ? join(root, '.jest-cache') : join(inject('caches'), basename(root))
+    const cache = runner === 'jest' ? [`--cacheDirectory=${jestCache}`] : []
+    const command = [join(repository, 'node_modules', bins[runner]), ...cache, ...patience[runner], ...args]
+    const child = spawn(process.execPath, isCold ? command : [...quickStart, ...command], {
+      cwd: root,
+      env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
+    })
     let output = ''
     child.stdout.on('data', (chunk) => (output += chunk))
     child.stderr.on('data', (chunk) => (output += chunk))
@@ -77,7 +94,9 @@ export function createProject(files, { linked } = {}) {
   async function run(runner, args = [], env = {}) {
     const report = join(root, '.report.json')
     rmSync(report, { force: true })
-    const { closed, output } = start(runner, [...once[runner], `--outputFile=${report}`, ...args], env)
+    const needsNoBundling = runner === 'vitest' && !isCold && !existsSync(join(root, 'vitest.config.ts'))
+    const flags = [...once[runner], ...(needsNoBundling ? ['--configLoader=native'] : [])]
+    const { closed, output } = start(runner, [...flags, `--outputFile=${report}`, ...args], env)
     const code = await closed
     return { code, output: output(), tests: readTests(report) }
   }

@@ -5,6 +5,7 @@ import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import vitestPackage from 'vitest/package.json'
 import routerPackage from 'vue-router/package.json'
+import { inFull } from '../support/full'
 import { copyPackageInto, createProject, repository } from '../support/project'
 
 // Vitest 5 gave `Assertion` another type parameter. One declaration works for 3 to 5, but matches only 3 and 4.
@@ -76,11 +77,13 @@ describe.each([
 
   test.each([
     ['first in `types`', { types: [ours, runner] }],
-    ['last in `types`', { types: [runner, ours] }],
-    ['by a reference', { types: [runner], declarations: reference(ours) }],
-    ['by the first of two references', { types: [], declarations: reference(ours) + reference(runner) }],
-    ['by an import', { types: [runner], declarations: `import '${ours}'` }],
-    ['first in a CommonJS project', { types: [ours, runner], type: 'commonjs' }],
+    ...inFull(
+      ['last in `types`', { types: [runner, ours] }],
+      ['by a reference', { types: [runner], declarations: reference(ours) }],
+      ['by the first of two references', { types: [], declarations: reference(ours) + reference(runner) }],
+      ['by an import', { types: [runner], declarations: `import '${ours}'` }],
+      ['first in a CommonJS project', { types: [ours, runner], type: 'commonjs' }],
+    ),
   ])('works %s', async (_, options) => {
     const defaults = { type: 'module', module: 'preserve', skipLibCheck: true }
     expect(await errorsOf(source, { ...defaults, ...options })).toEqual([])

@@ -27,16 +27,19 @@ const counter = 'let calls = 0\nexports.count = () => ++calls\n'
 
 /** Three test files that pass only when each is isolated. Having `node_modules`, the project has its own cache. */
 export function createCachedProject(files: Record<string, string> = {}) {
-  const project = createProject({
-    'node_modules/tool/package.json': '{}',
-    'node_modules/tool/index.js': `${counter}exports.fail = require('./fail')`,
-    'node_modules/tool/fail.js': `module.exports = () => {\n  return new Error('failed')\n}`,
-    'own.cjs': `${counter}exports.unused = () => {\n  return calls\n}\n`,
-    ...Object.fromEntries(
-      ['a', 'b', 'c'].map((name) => [`${name}.test.js`, isolation.replaceAll('FILE', name)]),
-    ),
-    ...files,
-  })
+  const project = createProject(
+    {
+      'node_modules/tool/package.json': '{}',
+      'node_modules/tool/index.js': `${counter}exports.fail = require('./fail')`,
+      'node_modules/tool/fail.js': `module.exports = () => {\n  return new Error('failed')\n}`,
+      'own.cjs': `${counter}exports.unused = () => {\n  return calls\n}\n`,
+      ...Object.fromEntries(
+        ['a', 'b', 'c'].map((name) => [`${name}.test.js`, isolation.replaceAll('FILE', name)]),
+      ),
+      ...files,
+    },
+    { isCold: true },
+  )
   const folder = join(project.root, 'node_modules/.cache/vitest-environment-vue')
 
   /** When each file of the cache was written, by its path. */

@@ -2,10 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, dirname } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { fullTest } from '../../support/full'
 import { version } from '../../../package.json'
 import { createCachedProject } from './cached-project'
 
 const jsdomVersion = createRequire(import.meta.url)('jsdom/package.json').version
+
+// From Node 22 on, Node keeps a cache of its own in a folder beside ours, and writes it without the `fs` module.
+const ours = (files) =>
+  Object.fromEntries(Object.entries(files).filter(([path]) => !path.includes('-modules-node-')))
 
 // Permissions mean nothing to root, so the disk's answer is supplied.
 const readOnlyDisk = `
@@ -24,7 +29,7 @@ describe.concurrent.each(['jest', 'vitest'])('under %s', (runner) => {
     const { pass, cacheFiles } = createCachedProject()
 
     expect(await pass(runner, ['--maxWorkers=2', 'a.test', 'b.test'])).toHaveLength(6)
-    const raced = cacheFiles()
+    const raced = ours(cacheFiles())
     const paths = Object.keys(raced)
     expect(paths.filter((path) => !path.endsWith('.bin'))).toEqual([])
     expect(basename(dirname(paths[0]!))).toContain(
@@ -37,7 +42,7 @@ describe.concurrent.each(['jest', 'vitest'])('under %s', (runner) => {
     const before = cacheFiles()
     expect(await pass(runner, ['a.test'])).toHaveLength(3)
 
-    const rewritten = Object.entries(cacheFiles()).filter(([path, time]) => time !== before[path])
+    const rewritten = Object.entries(ours(cacheFiles())).filter(([path, time]) => time !== before[path])
     expect(rewritten.map(([path]) => path)).toEqual([corrupt])
   })
 
@@ -45,10 +50,10 @@ describe.concurrent.each(['jest', 'vitest'])('under %s', (runner) => {
     const { pass, cacheFiles } = createCachedProject({ 'read-only.cjs': readOnlyDisk })
 
     expect(await pass(runner, ['a.test'], { NODE_OPTIONS: '--require ./read-only.cjs' })).toHaveLength(3)
-    expect(cacheFiles()).toEqual({})
+    expect(ours(cacheFiles())).toEqual({})
   })
 
-  test('shards split the files between them', async () => {
+  fullTest('shards split the files between them', async () => {
     const { pass } = createCachedProject()
 
     const titles = [...(await pass(runner, ['--shard=1/2'])), ...(await pass(runner, ['--shard=2/2']))]
@@ -62,7 +67,7 @@ describe.concurrent.each(['jest', 'vitest'])('under %s', (runner) => {
   })
 })
 
-test.concurrent('Jest’s --no-cache covers ours', async () => {
+fullTest.concurrent('Jest’s --no-cache covers ours', async () => {
   const { pass, cacheFiles } = createCachedProject()
 
   expect(await pass('jest', ['--no-cache', 'a.test'])).toHaveLength(3)

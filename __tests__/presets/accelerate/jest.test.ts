@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { fullTest, inFull } from '../../support/full'
 import { createCachedProject } from './cached-project'
 
 // Loaded before Jest, so it sees only the calls that we pass on.
@@ -45,7 +46,7 @@ test.concurrent(
   },
 )
 
-test.concurrent('accelerate: false leaves everything to Jest', async () => {
+fullTest.concurrent('accelerate: false leaves everything to Jest', async () => {
   const { times, cacheFiles } = await observe(
     {
       'jest.config.cjs': config({ testEnvironmentOptions: { vue: { accelerate: false } } }),
@@ -57,14 +58,14 @@ test.concurrent('accelerate: false leaves everything to Jest', async () => {
   expect(cacheFiles()).toEqual({})
 })
 
-test.concurrent('a debugger gets the scripts as Jest compiles them', async () => {
+fullTest.concurrent('a debugger gets the scripts as Jest compiles them', async () => {
   const { times, cacheFiles } = await observe({}, ['a.test'], '--inspect=127.0.0.1:0')
 
   expect(times('compiled', 'tool/index.js')).toBe(1)
   expect(cacheFiles()).toEqual({})
 })
 
-test.concurrent('a runtime of another shape takes the ordinary path', async () => {
+fullTest.concurrent('a runtime of another shape takes the ordinary path', async () => {
   const { titles, times } = await observe(
     {
       'jest.config.cjs': config({ runtime: '<rootDir>/runtime.cjs' }),
@@ -79,18 +80,21 @@ test.concurrent('a runtime of another shape takes the ordinary path', async () =
   expect(times('read', 'tool/index.js')).toBe(2)
 })
 
-test.concurrent.each(['babel', 'v8'])('%s coverage counts every file’s calls', async (provider) => {
-  const { readJson, root } = await observe({}, [
-    '--coverage',
-    `--coverageProvider=${provider}`,
-    '--coverageReporters=json',
-  ])
+test.concurrent.each(['v8', ...inFull('babel')])(
+  '%s coverage counts every file’s calls',
+  async (provider) => {
+    const { readJson, root } = await observe({}, [
+      '--coverage',
+      `--coverageProvider=${provider}`,
+      '--coverageReporters=json',
+    ])
 
-  const { f: callsByFunction } = readJson('coverage/coverage-final.json')[join(root, 'own.cjs')]
-  expect(Object.values(callsByFunction).slice(-2)).toEqual([3, 0])
-})
+    const { f: callsByFunction } = readJson('coverage/coverage-final.json')[join(root, 'own.cjs')]
+    expect(Object.values(callsByFunction).slice(-2)).toEqual([3, 0])
+  },
+)
 
-test.concurrent('a package’s import() is served by the test file that calls it', async () => {
+fullTest.concurrent('a package’s import() is served by the test file that calls it', async () => {
   const importing = `test.each(['plain', 'built'])('%s ' + __filename, async (name) => {
     const state = await require('importer/' + name)()
     expect(state.count()).toBe(1)

@@ -1,5 +1,6 @@
 import Module from 'node:module'
 import { expect, test } from 'vitest'
+import { fullTest, inFull, isFull } from '../../support/full'
 import { createCachedProject } from './cached-project'
 
 const loaded = `const isLoaded = (part) => Object.keys(require.cache).some((path) => path.includes(part))`
@@ -15,7 +16,7 @@ test.concurrent('a file that mounts nothing loads no Vue, router or store', asyn
   expect(await pass('vitest', ['plain.test'])).toEqual(['plain'])
 })
 
-test.concurrent('accelerate: false leaves everything to Node', async () => {
+fullTest.concurrent('accelerate: false leaves everything to Node', async () => {
   const { pass, cacheFiles } = createCachedProject({
     'vitest.config.mjs': `export default {
       test: { globals: true, environment: 'vue', environmentOptions: { vue: { accelerate: false } } },
@@ -28,7 +29,7 @@ test.concurrent('accelerate: false leaves everything to Node', async () => {
   expect(cacheFiles()).toEqual({})
 })
 
-test.concurrent('a package’s import() works, before it is cached and after', async () => {
+fullTest.concurrent('a package’s import() works, before it is cached and after', async () => {
   const { pass } = createCachedProject({
     'node_modules/importer/plain.js': `module.exports = () => import('./answer.mjs')`,
     'node_modules/importer/built.js': `module.exports = () => eval('imp' + 'ort("./answer.mjs")')`,
@@ -42,7 +43,7 @@ test.concurrent('a package’s import() works, before it is cached and after', a
   expect(await pass('vitest', ['import.test'])).toEqual(['plain', 'built'])
 })
 
-test.concurrent.each(['threads', 'vmThreads'])(
+test.concurrent.each(['threads', ...inFull('vmThreads')])(
   'files stay isolated, and the cache is written, in the %s pool',
   async (pool) => {
     const { pass, cacheFiles } = createCachedProject()
@@ -53,7 +54,7 @@ test.concurrent.each(['threads', 'vmThreads'])(
   },
 )
 
-test.runIf('registerHooks' in Module)(
+test.runIf(isFull && 'registerHooks' in Module)(
   'a warm cache goes through the hooks of module.registerHooks',
   async () => {
     const { pass, write } = createCachedProject({

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
+import { fullTest, inFull } from '../../support/full'
 import { config, createPluginProject, note } from './plugin-project'
 
 const sign = `function sign(n) {
@@ -26,14 +27,21 @@ const files = {
   'legacy.cjs': `module.exports = ${sign}`,
   'Sign.vue': `<script setup>\nimport { sign } from './sign.js'\ndefineProps(['n'])\n</script>
     <template><b v-if="sign(n) < 0">below</b><i v-else>{{ n }}</i></template>`,
-  ...Object.fromEntries([-1, 0, 1, 5, 0, -1].map((n, at) => [`${at}.test.js`, testOf(at, n)])),
+  ...Object.fromEntries([-1, 0, ...inFull(1, 5, 0), -1].map((n, at) => [`${at}.test.js`, testOf(at, n)])),
 }
+// What it runs after its counts were read must not be counted for the next file.
+const leftover = `import { sign } from './sign.js'
+  import { Session } from 'node:inspector'
+  test('leaves work', () => {
+    const { disconnect } = Session.prototype
+    Session.prototype.disconnect = function () { sign(2), disconnect.call(this) }
+  })`
 const countersOf = ({ root }) => JSON.parse(readFileSync(join(root, 'coverage/coverage-final.json'), 'utf8'))
 
-test.each([[[]], [['--shard=1/2']]])(
+test.each([[[]], ...inFull([['--shard=1/2']])])(
   'V8 coverage is as under forks, in one process, with %j',
   async (args) => {
-    const project = createPluginProject(files)
+    const project = createPluginProject({ ...files, '1b.test.js': leftover })
     await project.run(['--coverage', ...args], { POOL: 'forks' })
     const underForks = countersOf(project)
     const { code, output, notes } = await project.run(['--coverage', ...args])
@@ -46,17 +54,18 @@ test.each([[[]], [['--shard=1/2']]])(
   },
 )
 
-test('an ES module of the project that Node loads is counted as under forks', async () => {
+fullTest('an ES module of the project that Node loads is counted as under forks', async () => {
   const native = `import { sign } from './native.mjs'\ntest('native', () => void sign(3))`
   const project = createPluginProject({ ...files, '2b.test.js': native })
-  await project.run(['--coverage'], { POOL: 'forks' })
+  const args = ['--coverage', '2.test', '2b.test', '3.test']
+  await project.run(args, { POOL: 'forks' })
   const underForks = countersOf(project)
-  await project.run(['--coverage'])
+  await project.run(args)
 
   expect(countersOf(project)).toEqual(underForks)
 })
 
-test('V8 coverage of a rerun in watch mode is as under forks', async () => {
+fullTest('V8 coverage of a rerun in watch mode is as under forks', async () => {
   async function afterEdit(pool) {
     const project = createPluginProject({
       ...files,
@@ -76,20 +85,4 @@ test('V8 coverage of a rerun in watch mode is as under forks', async () => {
   const underForks = await afterEdit(", pool: 'forks'")
 
   expect(await afterEdit('')).toEqual({ counters: underForks.counters, processes: 1 })
-})
-
-test('what an earlier file runs after its counts were read is not counted for the next', async () => {
-  const leftover = `import { sign } from './sign.js'
-    import { Session } from 'node:inspector'
-    test('leaves work', () => {
-      const { disconnect } = Session.prototype
-      Session.prototype.disconnect = function () { sign(2), disconnect.call(this) }
-    })`
-  const project = createPluginProject({ ...files, '2b.test.js': leftover })
-  await project.run(['--coverage'], { POOL: 'forks' })
-  const underForks = countersOf(project)
-  const { notes } = await project.run(['--coverage'])
-
-  expect(countersOf(project)).toEqual(underForks)
-  expect(new Set(notes).size).toBe(1)
 })

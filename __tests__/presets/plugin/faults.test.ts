@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest'
+import { fullTest } from '../../support/full'
 import { config, createPluginProject, isRunning, note, passing } from './plugin-project'
 
 const happyDom = (more = '') => config({ test: `environment: 'happy-dom', ${more}` })
@@ -25,13 +26,29 @@ test('a file that exits, crashes or runs out of memory fails alone, with its cau
   expect(notes.filter(isRunning)).toEqual([])
 })
 
+// The pool counts the seconds of a silence with an interval. Here they pass only once a file says so, and then quickly.
+const secondsOnRequest = `import fs from 'node:fs'
+  const realInterval = setInterval
+  globalThis.setInterval = (tick, ms, ...rest) => {
+    if (ms !== 1000) return realInterval(tick, ms, ...rest)
+    fs.rmSync('seconds', { force: true })
+    return realInterval(() => fs.existsSync('seconds') && (fs.appendFileSync('seconds', '.'), tick()), 2)
+  }
+`
+const letTimePass = `require('fs').writeFileSync('seconds', '')`
+
 test('a file that is stuck is stopped, but not one that blocks within a limit of its own', async () => {
   const { code, output, passed } = await createPluginProject({
-    'vitest.config.mjs': happyDom('testTimeout: 1500, hookTimeout: 1500, teardownTimeout: 1500'),
-    'a.test.js': `test('slow', () => void ${block(11_000)}, 60_000)`,
-    'b.test.js': `test('stuck', () => ${block()})`,
-    'c.test.js': `await new Promise(() => {})`,
-    'd.test.js': `test('after', () => {}, 60_000)`,
+    'vitest.config.mjs': secondsOnRequest + happyDom(),
+    // With limits of 60 s, a file may be silent for 360.
+    'a.test.js': `test('slow', () => {
+      ${letTimePass}
+      while (require('fs').statSync('seconds').size < 500) ${block(10)}
+      require('fs').rmSync('seconds')
+    }, 100_000_000)`,
+    'b.test.js': `test('stuck', () => { ${letTimePass}; ${block()} })`,
+    'c.test.js': `${letTimePass}; await new Promise(() => {})`,
+    'd.test.js': `test('after', () => {})`,
   }).run()
 
   expect(code).toBe(1)
@@ -40,7 +57,7 @@ test('a file that is stuck is stopped, but not one that blocks within a limit of
   expect(output).toMatch(/c\.test\.js was stopped after \d+ s without progress/)
 })
 
-test('an interrupt ends a process that is stuck', async () => {
+fullTest('an interrupt ends a process that is stuck', async () => {
   const project = createPluginProject({
     'vitest.config.mjs': happyDom(),
     'a.test.js': passing('first'),
@@ -56,7 +73,7 @@ test('an interrupt ends a process that is stuck', async () => {
   await vi.waitFor(() => expect(isRunning(worker)).toBe(false), patiently)
 })
 
-test('the pool gives up on a suite whose every file spoils its process', async () => {
+fullTest('the pool gives up on a suite whose every file spoils its process', async () => {
   const files = Array.from({ length: 6 }, (_, index) => [`${index}.test.js`, passing(`file ${index}`)])
   const { passed, output } = await createPluginProject({
     ...Object.fromEntries(files),

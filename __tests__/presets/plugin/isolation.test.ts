@@ -1,6 +1,7 @@
 import assert from 'node:assert'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { fullTest, inFull } from '../../support/full'
 import { config, createPluginProject, note } from './plugin-project'
 import { irreversible, reversible, spoilable, type Spoiler } from './spoilers'
 
@@ -34,7 +35,7 @@ const plans = fc
     [0, 1, 2, 3].map((file) => places.filter((place) => place.includes(file)).map(([name]) => name)),
   )
 
-test.each(['vue', 'jsdom', 'happy-dom'])(
+test.each(['vue', ...inFull('jsdom', 'happy-dom')])(
   'in the %s environment, files that share a process see what they would under forks',
   async (environment) => {
     const property = fc.asyncProperty(plans, async (plan) => {
@@ -61,7 +62,7 @@ test.each(['vue', 'jsdom', 'happy-dom'])(
   numRuns * 180_000,
 )
 
-test('a process that cannot be put back is retired, and the next file has a clean one', async () => {
+fullTest('a process that cannot be put back is retired, and the next file has a clean one', async () => {
   // A file that spoils nothing comes before each, or the pool would give up on this suite.
   const plan = [...Object.keys(irreversible).flatMap((name) => [[], [name]]), []]
 
@@ -78,16 +79,19 @@ test('a process that cannot be put back is retired, and the next file has a clea
   }
 })
 
-test('a property that a file has fixed can be neither redefined nor deleted, as under forks', async () => {
-  const fix = `Object.defineProperty(window, 'fixed', { value: 1 })`
-  const { code, output, tests } = await createPluginProject({
-    'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
-    'a.test.js': `${fix}; test('redefines', () => { vi.stubGlobal('fixed', 2) })`,
-    'b.test.js': `${fix}; test('deletes', () => { delete window.fixed })`,
-  }).run()
+fullTest(
+  'a property that a file has fixed can be neither redefined nor deleted, as under forks',
+  async () => {
+    const fix = `Object.defineProperty(window, 'fixed', { value: 1 })`
+    const { code, output, tests } = await createPluginProject({
+      'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
+      'a.test.js': `${fix}; test('redefines', () => { vi.stubGlobal('fixed', 2) })`,
+      'b.test.js': `${fix}; test('deletes', () => { delete window.fixed })`,
+    }).run()
 
-  expect(code).toBe(1)
-  expect(tests.redefines.failure, output).toContain('Cannot redefine property: fixed')
-  expect(tests.deletes.failure, output).toContain("Cannot delete property 'fixed'")
-  expect(output).toContain('2 failed (2)')
-})
+    expect(code).toBe(1)
+    expect(tests.redefines.failure, output).toContain('Cannot redefine property: fixed')
+    expect(tests.deletes.failure, output).toContain("Cannot delete property 'fixed'")
+    expect(output).toContain('2 failed (2)')
+  },
+)

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { fullTest } from '../../support/full'
 import { config, createPluginProject, note, passing } from './plugin-project'
 
 const library = {
@@ -153,7 +154,7 @@ test('a package that one file rewrites is read anew for the next, in both module
   expect(notes, output).toEqual(['a', 'b', 'c'].map((value) => [value, value, notes[0][2]]))
 })
 
-test("a file that needs Node's own loader is run again in a plain process", async () => {
+fullTest("a file that needs Node's own loader is run again in a plain process", async () => {
   const { passed, output } = await createPluginProject({
     ...installed({
       'package.json': '{ "type": "module" }',
@@ -173,7 +174,7 @@ test("a file that needs Node's own loader is run again in a plain process", asyn
   expect(output).toContain('3 passed (3)')
 })
 
-test('a package that Node would refuse is refused', async () => {
+fullTest('a package that Node would refuse is refused', async () => {
   const refused = {
     assigns: [`import { value } from './value.js'; value = 2`, 'Assignment to constant variable'],
     early: [`import { late as early } from './early.js'; export const late = early`, 'before initialization'],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { createVitest } from 'vitest/node'
+import { fullTest, inFull } from '../../support/full'
 import { config, createPluginProject, passing } from './plugin-project'
 
 const tests = { 'a.test.js': passing('a'), 'b.test.js': passing('b') }
@@ -9,23 +10,25 @@ const run = (settings, args = []) =>
 
 test.each([
   [['--pool=threads'], "because `pool` is set to 'threads'. Remove that setting, or silence this with"],
-  [['--execArgv=--require=node:os'], 'because Node runs with --require=node:os. Take it out of'],
+  ...inFull([['--execArgv=--require=node:os'], 'because Node runs with --require=node:os. Take it out of']),
 ])('with %j, one line says why and what to do', async (args, words) => {
   expect(linesOf(await run({}, args))).toEqual([expect.stringContaining(words)])
 })
 
 test.each([
   ['workers are reused', {}, []],
-  ['reuse is turned off', { options: '{ reuseWorkers: false }' }, ['--pool=forks']],
-  ['one file runs', {}, ['--pool=forks', 'a.test']],
-  ['the tests need no DOM', {}, ['--pool=forks', '--environment=node']],
+  ...inFull(
+    ['reuse is turned off', { options: '{ reuseWorkers: false }' }, ['--pool=forks']],
+    ['one file runs', {}, ['--pool=forks', 'a.test']],
+    ['the tests need no DOM', {}, ['--pool=forks', '--environment=node']],
+  ),
 ])('nothing is said when %s', async (_, settings, args) => {
   const result = await run(settings, args)
   expect([result.code, linesOf(result)]).toEqual([0, []])
   if (args.length === 0) expect(result.output).not.toContain('isolate: false')
 })
 
-test('nothing is said where only a machine reads the output', async () => {
+fullTest('nothing is said where only a machine reads the output', async () => {
   const { root } = createPluginProject({ ...tests, 'vitest.config.mjs': config() })
   const outputFile = `${root}/report.xml`
   const vitest = await createVitest('test', {

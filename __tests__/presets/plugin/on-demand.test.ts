@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { fullTest, inFull } from '../../support/full'
 import { config, createPluginProject } from './plugin-project'
 
 const loaded = `const loaded = () => [...__vitest_worker__.moduleExecutionInfo.keys(), ...Object.keys(require.cache)]
@@ -34,16 +35,15 @@ const files = {
     test('a package that imports Pinia finds one', () => expect(useUser().$id).toBe('user'))`,
 }
 
-test.each([
-  ['reused', {}],
-  ['forks', { POOL: 'forks' }],
-  ['threads', { POOL: 'threads' }],
-])('a file loads the router and the stores only if it uses them, under %s', async (_, env) => {
-  const { passed, output } = await createPluginProject(files).run([], env)
-  expect(passed, output).toHaveLength(7)
-})
+test.each([['reused', {}], ...inFull(['forks', { POOL: 'forks' }], ['threads', { POOL: 'threads' }])])(
+  'a file loads the router and the stores only if it uses them, under %s',
+  async (_, env) => {
+    const { passed, output } = await createPluginProject(files).run([], env)
+    expect(passed, output).toHaveLength(7)
+  },
+)
 
-test('a library that Vite compiles is loaded ahead, and a mount gets that copy', async () => {
+fullTest('a library that Vite compiles is loaded ahead, and a mount gets that copy', async () => {
   const inlined = config({ test: "server: { deps: { inline: ['vue-router', 'pinia'] } }" }).replace(
     'plugins:',
     'server: { fs: { strict: false } }, $&',

@@ -3,6 +3,7 @@ import { resolveConfig } from 'vite'
 import { expect, test } from 'vitest'
 import { createVitest } from 'vitest/node'
 import { vueTest } from 'vitest-environment-vue/plugin'
+import { fullTest } from '../../support/full'
 import { config, createPluginProject, note } from './plugin-project'
 
 /** The project's settings once Vitest has started, with no test run. */
@@ -139,7 +140,7 @@ test('an invalid Element Plus form is invalid, and Vuetify loads', async () => {
   expect(passed, output).toEqual(['form', 'divider'])
 })
 
-test('each project keeps its DOM and its processes, and a docblock wins', async () => {
+fullTest('each project keeps its DOM and its processes, and a docblock wins', async () => {
   const look = `test('looks', () => { ${note(
     `[globalThis.navigator?.userAgent.match(/jsdom|HappyDOM/)?.[0], globalThis.document?.querySelector('div').id, process.pid]`,
   )} })`

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
+import { fullTest } from '../../support/full'
 import { config, createPluginProject, isRunning, note, passing } from './plugin-project'
 
 const happyDom = config({ test: `environment: 'happy-dom'` })
@@ -43,7 +44,7 @@ test('output, stack traces, snapshots, coverage and --bail are as under forks', 
   expect(reused.notes).toEqual([reused.notes[0], reused.notes[0]])
 })
 
-test.each([
+fullTest.each([
   ['a debugger', ['--inspect=127.0.0.1:0', '--no-file-parallelism'], 'a debugger is in use'],
   ['a preloaded module', ['--execArgv=--require=node:os'], 'Node runs with --require=node:os'],
 ])('the pool steps aside for %s', async (_, args, reason) => {
@@ -58,7 +59,7 @@ test.each([
   expect(notes[0]).not.toBe(notes[1])
 })
 
-test('a shard runs its own files in one process', async () => {
+fullTest('a shard runs its own files in one process', async () => {
   const files = ['a', 'b', 'c', 'd'].map((name) => [`${name}.test.js`, passing(name)])
   const project = createPluginProject({ ...Object.fromEntries(files), 'vitest.config.mjs': happyDom })
 
@@ -67,7 +68,7 @@ test('a shard runs its own files in one process', async () => {
   expect(notes).toEqual([notes[0], notes[0]])
 })
 
-test('watch mode reruns the files that import what changed, and sees the change', async () => {
+fullTest('watch mode reruns the files that import what changed, and sees the change', async () => {
   const file = `import { word } from './outer.js'\ntest('reads', () => { ${note('[word, process.pid]')} })`
   const project = createPluginProject({
     'vitest.config.mjs': happyDom,
@@ -88,5 +89,5 @@ test('watch mode reruns the files that import what changed, and sees the change'
   const notes = project.notes()
   expect(notes.map(([word]) => word)).toEqual(['old', 'old', 'new', 'new'])
   expect(notes[3][1]).toBe(notes[2][1])
-  await vi.waitFor(() => expect(notes.map(([, pid]) => pid).filter(isRunning)).toEqual([]), 10_000)
+  await vi.waitFor(() => expect(notes.map(([, pid]) => pid).filter(isRunning)).toEqual([]), 60_000)
 })

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { fullTest } from '../../support/full'
 import { config, createPluginProject, note, passing } from './plugin-project'
 
 const hooks = ['ModuleQueued', 'ModuleCollected', 'ModuleStart', 'ModuleEnd', 'CaseReady', 'CaseResult']
@@ -47,7 +48,7 @@ test('reporters and bail hear nothing of an attempt that is abandoned', async ()
   expect(events.join()).not.toContain('failed')
 })
 
-test('bail counts the failures of earlier files and of the running one', async () => {
+fullTest('bail counts the failures of earlier files and of the running one', async () => {
   const fails = (title: string) => `test('${title}', () => { ${note(`'${title}'`)}; expect.fail() })
     test('after ${title}', () => ${pause}); test('later than ${title}', () => ${pause})`
   const { code, notes, output } = await createPluginProject({
@@ -62,7 +63,7 @@ test('bail counts the failures of earlier files and of the running one', async (
   expect(notes, output).toEqual(['first', 'second', 'third'])
 })
 
-test('what a file reported before it crashed is shown, and so is an error of a reporter', async () => {
+fullTest('what a file reported before it crashed is shown, and so is an error of a reporter', async () => {
   const { code, output, passed } = await createPluginProject({
     'vitest.config.mjs': config({ test: `environment: 'happy-dom'` }),
     'reporter.mjs': `export default class { onUserConsoleLog({ content }) { if (content.includes('b')) throw new Error('in the reporter') } }`,

@@ -149,8 +149,10 @@ export const irreversible: Record<string, Spoiler> = {
     `const again = () => require('fs').stat('.', () => (act(), again())); again()`,
   ),
   'open descriptor': [
-    `require('fs').openSync(import.meta.filename)`,
-    `((fs, free = fs.openSync(import.meta.filename)) => (fs.closeSync(free), free))(require('fs'))`,
+    `require('fs').openSync('package.json')`,
+    `Array.from({ length: 256 }, (_, descriptor) => {
+      try { return require('fs').fstatSync(descriptor).ino } catch {}
+    }).filter((file) => file === require('fs').statSync('package.json').ino).length`,
   ],
   ...('locks' in threads && {
     'Web Lock': [

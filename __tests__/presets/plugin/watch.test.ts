@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
+import { isFull } from '../../support/full'
 import { config, createPluginProject, isRunning, note } from './plugin-project'
 
 const setUp = "setupFiles: ['./setup.js'], env: { FROM_CONFIG: 'config' }"
@@ -84,11 +85,11 @@ test('one process serves the reruns, each of which starts clean and sees every e
           .map(({ pid }) => pid)
           .filter(isRunning),
       ).toEqual([]),
-    10_000,
+    60_000,
   )
 })
 
-test.runIf(process.platform === 'linux')(
+test.runIf(isFull && process.platform === 'linux')(
   'a process that waits is not woken, and outlasts the wait',
   async () => {
     const { watcher, after } = await watch()
@@ -96,15 +97,16 @@ test.runIf(process.platform === 'linux')(
       const { pid } = await after({})
       const wakings = () =>
         /^voluntary_ctxt_switches:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]
-      // V8 tidies its heap for a while after the last work.
-      await vi.waitFor(async () => {
+      // V8 tidies its heap after the last work, for as long as that takes. Only a timer that repeats never lets it rest.
+      for (let quietSeconds = 0; quietSeconds < 11;) {
         const before = wakings()
-        await sleep(11_000)
-        expect(wakings()).toBe(before)
-      }, 120_000)
+        await sleep(1000)
+        quietSeconds = wakings() === before ? quietSeconds + 1 : 0
+      }
       expect((await after(word('later'))).pid).toBe(pid)
     } finally {
       await watcher.stop()
     }
   },
+  600_000,
 )

@@ -23,7 +23,7 @@ describe.each(['jest', 'vitest'])('under %s', (runner) => {
   })
 })
 
-test("a stub from Jest's setupFiles, which run before ours, is kept", async () => {
+test("a stub from Jest's setupFiles is kept", async () => {
   const project = createProject({
     'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', setupFiles: ['./stubs.js'] }`,
     'stubs.js': `scrollTo = HTMLMediaElement.prototype.play = URL.createObjectURL = structuredClone = () => 'stub'`,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { fullTest } from '../../support/full'
 import { copyPackageInto, createProject } from '../../support/project'
 
 // In two parts, or Vitest would read it as this file's own.
@@ -47,7 +48,7 @@ describe.each(['jest', 'vitest'])('under %s', (runner) => {
     await expectToPass(projectWith({ files }), runner, 7)
   })
 
-  test('a docblock turns on one kind of cleanup where the config has none', async () => {
+  fullTest('a docblock turns on one kind of cleanup where the config has none', async () => {
     const files = {
       'a.test.js': docblock({ vue: { cleanup: { url: true } } }) + leaves('one', [1, 'mess', '']),
     }
@@ -63,12 +64,12 @@ describe.each(['jest', 'vitest'])('under %s', (runner) => {
 })
 
 describe('under Vitest alone', () => {
-  test('a vm pool keeps the config’s URL and our options', async () => {
+  fullTest('a vm pool keeps the config’s URL and our options', async () => {
     const project = projectWith({ files: { 'a.test.js': withTargets() } })
     await expectToPass(project, 'vitest', 1, ['--pool=vmThreads'])
   })
 
-  test('our options merge over the project’s own DOM', async () => {
+  fullTest('our options merge over the project’s own DOM', async () => {
     const files = {
       'a.test.js': `${docblock({ vue: { teleportTargets: ['modals'] } })} test('a', () => expect(${ids}).toEqual(['root', 'modals']))`,
       'b.test.js': `${docblock({ url: 'https://other.test/' })} test('b', () => expect(${ids}).toEqual(['root', 'toasts']))`,
@@ -79,7 +80,7 @@ describe('under Vitest alone', () => {
     await expectToPass(project, 'vitest', 2)
   })
 
-  test('an undefined option of jsdom means its default', async () => {
+  fullTest('an undefined option of jsdom means its default', async () => {
     const files = {
       'vitest.config.mjs': `export default { test: { environment: 'vue', globals: true,
         environmentOptions: { jsdom: { url: undefined, pretendToBeVisual: undefined } } } }`,
@@ -89,17 +90,20 @@ describe('under Vitest alone', () => {
   })
 })
 
-test('under a Jest runtime of another shape, a docblock’s options apply and a warning says that only they do', async () => {
-  const { code, output } = await projectWith({
-    files: {
-      'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', runtime: '<rootDir>/runtime.cjs' }`,
-      'runtime.cjs': `const Runtime = module.parent.require('jest-runtime').default
+fullTest(
+  'under a Jest runtime of another shape, a docblock’s options apply and a warning says that only they do',
+  async () => {
+    const { code, output } = await projectWith({
+      files: {
+        'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', runtime: '<rootDir>/runtime.cjs' }`,
+        'runtime.cjs': `const Runtime = module.parent.require('jest-runtime').default
         module.exports = class extends Runtime {}
         module.exports.prototype.resetModules = Runtime.prototype.resetModules`,
-      'a.test.js': `${docblock({ vue: { container: 'own' } })} test('a', () => expect(${ids}).toEqual(['own']))`,
-    },
-  }).run('jest')
+        'a.test.js': `${docblock({ vue: { container: 'own' } })} test('a', () => expect(${ids}).toEqual(['own']))`,
+      },
+    }).run('jest')
 
-  expect(code, output).toBe(0)
-  expect(output).toContain("only the docblock's apply")
-})
+    expect(code, output).toBe(0)
+    expect(output).toContain("only the docblock's apply")
+  },
+)

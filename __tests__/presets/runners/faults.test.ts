@@ -134,6 +134,7 @@ underBothRunners({
         }).mount('#app')
         expect(vm).toHaveEmitted('ping')
         expect(() => expect(vm).not.toHaveNavigatedTo('/')).toThrow('no router')
+        expect(() => expect(vm).not.toHaveCommitted()).toThrow(/another copy of Vue[^]*vitest-environment-vue[^]*npm ls vue/)
         expect(mount({ template: '<p>{{ $route.path }}</p>' }).text()).toBe('/')
       })
       test('and is cleaned up', () => {

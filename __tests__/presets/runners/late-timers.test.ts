@@ -2,9 +2,14 @@ import { describe, expect, test } from 'vitest'
 import { createProject } from '../../support/project'
 import { prelude, runners, underBothRunners } from './scenarios'
 
+// The timer sets itself again until the next test has begun, and that one waits until it has fired.
 const mounting = (late) => `${prelude}
-  test('mounts', () => void mount({ render: () => h('p', { ref: 'p' }), mounted() { setTimeout(() => ${late}, 30) } }))
-  test('comes next', () => wait(150))`
+  let fired
+  test('mounts', () => void mount({ render: () => h('p', { ref: 'p' }), mounted() {
+    const fire = () => (fired ? (fired(), ${late}) : setTimeout(fire, 1))
+    setTimeout(fire, 1)
+  } }))
+  test('comes next', () => new Promise((resolve) => (fired = resolve)).then(() => wait(1)))`
 
 describe('a timer that misses a template ref, as we have unmounted its component', () => {
   underBothRunners({

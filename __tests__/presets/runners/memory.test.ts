@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { inFull } from '../../support/full'
 import { createProject } from '../../support/project'
-import { runners } from './scenarios'
 
 const count = Number(process.env.TESTS ?? 600)
 
@@ -51,8 +51,9 @@ async function measure(runner, files) {
   const project = createProject({
     ...files,
     // Optimised code is on the heap too, and how much of it there is depends on the version of Node.
+    // V8 drops unused bytecode by its age in seconds, so that would depend on the machine.
     'gc.cjs':
-      "require('node:v8').setFlagsFromString('--expose-gc --max-optimized-bytecode-size=0 --no-maglev')",
+      "require('node:v8').setFlagsFromString('--expose-gc --max-optimized-bytecode-size=0 --no-maglev --no-flush-bytecode')",
   })
   const withGc = `import { runInNewContext } from 'node:vm'; const gc = runInNewContext('gc'); ${files['a.test.js']}`
   project.write({ 'a.test.js': withGc })
@@ -63,7 +64,7 @@ async function measure(runner, files) {
   return JSON.parse(readFileSync(join(project.root, 'heap.json'), 'utf8'))
 }
 
-test.each(runners)(
+test.each(['jest', ...inFull('vitest')])(
   `under %s, ${count} tests grow the heap about as much as with a hand-written unmount, and their apps are collected`,
   async (runner) => {
     const [mine, theirs] = [await measure(runner, ours), await measure(runner, byHand)]

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { fullTest, isFull } from '../../support/full'
 import { copyPackageInto, createProject } from '../../support/project'
 
 /** Each test checks that it starts clean and is recorded, and leaves a mess. One must fail. */
@@ -57,7 +58,7 @@ const resets = (names) => Object.fromEntries(names.map((name) => [name, true]))
 const only = "test.only('alone', () => payOnce())"
 
 // Modes that do not bear on each other share a run.
-test.each([
+const modes = [
   [
     'vitest',
     'forks, without globals, shuffled',
@@ -129,7 +130,10 @@ test.each([
     },
   ],
   ['jest', 'native ES modules', { env: { NODE_OPTIONS: '--experimental-vm-modules' }, type: 'module' }],
-])(
+]
+const isCommon = (mode) => /^(?:forks|isolate|workers|native)/.test(mode)
+
+test.each(modes.filter(([, mode]) => isFull || isCommon(mode)))(
   '%s: %s',
   async (runner, _, { config, whole = { ...ours[runner], ...config }, header, args, env, type }) => {
     const project = createProject({
@@ -158,7 +162,7 @@ test.each([
   },
 )
 
-test.each(['jest', 'vitest'])('%s: .only', async (runner) => {
+fullTest.each(['jest', 'vitest'])('%s: .only', async (runner) => {
   const project = createProject({ ...files(only), 'b.test.js': "test.skip('nothing', () => {})" })
   const { code, output, tests } = await project.run(runner, runner === 'jest' ? ['-i'] : ['--allowOnly'])
   expect([code, tests.alone?.status], output).toEqual([0, 'passed'])

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { fullTest } from '../../support/full'
 import { createProject } from '../../support/project'
 import { prelude, runners, underBothRunners, withOptions } from './scenarios'
 
@@ -134,7 +135,7 @@ describe.each(runners)('in the config of %s', (runner) => {
       'a.test.js': `test('it', () => ${body})`,
     }).run(runner)
 
-  test('options apply beside jsdom’s own', async () => {
+  fullTest('options apply beside jsdom’s own', async () => {
     const { code, output } = await run(
       { container: 'root' },
       `expect([location.href, document.body.firstChild.id]).toEqual(['https://shop.test/', 'root'])`,

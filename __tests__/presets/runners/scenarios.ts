@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest'
+import { isFull } from '../../support/full'
 import { createProject } from '../../support/project'
 
 export const runners = ['jest', 'vitest']
@@ -13,11 +14,22 @@ export const prelude =
 
 export const withOptions = (vue) => `/** @jest-environment-options ${JSON.stringify({ vue })}\n*/ `
 
+// The full matrix gives each file a process of its own, as `environment: 'vue'` does.
+const inOneWorker = {
+  'vitest.config.mjs': `import vue from '@vitejs/plugin-vue'
+    import { vueTest } from 'vitest-environment-vue/plugin'
+    export default { plugins: [vue(), vueTest()], test: { globals: true } }`,
+}
+
 /**
- * Runs some test files once under each runner. Every test in them must pass, except those that `failures` names:
+ * Runs the test files of some scenarios once under each runner. Every test in them must pass, except those that `failures` names:
  * each of those must fail, with all the given texts. `RUNNER` is spelt `jest` or `vi`, which hoisting needs.
  */
-export function underBothRunners({ files, failures = {}, output = [] }) {
+export function underBothRunners(...scenarios) {
+  const [files, failures] = ['files', 'failures'].map((key) =>
+    Object.assign({}, ...scenarios.map((it) => it[key])),
+  )
+  const output = scenarios.flatMap((it) => it.output ?? [])
   describe.each(runners)('under %s', (runner) => {
     let result
     beforeAll(async () => {
@@ -25,7 +37,7 @@ export function underBothRunners({ files, failures = {}, output = [] }) {
         path,
         text.replaceAll('RUNNER', runner === 'jest' ? 'jest' : 'vi'),
       ])
-      result = await createProject(Object.fromEntries(spelt)).run(
+      result = await createProject({ ...(isFull ? {} : inOneWorker), ...Object.fromEntries(spelt) }).run(
         runner,
         runner === 'jest' ? ['-i'] : ['--maxWorkers=1'],
       )

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { inFull } from '../../support/full'
 import { copyPackageInto, createProject, repository } from '../../support/project'
 
 // Node has storage of its own from version 25 on, and from 22 on behind this flag.
@@ -10,7 +11,7 @@ const setup = 'vitest-environment-vue/setup'
 
 const configs = [
   { environment: 'vue' },
-  ...['jsdom', 'happy-dom']
+  ...inFull('jsdom', 'happy-dom')
     .filter((dom) => existsSync(join(repository, 'node_modules', dom)))
     .map((environment) => ({ environment, setupFiles: [setup] })),
 ]

@@ -1,14 +1,12 @@
-import { describe } from 'vitest'
 import { prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
   `${withOptions(options)}${prelude} import { settle } from 'vitest-environment-vue';`
 const link = (onClick) => `mount({ render: () => h('a', { onClick: ${onClick} }) })`
 
-describe('failOnError', () => {
-  underBothRunners({
-    files: {
-      'a.test.js': `${start({ failOnError: true })}
+const errors = {
+  files: {
+    'errors.test.js': `${start({ failOnError: true })}
         const fail = (text) => () => { throw new Error(text) }
         test('sync', () => ${link("fail('at once')")}.trigger('click'))
         test('async', () => ${link("async () => fail('later')()")}.trigger('click'))
@@ -42,22 +40,21 @@ describe('failOnError', () => {
           test('causes it', () => wrapper.trigger('click'))
           test('is innocent', () => {})
         })`,
-    },
-    failures: {
-      sync: [
-        'at once',
-        'failOnError: a component threw this error during the test',
-        '2. error     Error: at once',
-      ],
-      async: ['later', 'toHaveErrored'],
-      listened: ['heard'],
-      root: ['of the root'],
-      unmounted: ['too late'],
-      denied: ['other'],
-      'causes it': ['lasting'],
-    },
-  })
-})
+  },
+  failures: {
+    sync: [
+      'at once',
+      'failOnError: a component threw this error during the test',
+      '2. error     Error: at once',
+    ],
+    async: ['later', 'toHaveErrored'],
+    listened: ['heard'],
+    root: ['of the root'],
+    unmounted: ['too late'],
+    denied: ['other'],
+    'causes it': ['lasting'],
+  },
+}
 
 const server = `import { createServer } from 'node:http'; import axios from 'axios'; let base, hits = 0
   const server = createServer((request, response) => {
@@ -75,10 +72,9 @@ const msw = `import { delay, http, HttpResponse } from 'msw'; import { setupServ
   beforeAll(() => mocks.listen({ onUnhandledRequest: 'bypass' }))
   afterAll(() => mocks.close());`
 
-describe('requests', () => {
-  underBothRunners({
-    files: {
-      'allowed.test.js': `${start({})}${server}
+const requests = {
+  files: {
+    'allowed.test.js': `${start({})}${server}
         async function waitsForBody(get, clock) {
           if (clock === 'fake') runner.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
           let text
@@ -109,7 +105,7 @@ describe('requests', () => {
           expect(fetch).toBe(stub)
           stub.mockRestore()
         })`,
-      'refused.test.js': `${start({ network: 'fail' })}${server}${msw}
+    'refused.test.js': `${start({ network: 'fail' })}${server}${msw}
         afterEach(() => expect(hits).toBe(0))
         const isRefused = (get) => expect(get(base + '/real?apiKey=hush')).rejects.toThrow(/Failed to fetch|Network Error/)
         async function isAnswered(get) {
@@ -123,7 +119,7 @@ describe('requests', () => {
         test('settle waits for msw to answer fetch', () => isAnswered(clients.fetch))
         test('settle waits for msw to answer axios', () => isAnswered(clients.axios))
         test('a data URL is no request', async () => expect(await clients.fetch('data:,a')).toBe('a'))`,
-      'sockets.test.js': `${start({ network: { allow: ['127.0.0.1/open', 'localhost:1'] } })}${server}
+    'sockets.test.js': `${start({ network: { allow: ['127.0.0.1/open', 'localhost:1'] } })}${server}
         test('an allowed path', async () => expect(await clients.fetch(base + '/open/1')).toBe('slow'))
         test('another path', () => clients.axios(base + '/opened').catch(() => {}))
         test('a socket', async () => {
@@ -133,63 +129,59 @@ describe('requests', () => {
           await settle()
           expect([heard, socket.readyState, hits]).toEqual([['error', 1006], WebSocket.CLOSED, before])
         })`,
-    },
-    failures: {
-      timeline: [
-        /1\. request +POST http:\S+\/missing → 404 +allowed\.test\.js:\d+/,
-        /2\. request +GET \S+\?token=…&page=2 → 200/,
-        /3\. request +GET \S+ → failed/,
-        /^(?![^]*What happened[^]*hush)/,
-      ],
-      hangs: [/response body {2}GET http:\S+\/hang {2}allowed\.test\.js:\d+/],
-      'refuses fetch': [
-        /^Error: network: this test tried to make a real request, which was not sent:\n {2}GET \S+\/real\?apiKey=… {2}refused\.test\.js:\d+/,
-        '→ not sent',
-      ],
-      'refuses axios': [/^Error: network: [^]*GET \S+\/real\?apiKey=…/],
-      'another path': ['/opened'],
-      'a socket': [/^Error: network: [^]*WebSocket ws:/],
-    },
-  })
-})
+  },
+  failures: {
+    timeline: [
+      /1\. request +POST http:\S+\/missing → 404 +allowed\.test\.js:\d+/,
+      /2\. request +GET \S+\?token=…&page=2 → 200/,
+      /3\. request +GET \S+ → failed/,
+      /^(?![^]*What happened[^]*hush)/,
+    ],
+    hangs: [/response body {2}GET http:\S+\/hang {2}allowed\.test\.js:\d+/],
+    'refuses fetch': [
+      /^Error: network: this test tried to make a real request, which was not sent:\n {2}GET \S+\/real\?apiKey=… {2}refused\.test\.js:\d+/,
+      '→ not sent',
+    ],
+    'refuses axios': [/^Error: network: [^]*GET \S+\/real\?apiKey=…/],
+    'another path': ['/opened'],
+    'a socket': [/^Error: network: [^]*WebSocket ws:/],
+  },
+}
 
-describe('strict', () => {
-  underBothRunners({
-    files: {
-      'strict.test.js': `${start({ strict: true, leaks: 'ignore' })}
+const strict = {
+  files: {
+    'strict.test.js': `${start({ strict: true, leaks: 'ignore' })}
         test('warns', () => void mount({ template: '<Missing />' }))
         test('errs', () => ${link("() => { throw new Error('no') }")}.trigger('click'))
         test('misspells', () => expect(mount({ emits: ['save'], render: () => null })).not.toHaveEmitted('saev'))
         test('sends', () => fetch('http://127.0.0.1:1/').catch(() => {}))
         test('leaks, where that is turned off', () => void setInterval(() => {}, 1000))`,
-      'leaks.test.js': `${start({ strict: true })}
+    'leaks.test.js': `${start({ strict: true })}
         test('leaks', () => void setInterval(() => {}, 1000))
         test('a web history is no leak', async () => void mockRouter({ history: (await import('vue-router')).createWebHistory() }))
         test('too early, and so leaks', () => (wait(80), expect(mount({ render: () => null })).toHaveEmitted()))
         test('settle is not awaited', () => void settle())
         test('settle leaks nothing', () => (wait(5), settle()))`,
-    },
-    failures: {
-      warns: ['failOnWarn'],
-      errs: ['failOnError'],
-      misspells: ['saev'],
-      sends: ['network:'],
-      leaks: ['leaks:'],
-      'too early, and so leaks': ['leaks:', 'Still pending when toHaveEmitted failed'],
-      'settle is not awaited': [
-        /settle\(\) was called without `await`, so nothing waited for it\. {2}leaks\.test\.js:6/,
-      ],
-    },
-  })
-})
+  },
+  failures: {
+    warns: ['failOnWarn'],
+    errs: ['failOnError'],
+    misspells: ['saev'],
+    sends: ['network:'],
+    leaks: ['leaks:'],
+    'too early, and so leaks': ['leaks:', 'Still pending when toHaveEmitted failed'],
+    'settle is not awaited': [
+      /settle\(\) was called without `await`, so nothing waited for it\. {2}leaks\.test\.js:6/,
+    ],
+  },
+}
 
-describe('a forgotten await', () => {
-  const saving = (before) =>
-    `mount({ render() { return h('a', { onClick: async () => (await ${before}, this.$emit('saved', 1)) }) } })`
-  const silent = /^(?![^]*await settle)/
-  underBothRunners({
-    files: {
-      'a.test.js': `${start({})}
+const saving = (before) =>
+  `mount({ render() { return h('a', { onClick: async () => (await ${before}, this.$emit('saved', 1)) }) } })`
+const silent = /^(?![^]*await settle)/
+const forgottenAwait = {
+  files: {
+    'a.test.js': `${start({})}
         const click = (wrapper) => (wrapper.trigger('click'), wrapper); afterEach(() => void runner.useRealTimers())
         test('promise', () => expect(click(${saving('null')})).toHaveEmitted('saved', 1))
         test('timer', () => expect(click(${saving('wait(80)')})).toHaveEmitted('saved'))
@@ -202,17 +194,18 @@ describe('a forgotten await', () => {
           expect(() => expect(click(${saving('null')})).toHaveEmitted('saved')).toThrow()
           throw new Error('another cause')
         })`,
-    },
-    failures: {
-      promise: [
-        'Events: none',
-        'What toHaveEmitted expected came after the assertion.\nIs an `await` missing',
-        'await settle()',
-      ],
-      timer: [/Still pending when toHaveEmitted failed:\n {2}setTimeout {2}80 ms {2}a\.test\.js:2\n/],
-      'fake timer': ['fake timer  80 ms'],
-      'never matches': [silent],
-      caught: [silent],
-    },
-  })
-})
+  },
+  failures: {
+    promise: [
+      'Events: none',
+      'What toHaveEmitted expected came after the assertion.\nIs an `await` missing',
+      'await settle()',
+    ],
+    timer: [/Still pending when toHaveEmitted failed:\n {2}setTimeout {2}80 ms {2}a\.test\.js:2\n/],
+    'fake timer': ['fake timer  80 ms'],
+    'never matches': [silent],
+    caught: [silent],
+  },
+}
+
+underBothRunners(errors, requests, strict, forgottenAwait)

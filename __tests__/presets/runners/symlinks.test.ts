@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { fullTest, inFull } from '../../support/full'
 import { createProject, repository } from '../../support/project'
 
 const testFile = `import { mount } from '@vue/test-utils'
@@ -34,10 +35,12 @@ async function expectToPass(project, runner = 'vitest') {
 
 test.each([
   ['the plugin', withPlugin()],
-  ['the plugin over jsdom', withPlugin({ environment: 'jsdom' })],
-  ['the plugin beside the setup entry', withPlugin({ setupFiles: ['vitest-environment-vue/setup'] })],
-  ['the environment', withEnvironment()],
-  ['the environment in threads', withEnvironment({ pool: 'threads' })],
+  ...inFull(
+    ['the plugin over jsdom', withPlugin({ environment: 'jsdom' })],
+    ['the plugin beside the setup entry', withPlugin({ setupFiles: ['vitest-environment-vue/setup'] })],
+    ['the environment', withEnvironment()],
+    ['the environment in threads', withEnvironment({ pool: 'threads' })],
+  ),
 ])('a linked node_modules works with %s', async (_, config) => {
   await expectToPass(createLinkedProject({ 'vitest.config.mjs': config }))
 })
@@ -46,13 +49,13 @@ test('a linked node_modules works with the Jest preset', async () => {
   await expectToPass(createLinkedProject({}), 'jest')
 })
 
-test('a linked node_modules works with the plugin where our folder cannot be made', async () => {
+fullTest('a linked node_modules works with the plugin where our folder cannot be made', async () => {
   await expectToPass(
     createLinkedProject({ 'vitest.config.mjs': withPlugin(), '.vitest-environment-vue': '' }),
   )
 })
 
-test('a linked node_modules/.cache works', async () => {
+fullTest('a linked node_modules/.cache works', async () => {
   const project = createProject(
     { 'a.test.js': testFile, 'vitest.config.mjs': withEnvironment() },
     { linked: ['vitest-environment-vue', 'vitest', 'vue', '@vue/test-utils'] },

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { fullTest } from '../../support/full'
 import { createProject } from '../../support/project'
 import { prelude, runners, withOptions } from './scenarios'
 
@@ -86,26 +87,29 @@ const failures = {
 }
 const countIn = (text, pattern) => text.match(pattern)?.length
 
-test('under Vitest, a failure is one entry in the terminal and in JUnit, and ends with its timeline', async () => {
-  const project = createProject(failures)
-  const { output } = await project.run('vitest')
-  expect([countIn(output, /^ FAIL /gm), countIn(output, /What happened/g)], output).toEqual([4, 4])
-  expect(output).toMatch(
-    /\+ +"total": 3,[^]*?\| +test\('diff'[^]*?What happened in this test: *\n +1\. commit +up/,
-  )
-  expect(output).toMatch(/Caused by: Error: the reason[^]*?What happened[^⎯]*2\. commit +again/)
+fullTest(
+  'under Vitest, a failure is one entry in the terminal and in JUnit, and ends with its timeline',
+  async () => {
+    const project = createProject(failures)
+    const { output } = await project.run('vitest')
+    expect([countIn(output, /^ FAIL /gm), countIn(output, /What happened/g)], output).toEqual([4, 4])
+    expect(output).toMatch(
+      /\+ +"total": 3,[^]*?\| +test\('diff'[^]*?What happened in this test: *\n +1\. commit +up/,
+    )
+    expect(output).toMatch(/Caused by: Error: the reason[^]*?What happened[^⎯]*2\. commit +again/)
 
-  project.write({
-    'junit.mjs': `import * as node from 'vitest/node'
+    project.write({
+      'junit.mjs': `import * as node from 'vitest/node'
       const { JUnitReporter } = 'JUnitReporter' in node ? node : await import('vitest/reporters')
       export default class extends JUnitReporter { constructor() { super({ outputFile: 'junit.xml' }) } }`,
-  })
-  await project.run('vitest', ['--reporter=./junit.mjs'])
-  const junit = readFileSync(join(project.root, 'junit.xml'), 'utf8')
-  expect([countIn(junit, /<failure /g), countIn(junit, /What happened/g)]).toEqual([4, 4])
-})
+    })
+    await project.run('vitest', ['--reporter=./junit.mjs'])
+    const junit = readFileSync(join(project.root, 'junit.xml'), 'utf8')
+    expect([countIn(junit, /<failure /g), countIn(junit, /What happened/g)]).toEqual([4, 4])
+  },
+)
 
-test('under Jest, a failure is one entry in the terminal and one annotation on GitHub', async () => {
+fullTest('under Jest, a failure is one entry in the terminal and one annotation on GitHub', async () => {
   const { output } = await createProject(failures).run(
     'jest',
     ['--reporters=default', '--reporters=github-actions'],

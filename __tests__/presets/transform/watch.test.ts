@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { inFull } from '../../support/full'
 import { createProject, repository } from '../../support/project'
 import { configWith } from './jest-cases'
 
@@ -13,7 +14,7 @@ const inputs = (word: string) => ({
   'tsconfig.json': `{ "compilerOptions": { "paths": { "word": ["./${word}.js"] } } }`,
 })
 
-test.each(['--runInBand', '--maxWorkers=1'])(
+test.each(['--runInBand', ...inFull('--maxWorkers=1')])(
   'a watch run with %s sees edits behind a component',
   async (flag) => {
     const { root, write } = createProject({
