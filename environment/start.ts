@@ -1,37 +1,29 @@
 // The one list of features. To add one, give it a line in each part of this file that it has a use for.
 import type { App } from 'vue'
 import { apps } from './features/apps/apps'
-import { appsOptionTable, type AppsOptions } from './features/apps/options'
 import { browserApis } from './features/browser-apis/browser-apis'
-import { checkBrowserApis, type BrowserApisOptions } from './features/browser-apis/options'
 import { cleanup } from './features/cleanup/cleanup'
-import { cleanupOptionTable, kindsOf, type CleanupOptions } from './features/cleanup/options'
+import { kindsOf } from './features/cleanup/options'
 import { errors } from './features/errors/errors'
-import { errorsOptionTable, type ErrorsOptions } from './features/errors/options'
 import { injection } from './features/injection/injection'
 import { instantNavigation } from './features/instant-navigation/instant-navigation'
 import { mounting } from './features/mounting/mounting'
 import { pageLoads } from './features/page-loads/page-loads'
-import { piniaOptionTable, type PiniaOptions } from './features/pinia/options'
 import { pinia } from './features/pinia/pinia'
-import { requestsOptionTable, type RequestsOptions } from './features/requests/options'
 import { requests } from './features/requests/requests'
 import type { Needs } from './features/router/needs'
-import { routerOptionTable, type RouterOptions } from './features/router/options'
 import { router } from './features/router/router'
 import { settle } from './features/settle/settle'
-import { vuexOptionTable, type VuexOptions } from './features/vuex/options'
 import { vuex } from './features/vuex/vuex'
-import { warningsOptionTable, type WarningsOptions } from './features/warnings/options'
 import { warnings } from './features/warnings/warnings'
 import { setRunning } from './kernel/current'
 import type { Host } from './kernel/host'
 import { Kernel } from './kernel/kernel'
-import { withDefaults, generalOptionTable, type GeneralOptions } from './kernel/options'
 import type { Target } from './libraries/app-hooks'
 import { reachJsdom } from './libraries/jsdom-objects'
 import { Libraries } from './libraries/libraries'
 import type { Instance } from './libraries/vue'
+import { resolveOptions, type VueEnvironmentOptions } from './options'
 
 export * from './features/browser-apis/api'
 export * from './features/injection/api'
@@ -40,52 +32,7 @@ export * from './features/pinia/api'
 export * from './features/router/api'
 export * from './features/settle/api'
 export * from './features/vuex/api'
-
-/**
- * What `vueTest()` takes, and what goes under `vue` in Jest's `testEnvironmentOptions` or Vitest's `environmentOptions`.
- *
- * @example
- * const vue: VueEnvironmentOptions = { teleportTargets: ['modals'], failOnWarn: true }
- */
-export interface VueEnvironmentOptions
-  extends
-    CleanupOptions,
-    AppsOptions,
-    RouterOptions,
-    VuexOptions,
-    PiniaOptions,
-    WarningsOptions,
-    ErrorsOptions,
-    RequestsOptions,
-    BrowserApisOptions,
-    GeneralOptions {}
-
-const strictOptions: VueEnvironmentOptions = {
-  failOnWarn: true,
-  failOnError: true,
-  strictNames: true,
-  network: 'fail',
-  leaks: 'fail',
-}
-
-function resolveOptions(given: unknown = {}): Required<VueEnvironmentOptions> {
-  return withDefaults<VueEnvironmentOptions>(
-    given,
-    {
-      ...cleanupOptionTable,
-      ...appsOptionTable,
-      ...routerOptionTable,
-      ...vuexOptionTable,
-      ...piniaOptionTable,
-      ...warningsOptionTable,
-      ...errorsOptionTable,
-      ...requestsOptionTable,
-      browserApis: [true, ['', (value) => (checkBrowserApis(value), true)]],
-      ...generalOptionTable,
-    },
-    (given as GeneralOptions | null)?.strict ? strictOptions : {},
-  )
-}
+export type { VueEnvironmentOptions }
 
 /** Makes the environment of one test file. */
 function start(host: Host, given: unknown) {
@@ -151,4 +98,4 @@ function start(host: Host, given: unknown) {
  * For the hosts. As the default export, it is no part of the package's own.
  * @internal
  */
-export default { resolveOptions, start }
+export default { start }

@@ -4,6 +4,15 @@ interface Config {
 
 type Printer = (value: unknown, config: Config, indentation: string, depth: number, refs: unknown[]) => string
 
+/** A value is always in double quotes, and may hold `<` and `>`. */
+const attributes = /(?:\s+[^\s"<=>]+(?:="[^"]*")?)*\s*\/?>/.source
+/** In a comment and in these three elements, text is not escaped, and may look like a tag. */
+const piece = new RegExp(
+  `<!--.*?-->|(<(style|script|xmp)${attributes})(.*?</\\2>)|(<[a-z][^\\s"<>]*${attributes})`,
+  'gis',
+)
+const scopeId = /\sdata-v-[\da-f]{8}(?:-s)?=""/g
+
 /** Prints a Test Utils wrapper as its HTML. Scope ids are left out, as each runner's compiler makes its own. */
 export const wrapperSerializer = {
   test: (value: unknown): boolean =>
@@ -23,7 +32,9 @@ export const wrapperSerializer = {
       return printer(wrapper, { ...config, plugins }, indentation, depth, refs)
     return wrapper
       .html()
-      .replace(/<[^<>]*>/g, (tag) => tag.replace(/ data-v-[\da-f]{8}(?:-s)?=""/g, ''))
+      .replace(piece, (whole, opening, _name, text = '', tag = opening) =>
+        tag ? tag.replace(scopeId, '') + text : whole,
+      )
       .replaceAll('\n', `\n${indentation}`)
   },
 }

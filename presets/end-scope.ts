@@ -1,4 +1,5 @@
 import { copyError } from '../environment/kernel/errors'
+import { textOf } from '../environment/kernel/read-safely'
 import type { Scope } from '../environment/kernel/scope'
 import { joinErrors } from '../environment/kernel/undo'
 import type { Runtime } from '../matchers/runtime'
@@ -18,6 +19,15 @@ export interface Reporter {
   afterCleanup(timeline: Timeline): void
 }
 
+/** The records hold the user's values. One that throws when it is shown must not take the place of the test's own error. */
+function withoutThrowing(show: () => string | false | undefined): string | false | undefined {
+  try {
+    return show()
+  } catch (error) {
+    return `vitest-environment-vue could not list what happened in this test: ${textOf(error)}`
+  }
+}
+
 /** Ends a scope, and rejects with whatever went wrong in its cleanup. */
 export async function endScope(
   { kernel, options }: Runtime,
@@ -26,13 +36,11 @@ export async function endScope(
 ): Promise<void> {
   const explainTiming = retryLastFailure(scope)
   const { errors, records } = await kernel.end(scope)
-  const timeline: Timeline = () =>
-    [
-      options.timeline && showTimeline(records(), kernel.host.testFile),
-      explainTiming(reporter?.errors() ?? []),
-    ]
-      .filter(Boolean)
-      .join('\n\n') || undefined
+  const parts = [
+    () => options.timeline && showTimeline(records(), kernel.host.testFile),
+    () => explainTiming(reporter?.errors() ?? []),
+  ]
+  const timeline: Timeline = () => parts.map(withoutThrowing).filter(Boolean).join('\n\n') || undefined
   if (errors.length === 0) return reporter?.afterCleanup(timeline)
   const error = copyError(joinErrors(errors))
   const text = reporter && timeline()

@@ -1,5 +1,6 @@
 import { QueryClient, useQueryClient, VueQueryPlugin } from '@tanstack/vue-query'
 import { mount } from '@vue/test-utils'
+import ElementPlus from 'element-plus'
 import { createPinia, defineStore } from 'pinia'
 import PrimeVue, { usePrimeVue } from 'primevue/config'
 import { injectPlugin, mountComposable } from 'vitest-environment-vue'
@@ -130,5 +131,35 @@ describe('an injected Pinia', () => {
     })
     expect(wrapper.text()).toBe('1 2')
     expect(wrapper).toHaveDispatchedTimes('count/up', 1)
+  })
+})
+
+describe('what Vue accepts from a plugin', () => {
+  const Own = { render: () => 'own' }
+  const registered = { global: { components: { Own }, directives: { own: {} }, provide: { 7: 'own' } } }
+
+  test('Element Plus', () => {
+    injectPlugin(() => ElementPlus)
+    expect(mount({ template: '<el-button>Save</el-button>' }, registered).get('button').text()).toBe('Save')
+  })
+
+  test('a name or a key that is no string, and a lookup', () => {
+    let found
+    injectPlugin(() => (app) => {
+      app.component(undefined, {}).component(1, {}).directive(null, {}).provide(7, 'plugin')
+      found = app.component('Own', undefined)
+    })
+    expect(mount({ setup: () => () => inject(7) }, registered).text()).toBe('own')
+    expect(found).toBe(Own)
+  })
+
+  const install = (app) => void app.provide('word', 'installed')
+  test.each([
+    ['an array with an install method', Object.assign([Own], { install })],
+    ['a function whose install is no method', Object.assign((app) => install(app), { install: true })],
+  ])('%s', (_, plugin) => {
+    expect(mountComposable(() => inject('word'), { plugins: [plugin] }).result).toBe('installed')
+    injectPlugin(() => plugin)
+    expect(mount({ setup: () => () => inject('word') }).text()).toBe('installed')
   })
 })

@@ -1,4 +1,5 @@
 import { mount } from '@vue/test-utils'
+import { h } from 'vue'
 import ItemView from '../environment/views/ItemView.vue'
 
 test('a wrapper prints as its HTML, without scope ids', () => {
@@ -24,4 +25,18 @@ test('a serializer that the suite already had for wrappers wins', () => {
       null,
     ]
   `)
+})
+
+test('a scope id is left out whatever the attributes hold, and text that looks like one stays', () => {
+  const attributes = { title: 'age < 18', 'data-rule': 'a > b && "c" <d>' }
+  const Hint = { __scopeId: 'data-v-1a2b3c4d', render: () => h('abbr', attributes, ' data-v-1a2b3c4d=""') }
+  expect(mount(Hint)).toMatchInlineSnapshot(
+    `<abbr title="age < 18" data-rule="a > b &amp;&amp; &quot;c&quot; <d>"> data-v-1a2b3c4d=""</abbr>`,
+  )
+})
+
+test('so does a tag in the text of a style', () => {
+  const Themed = { __scopeId: 'data-v-1a2b3c4d', render: () => h('style', '<b data-v-1a2b3c4d="">') }
+  const wrapper = { wrapperElement: null, html: () => mount(Themed).element.outerHTML }
+  expect(wrapper).toMatchInlineSnapshot(`<style><b data-v-1a2b3c4d=""></style>`)
 })

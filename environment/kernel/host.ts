@@ -52,6 +52,8 @@ export interface Host {
    * before the first test, and calls it if `load` could not give them later. Without this, every file is taken to use them.
    */
   watchLibraries?(onUse: () => void): () => Promise<void>
+  /** Tells of each `require` that has returned, where that can load a library anew in the middle of a test. */
+  afterRequire?(listener: (id: string) => void): () => void
   /** The library if the runner's module registry has it now; it loads nothing. */
   peek?(name: LibraryName): unknown
   /** The library as the user's code gets it, mocked or not; `undefined` if that is not known. */

@@ -8,7 +8,7 @@ let now: () => number
 let nextTick: ((run: () => void) => void) | undefined
 
 /** Call before a test can fake the timers, which patches Node's module too. */
-export function keepRealTimers({ node }: Host): void {
+export function keepRealTimers({ node }: Pick<Host, 'node'>): void {
   const { setTimeout, clearTimeout, setImmediate } = node?.require('node:timers') ?? globalThis
   timers = {
     setTimeout: setTimeout.bind(globalThis),

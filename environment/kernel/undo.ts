@@ -1,3 +1,5 @@
+import { orElse, textOf } from './read-safely'
+
 /** Whatever changes the world returns one of these. */
 export type Undo = () => void
 
@@ -26,9 +28,8 @@ export function attempt(step: () => void, errors: unknown[]): void {
 /** A lone error as it is, or several as one whose message holds them all. */
 export function joinErrors(errors: unknown[]): unknown {
   if (errors.length === 1) return errors[0]
-  const texts = errors.map(
-    (error, index) => `${index + 1}. ${(error as Error | null)?.stack ?? String(error)}`,
-  )
+  const stackOf = (error: unknown): string | undefined => orElse(() => (error as Error).stack, undefined)
+  const texts = errors.map((error, index) => `${index + 1}. ${textOf(stackOf(error) ?? error)}`)
   return new Error(`${errors.length} errors during cleanup:\n\n${texts.join('\n\n')}`)
 }
 

@@ -39,9 +39,13 @@ export interface AppHooks {
 export function canUse(target: Target, mock: { copy: Copy; isDefault: boolean }, what: string): boolean {
   if (target.copy === mock.copy) return true
   if (mock.isDefault || !target.byTestUtils) return false
-  throw new Error(
-    `This component was mounted by another copy of Vue than the one that made the test's ${what}.\n` +
-      'After resetModules(), load Vue and the component first and make the mock after. ' +
-      'If two versions of vue are installed, `npm ls vue` shows why.',
+  throw new Error(`This component ${mountedByOtherVue(what)}`)
+}
+
+export function mountedByOtherVue(what: string): string {
+  return (
+    `has no ${what}. It was mounted by another copy of Vue than the one that made the test's ${what}, so vitest-environment-vue cannot give it that one.\n` +
+    'After resetModules(), load Vue and the component first and make the mock after. ' +
+    "If two copies of vue are installed, `npm ls vue` shows why. Run `npm dedupe`, or point both at one with Vite's `resolve.dedupe` or Jest's `moduleNameMapper`."
   )
 }

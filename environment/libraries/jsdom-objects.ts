@@ -51,14 +51,10 @@ export function reachJsdom(document: Document, node: NodeAccess): boolean {
   return implementationOf(document) !== undefined
 }
 
-/** A jsdom with a `matchMedia` of its own has a screen of one size. Changes that, and gives the lists to tell. */
-export function resizeScreen(document: Document, node: NodeAccess, size: object): MediaQueryList[] {
-  if (!bindings) return []
-  const listened = new Set<any>(implementationOf(document)?._activeMediaQueryListListeners?.values())
-  const lists: MediaQueryList[] = [...listened].map((list) => list[bindings!.wrapperSymbol])
-  const before = lists.map((list) => list.matches)
-  Object.assign(loadFromJsdom(node, 'jsdom/living/window/environment.js')?.getScreenSize?.() ?? {}, size)
-  return lists.filter((list, index) => list.matches !== before[index])
+/** From version 31, jsdom answers a style sheet's `@media` rules for a screen of one size. Changes that size. */
+export function resizeScreen(node: NodeAccess, size: object): void {
+  if (bindings)
+    Object.assign(loadFromJsdom(node, 'jsdom/living/window/environment.js')?.getScreenSize?.() ?? {}, size)
 }
 
 /** Whether a method that jsdom has only to log "not implemented" is still jsdom's. Vitest binds those of the window. */

@@ -9,6 +9,11 @@ export function isTestUtilsRoot(instance: Instance | null): boolean {
   return instance?.parent === null && instance.type.name === 'VTU_ROOT'
 }
 
+/** An app that Test Utils made has no root but the one of Test Utils. */
+export function mayBeRootOf(app: App, root: Instance): boolean {
+  return isTestUtilsRoot(root) || app._component?.name !== 'VTU_ROOT'
+}
+
 /** Whether this is the component that the test asked to mount. */
 export function isMountedComponent(instance: Instance): boolean {
   return instance.parent ? isTestUtilsRoot(instance.parent) : !isTestUtilsRoot(instance)

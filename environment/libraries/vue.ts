@@ -49,6 +49,17 @@ export function isMountedApp(app: App): boolean {
   return Boolean(app._container)
 }
 
+/** Whether `useId` has given out an id in this root's tree, or may do so in one of its asynchronous parts. */
+export function hasUsedIds(root: Instance): boolean {
+  const [, given, asynchronousParts] = (root as { ids?: [string, number, number] }).ids ?? []
+  return Boolean(given || asynchronousParts)
+}
+
+/** Before its `setup`, a root has a node only if it takes over the HTML of a server. */
+export function isHydrating(root: Instance): boolean {
+  return Boolean(root.vnode.el)
+}
+
 export function effectScopeOf(instance: Instance): EffectScope {
   return (instance as Instance & { scope: EffectScope }).scope
 }

@@ -1,3 +1,4 @@
+import { mountedByOtherVue } from '../../environment/libraries/app-hooks'
 import { isPinia } from '../../environment/libraries/pinia'
 import { hostKey, isVapor, ownerOf, type Instance } from '../../environment/libraries/vue'
 import { isRouter } from '../../environment/libraries/vue-router'
@@ -90,6 +91,13 @@ function fromRenderResult({ container, emitted }: Subject): Component {
       'this render result has no component that is being recorded.\nRender it in this test, or in a `beforeAll` around it.',
     )
   return { instance, emitted }
+}
+
+/** Throws if a second copy of Vue is why the component got no router or store from the environment. */
+export function refuseOtherVue({ appContext: { app } }: Instance, what: string): void {
+  const libraries = findRuntime()?.libraries
+  if (app && libraries && !libraries.copyOf(app))
+    throw new CannotKnow(`this component ${mountedByOtherVue(what)}`)
 }
 
 function componentOf(subject: Subject): Component | undefined {

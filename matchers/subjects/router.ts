@@ -6,7 +6,7 @@ import { isVueRouterMock, readRouterSpies } from '../../environment/libraries/vu
 import { CannotKnow } from '../cannot-know'
 import type { Names } from '../check-name'
 import { findRuntime } from '../runtime'
-import { findComponent, wrongSubject } from './component'
+import { findComponent, refuseOtherVue, wrongSubject } from './component'
 import { whyUnused } from './unused'
 
 interface Reading {
@@ -27,6 +27,7 @@ function routerOf(instance: Instance): Router {
   const ofFramework = runtime?.router.framework()?.router
   const candidates = [propertyOf(instance, '$router'), injected.find(Boolean), ofFramework].filter(Boolean)
   if (candidates.length === 0) {
+    refuseOtherVue(instance, 'router')
     throw new CannotKnow(
       "this component has no router.\nCall mockRouter() before mounting it, or install the app's own router with `global.plugins`.",
     )

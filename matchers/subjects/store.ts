@@ -8,7 +8,7 @@ import { isVuexStore } from '../../environment/libraries/vuex'
 import { CannotKnow } from '../cannot-know'
 import type { Names } from '../check-name'
 import { findRuntime } from '../runtime'
-import { findComponent, wrongSubject } from './component'
+import { findComponent, refuseOtherVue, wrongSubject } from './component'
 import { whyUnused } from './unused'
 
 interface Reading extends Names {
@@ -109,6 +109,7 @@ function readComponent(instance: Instance, kind: StoreMethod): Reading {
       ? (runtime?.pinia.piniaOf(app) ?? [app.config.globalProperties.$pinia].find(isPinia))
       : undefined
   if (stores.size === 0 && !pinia) {
+    refuseOtherVue(instance, 'store')
     throw new CannotKnow(
       `this component has no ${kind === 'commit' ? 'Vuex store' : 'store'}.\nCall mockStore() before mounting it, or install the app's own store with \`global.plugins\`.`,
     )

@@ -2,14 +2,21 @@ import { join } from 'node:path'
 import vm from 'node:vm'
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { TestEnvironment } from 'jest-environment-jsdom'
-import environment from '../../environment/start'
+import { resolveOptions } from '../../environment/options'
 import type { Undo } from '../../environment/kernel/undo'
 import { accelerateJest, preloadJsdom } from './accelerate/accelerate-jest'
-import { configuredOptionsOf, onRuntime } from './runtime'
+import {
+  afterRequire,
+  allowRequireBetweenSteps,
+  configuredOptionsOf,
+  onRuntime,
+  runInWindow,
+} from './runtime'
 import { mergeVueOptions } from '../node/merge-options'
+import { ourOptionsIn } from '../node/our-options'
 import { compilesEsModules } from './transform/project/needs-es-build'
 import { unlockLocation } from './unlock-location'
-import { optionsGlobal } from './options-global'
+import { afterRequireKey, optionsKey } from './window-keys'
 
 /** jsdom, with the export conditions that Vue's packages need, and our options handed on to the setup file. */
 export default class VueEnvironment extends TestEnvironment implements JestEnvironment<unknown> {
@@ -18,11 +25,12 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
   private lacksConfiguredOptions: boolean
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
-    const { vue, customExportConditions } = config.projectConfig.testEnvironmentOptions
-    // Jest has put a docblock's `vue` in place of the config's. Only its runtime, which comes later, has both.
-    const isFromDocblock = docblockHasVue(context)
-    const saveCache =
-      environment.resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
+    const { testEnvironmentOptions, setupFiles, snapshotSerializers } = config.projectConfig
+    // Jest has put a docblock's keys in place of the config's. Only its runtime, which comes later, has both.
+    const inDocblock = ourOptionsIn(docblockOptions(context))
+    const isFromDocblock = inDocblock !== undefined
+    const vue = isFromDocblock ? inDocblock : ourOptionsIn(testEnvironmentOptions)
+    const saveCache = resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
     const stop = unlockLocation()
     try {
       super(config, context)
@@ -30,17 +38,20 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
       stop()
     }
     // Under jsdom's default, `browser`, Test Utils resolves to a build that expects a global Vue.
-    if (!customExportConditions) this.customExportConditions = ['node', 'node-addons']
+    if (!testEnvironmentOptions.customExportConditions) this.customExportConditions = ['node', 'node-addons']
     this.canRequireEsModules = canRequireEsModules(config)
     this.handOn(vue)
     this.lacksConfiguredOptions = isFromDocblock
     const stopWaiting = onRuntime(this, (runtime) => {
       const configured = isFromDocblock ? configuredOptionsOf(runtime) : undefined
       if (configured) this.lacksConfiguredOptions = false
-      const options = mergeVueOptions(configured?.vue, vue)
+      const options = mergeVueOptions(ourOptionsIn(configured), vue)
       this.handOn(options)
-      if (environment.resolveOptions(options).accelerate)
-        this.undos.unshift(accelerateJest(this, runtime, config))
+      if (resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, runtime, config))
+      allowRequireBetweenSteps(runtime)
+      afterRequire(runtime, (id) => Reflect.get(Object(this.global), afterRequireKey)?.(id))
+      if (setupFiles.length + snapshotSerializers.length > 0)
+        runInWindow(runtime, join(import.meta.dirname, 'build/before-setup-files.cjs'))
     })
     this.undos = [stopWaiting, ...saveCache]
   }
@@ -64,7 +75,7 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
   }
 
   private handOn(options: unknown): void {
-    if (options) Object.defineProperty(this.global, optionsGlobal, { value: options, configurable: true })
+    if (options) Object.defineProperty(this.global, optionsKey, { value: options, configurable: true })
   }
 }
 
@@ -79,7 +90,7 @@ function canRequireEsModules({ projectConfig }: JestEnvironmentConfig): boolean 
   )
 }
 
-function docblockHasVue({ docblockPragmas }: EnvironmentContext): boolean {
+function docblockOptions({ docblockPragmas }: EnvironmentContext): Record<string, unknown> {
   const text = docblockPragmas['jest-environment-options']
-  return typeof text === 'string' && JSON.parse(text)?.vue !== undefined
+  return (typeof text === 'string' && JSON.parse(text)) || {}
 }

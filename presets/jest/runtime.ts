@@ -9,6 +9,8 @@ export interface Runtime {
   _cacheFS?: unknown
   fileCache?: { strings?: unknown }
   resetModules?: () => void
+  leaveTestCode?: () => void
+  requireModule?: (path: string) => unknown
   requireModuleOrMock?: (from: string, id: string) => object
 }
 
@@ -55,4 +57,28 @@ export function interceptRequire(
 ): void {
   const require = runtime.requireModuleOrMock?.bind(runtime)
   if (require) runtime.requireModuleOrMock = (from, id) => supply(from, id) ?? require(from, id)
+}
+
+/** Calls `listener` each time that a `require` of the test file's modules has returned. */
+export function afterRequire(runtime: Runtime, listener: (id: string) => void): void {
+  const require = runtime.requireModuleOrMock?.bind(runtime)
+  if (!require) return
+  runtime.requireModuleOrMock = (from, id) => {
+    const exports = require(from, id)
+    listener(id)
+    return exports
+  }
+}
+
+/**
+ * Jest 30 refuses to load a module between a test and its next hook. An app that is on its way to a lazy route loads one
+ * just then, before our cleanup has had its turn. Once the file has ended, Jest still refuses.
+ */
+export function allowRequireBetweenSteps(runtime: Runtime): void {
+  if (runtime.leaveTestCode) runtime.leaveTestCode = () => {}
+}
+
+/** Runs a file as Jest runs one of `setupFiles`. */
+export function runInWindow(runtime: Runtime, path: string): void {
+  runtime.requireModule?.(path)
 }

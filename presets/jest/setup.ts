@@ -3,14 +3,16 @@ import { createRequire } from 'node:module'
 import { dirname, extname, join, normalize } from 'node:path'
 import vm from 'node:vm'
 import type { Host, RunnerSpy } from '../../environment/kernel/host'
+import { replace } from '../../environment/kernel/intercept'
 import { findRuntime, type Runtime } from '../../matchers/runtime'
 import { findPackage } from '../node/find-package'
 import { nodeAccess } from '../node/node-access'
 import { nodeHost } from '../node/node-host'
 import { startRuntime, type Expect } from '../start-runtime'
 import { circusState } from './circus'
+import { explainAssetTags } from './explain-asset-tags'
 import { followCircus, isJest, type Hooks } from './follow-circus'
-import { optionsGlobal } from './options-global'
+import { afterRequireKey, firstFetchKey, optionsKey } from './window-keys'
 
 interface Globals extends Hooks {
   expect: Expect & { getState(): { testPath: string } }
@@ -56,7 +58,7 @@ function setUp(): Runtime | undefined {
     isRunner: isJest,
     hasUsersFetch:
       'fetch' in globalThis &&
-      fetch !== nodeAccess.global.fetch &&
+      ![nodeAccess.global.fetch, Reflect.get(globalThis, firstFetchKey)].includes(fetch) &&
       /jsdom/.test(globalThis.navigator?.userAgent),
     isLoading(file) {
       const module = requireFromTest.cache[normalize(file)]
@@ -64,13 +66,15 @@ function setUp(): Runtime | undefined {
     },
     createSpy: () => jest.fn(),
     load: (name) => jest.requireActual(requireFromTest.resolve(name)),
+    afterRequire: (listener) => replace(globalThis, afterRequireKey, listener),
     peek: (name) => requireFromTest.cache[requireFromTest.resolve(name)]?.exports,
     loadAsUser: (name) => (host.preload ? undefined : requireFromTest(name)),
     preload: mayBeNativeModule(testFile) ? (name) => import(name) : undefined,
   }
   const state = circusState(() => findPackage('jest', testFile)?.version)
-  const runtime = startRuntime(expect, host, Reflect.get(globalThis, optionsGlobal))
+  const runtime = startRuntime(expect, host, Reflect.get(globalThis, optionsKey))
   if (!runtime) return undefined
+  runtime.kernel.file.defer(explainAssetTags())
   runtime.kernel.beginFile()
   followCircus(runtime, state, hooks)
   return runtime

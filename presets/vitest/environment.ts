@@ -1,4 +1,4 @@
-import environment from '../../environment/start'
+import { resolveOptions } from '../../environment/options'
 import type { Undo } from '../../environment/kernel/undo'
 import { startCachedLoading } from '../node/accelerate/cached-loading'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from '../node/create-dom'
@@ -58,7 +58,7 @@ async function loadPopulateGlobal(): Promise<PopulateGlobal> {
 }
 
 function open({ vue, jsdom }: SplitOptions) {
-  const { accelerate } = environment.resolveOptions(vue)
+  const { accelerate } = resolveOptions(vue)
   const loading = accelerate ? startCachedLoading(process.cwd(), 'vitest') : undefined
   const endAccelerations = (): void => {
     loading?.stop()

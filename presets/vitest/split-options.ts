@@ -1,5 +1,6 @@
 import { isRecord } from '../../environment/kernel/validate'
 import { mergeOptions, mergeVueOptions } from '../node/merge-options'
+import { ourOptionsIn } from '../node/our-options'
 
 type Options = Record<string, unknown>
 
@@ -34,18 +35,21 @@ const jestKeys = ['customExportConditions', 'globalsCleanup']
 export function splitOptions(configured: Options = {}, docblock?: Options | null): SplitOptions {
   const own = readDocblock(docblock ?? {})
   const jsdom = mergeOptions({ ...(configured.jsdom as Options) }, own.jsdom) as Options
-  return { vue: mergeVueOptions(configured.vue, own.vue), jsdom }
+  return { vue: mergeVueOptions(ourOptionsIn(configured), own.vue), jsdom }
 }
 
 function readDocblock(docblock: Options): SplitOptions {
   const [environment, given] = Object.entries(docblock)[0] ?? []
   if (!isRecord(given)) return { vue: environment === 'vue' ? given : undefined, jsdom: {} }
   // Whatever else is there belongs to that environment.
-  if (environment !== 'vue') return { vue: given.vue, jsdom: {} }
+  if (environment !== 'vue') return { vue: ourOptionsIn(given), jsdom: {} }
 
   const { vue, jsdom, ...rest } = given
   const entries = Object.entries(rest).filter(([key]) => !jestKeys.includes(key))
   const forJsdom = Object.fromEntries(entries.filter(([key]) => jsdomKeys.includes(key)))
   const forUs = Object.fromEntries(entries.filter(([key]) => !jsdomKeys.includes(key)))
-  return { vue: vue ?? forUs, jsdom: { ...forJsdom, ...(jsdom as Options) } }
+  return {
+    vue: vue === undefined ? forUs : ourOptionsIn(given),
+    jsdom: { ...forJsdom, ...(jsdom as Options) },
+  }
 }

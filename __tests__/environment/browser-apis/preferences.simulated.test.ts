@@ -44,3 +44,30 @@ test('a wrong value names the right ones', () => {
     `option "reducedMotion" must be 'no-preference' or 'reduce', but got true`,
   )
 })
+
+test('only a query whose answer turns fires, with a MediaQueryListEvent', () => {
+  const heard = []
+  const queries = [
+    '(min-width: 800px)',
+    '(max-width: 100px), (min-width: 500px)',
+    '(min-width: 1px)',
+    '(prefers-color-scheme: light)',
+  ]
+  const listener = (event) => heard.push([event.media, event.matches, event instanceof MediaQueryListEvent])
+  const lists = queries.map((query) => matchMedia(query))
+  for (const list of lists) list.onchange = listener
+  setViewport({ width: 375 })
+  setMedia({ colorScheme: 'dark' })
+  for (const list of lists) list.onchange = null
+  expect(heard).toEqual([0, 1, 3].map((index) => [queries[index], false, true]))
+})
+;('happyDOM' in globalThis ? test : test.skip)('queries follow happy-dom’s own settings and size', () => {
+  const { device } = happyDOM.settings
+  const before = { ...device }
+  Object.assign(device, { prefersColorScheme: 'dark', mediaType: 'print' })
+  setViewport({ width: 900 })
+  happyDOM.setViewport({ width: 300 })
+  const { matches } = matchMedia('print and (prefers-color-scheme: dark) and (max-width: 300px)')
+  Object.assign(device, before)
+  expect(matches).toBe(true)
+})

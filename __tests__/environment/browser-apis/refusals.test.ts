@@ -2,7 +2,7 @@
 import { triggerIntersection, triggerResize } from 'vitest-environment-vue'
 import { inBrowser, inJsdom } from '../../support/runner'
 
-// happy-dom has its own observers and media queries, and jsdom has its own `matchMedia` from version 31.
+// happy-dom has its own observers.
 const ours = inJsdom || inBrowser ? describe : describe.skip
 const ignore = () => {}
 
@@ -34,7 +34,7 @@ ours('an observer refuses', () => {
   })
 })
 
-ours('matchMedia', () => {
+describe('matchMedia', () => {
   test.each([
     '(min-width: 1)',
     'min-width: 1px',
@@ -64,4 +64,25 @@ ours('matchMedia', () => {
   expect(() => triggerIntersection(document.body, { intersecting: false })).toThrow(
     'Did you mean "isIntersecting"?',
   )
+})
+
+;(inJsdom ? test : test.skip).each([
+  ['observers', () => new ResizeObserver(ignore).observe({ clientHeight: 100 })],
+  ['observers', () => new IntersectionObserver(ignore, { rootMargin: '2rem' })],
+  ['matchMedia', () => matchMedia()],
+  ['clipboard', () => new ClipboardItem({})],
+  ['dataTransfer', () => new DataTransfer().items.add('no type')],
+  ['structuredClone', () => structuredClone(document.body)],
+])('an error from %s names the package, and the option that turns it off', (name, misuse) => {
+  expect(misuse).toThrow(new RegExp(`vitest-environment-vue supplies.*browserApis: \\{ ${name}: false }`))
+})
+;(inJsdom ? describe : describe.skip)('the remedy is named', () => {
+  test.each([
+    ['fetch', () => URL.createObjectURL({})],
+    ['structuredClone', () => structuredClone({ save() {} })],
+    ['channels', () => new BroadcastChannel('a').postMessage(ignore)],
+    ['clipboard', () => navigator.clipboard.write([{}])],
+  ])('by %s', async (name, call) => {
+    await expect((async () => call())()).rejects.toThrow(`browserApis: { ${name}: false }`)
+  })
 })

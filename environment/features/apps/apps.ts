@@ -1,4 +1,5 @@
 import type { App } from 'vue'
+import { intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Happening } from '../../kernel/log'
 import type { Scope } from '../../kernel/scope'
@@ -10,6 +11,7 @@ import {
   behindShim,
   isMountedComponent,
   isTestUtilsRoot,
+  mayBeRootOf,
   onNewApp,
   wrappedBy,
 } from '../../libraries/test-utils'
@@ -23,6 +25,7 @@ import {
   type Instance,
 } from '../../libraries/vue'
 import { listenToVue } from '../../libraries/vue-devtools-hook'
+import { keepIdsDistinct } from './distinct-ids'
 import { offerToPlugins } from './offer-to-plugins'
 import { PluginInstalls } from './plugin-installs'
 import { Tree, type TreeOptions } from './tree'
@@ -47,6 +50,8 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const live = new Set<Tree>()
   const known = new WeakSet<App>()
   const onServer = new WeakSet<App>()
+  /** The element that Test Utils is mounting an app into. Vue itself tells of it only after the first render. */
+  const containers = new WeakMap<App, unknown>()
   const renderEffects = new WeakSet<object>()
   const working: Instance[] = []
   const installs = new PluginInstalls(kernel)
@@ -57,12 +62,13 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const treeOfApp = (app: App): Tree | undefined => [...live].find((tree) => tree.app === app)
 
   function addTree(root: Instance): void {
-    // `render(vnode, element)` has no app, or borrows the context of one that is mounted already.
+    // `render(vnode, element)` has no app, or borrows the context of one, as a plugin may while it installs.
     const app = appOf(root)
-    const ownApp = app && !known.has(app) && !isMountedApp(app) ? app : undefined
+    const ownApp = app && !known.has(app) && !isMountedApp(app) && mayBeRootOf(app, root) ? app : undefined
     if (ownApp && framework?.owns(ownApp)) return
     if (ownApp) known.add(ownApp)
     const tree = new Tree(kernel, libraries, options, features, root, ownApp, () => live.delete(tree))
+    keepIdsDistinct(tree, tree.wouldAttach(ownApp && containers.get(ownApp)), live)
     trees.set(root, tree)
     live.add(tree)
     installs.noteTree(tree)
@@ -96,10 +102,12 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     if (!libraries.areInUse || !libraries.has('@vue/test-utils')) return
     const copy = libraries.newest
     if (!followedCopies.has(copy))
-      followedCopies.set(
-        copy,
-        onNewApp(copy.get('@vue/test-utils'), (app) => followPlugins(app, { byTestUtils: true })),
-      )
+      followedCopies.set(copy, onNewApp(copy.get('@vue/test-utils'), followTestUtilsApp))
+  }
+
+  function followTestUtilsApp(app: App): void {
+    followPlugins(app, { byTestUtils: true })
+    if (live.size > 0) intercept(app, 'mount', (call, args) => (containers.set(app, args[0]), call(...args)))
   }
 
   const listeners: Record<string, (...args: any[]) => unknown> = {

@@ -2,7 +2,7 @@ import type { OptionTable } from '../../kernel/options'
 import { aBoolean } from '../../kernel/validate'
 
 export interface AppsOptions {
-  /** Put a detached mount in the document before its `mounted` hooks run. Default: `true`. */
+  /** Put what Test Utils mounts without `attachTo` in the document, before its `mounted` hooks run. Default: `true`. */
   attach?: boolean
 }
 

@@ -42,7 +42,7 @@ export class Tree {
     private readonly libraries: Libraries,
     private readonly options: TreeOptions,
     private readonly features: AppHooks[],
-    private readonly root: Instance,
+    readonly root: Instance,
     /** Absent for a tree made by Vue's `render`, as toasts often are. */
     readonly app: App | undefined,
     onGone: Undo,
@@ -70,6 +70,18 @@ export class Tree {
 
   get nodes(): unknown[] {
     return [this.attached, ...nodesOf(this.root.vnode)]
+  }
+
+  get isInDocument(): boolean {
+    // Testing Library takes the nodes out of their container.
+    return [this.container, ...nodesOf(this.root.vnode)].some(
+      (node) => (node as Node | undefined)?.isConnected,
+    )
+  }
+
+  /** Without this package, the tree would be out of the document. */
+  get wasAttached(): boolean {
+    return this.attached !== undefined
   }
 
   equip(): void {
@@ -101,10 +113,17 @@ export class Tree {
     if (!this.app || !container) return
     // Test Utils mounts into an element of its own, inside the place that it was given.
     if (container.parentNode && view) scope.log.add(container.parentNode, { kind: 'place', view })
-    const top = container.getRootNode()
-    if (!this.options.attach || scope.ended || !(top instanceof Element)) return
-    this.attached = document.body ? unspied(document.body).appendChild(top) : undefined
-    this.undos.push(() => top.parentNode === document.body && !top.hasChildNodes() && top.remove())
+    if (!this.wouldAttach(container) || !document.body) return
+    const attached = (this.attached = unspied(document.body).appendChild(container))
+    this.undos.push(
+      () => attached.parentNode === document.body && !attached.hasChildNodes() && attached.remove(),
+    )
+  }
+
+  /** Only the element that Test Utils makes for a mount without `attachTo`. Any other stays where its owner put it. */
+  wouldAttach(container: unknown): container is Element {
+    const isForUs = this.options.attach && !this.scope.ended && isTestUtilsRoot(this.root)
+    return isForUs && container instanceof Element && !container.parentNode
   }
 
   mounted(): void {

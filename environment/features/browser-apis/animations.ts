@@ -1,5 +1,6 @@
 import { withHandlers } from './event-classes'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 type Keyframes = Keyframe[] | PropertyIndexedKeyframes | null
 type Timing = number | KeyframeAnimationOptions
@@ -20,7 +21,7 @@ export function supplyAnimations(page: Page): void {
     ) {
       const given = typeof options === 'number' ? { duration: options } : options
       if (Number(given.duration) < 0)
-        throw new TypeError('The duration of an animation must not be negative.')
+        throw new TypeError(refusal('animations', 'The duration of an animation must not be negative.'))
       const defaults = {
         delay: 0,
         endDelay: 0,
@@ -90,7 +91,10 @@ export function supplyAnimations(page: Page): void {
 
     finish(): void {
       if (endOf(this) === Infinity)
-        throw new DOMException('An endless animation cannot finish.', 'InvalidStateError')
+        throw new DOMException(
+          refusal('animations', 'An endless animation cannot finish.'),
+          'InvalidStateError',
+        )
       if (this.playState === 'finished') return
       enter(this, 'finished', this.playbackRate < 0 ? 0 : endOf(this))
       this[run].resolve()

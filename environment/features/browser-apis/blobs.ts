@@ -1,5 +1,6 @@
 import { bytesOf } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 export function supplyBlobs(page: Page): void {
   page.supply(Blob.prototype, {
@@ -10,7 +11,7 @@ export function supplyBlobs(page: Page): void {
   if (!page.isJsdom) return
   const copyBytes = (blob: Blob): Uint8Array<ArrayBuffer> => {
     const bytes = bytesOf(blob)
-    if (!bytes) throw new TypeError('Illegal invocation: this is not a Blob.')
+    if (!bytes) throw new TypeError(refusal('blobs', 'Illegal invocation: this is not a Blob.'))
     return new Uint8Array(bytes)
   }
   const { Buffer } = page.node.global

@@ -1,4 +1,6 @@
+import type { NodeAccess } from '../../kernel/host'
 import type { Services } from '../../kernel/kernel'
+import { keepRealTimers } from '../../kernel/real-timers'
 import type { StartTracking } from '../../kernel/tracker'
 import { supplyAnimations } from './animations'
 import { supplyBlobs } from './blobs'
@@ -53,7 +55,7 @@ const installers: Record<BrowserApiName | 'viewport', (page: Page) => unknown> =
   idleCallback: supplyIdleCallback,
   indexedDB: supplyIndexedDB,
   innerText: supplyInnerText,
-  matchMedia: (page) => (supplyMatchMedia(page), followPreferences(page)),
+  matchMedia: (page) => followPreferences(page, supplyMatchMedia(page)),
   media: supplyMedia,
   observers: supplyObservers,
   performance: supplyPerformance,
@@ -91,14 +93,26 @@ function needsMatchMedia(): never {
   )
 }
 
+function install(page: Page, chosen: BrowserApiName[]): void {
+  for (const name of chosen.length > 0 ? [...chosen, 'viewport' as const] : [])
+    if (!page.installed.has(name)) page.installed.set(name, installers[name](page))
+}
+
+/** For code that a runner loads before the environment starts. `browserApis` later takes over what this supplied. */
+export function supplyBeforeStart(node: NodeAccess, options: BrowserApisOptions): void {
+  keepRealTimers({ node })
+  install(Page.open(node), chosenApis(options))
+}
+
 /** Supplies what the DOM lacks, for as long as the window lasts. */
 export function browserApis(kernel: Services, options: BrowserApisOptions): BrowserApis {
   if (!kernel.host.node) return inRealBrowser
-  const page = Page.open(kernel, kernel.host.node)
+  const page = Page.open(kernel.host.node, kernel)
   const { installed } = page
-  const chosen = chosenApis(options).filter((name) => name !== 'fetch' || !kernel.host.keepsFetch)
-  for (const name of chosen.length > 0 ? [...chosen, 'viewport' as const] : [])
-    if (!installed.has(name)) installed.set(name, installers[name](page))
+  install(
+    page,
+    chosenApis(options).filter((name) => name !== 'fetch' || !kernel.host.keepsFetch),
+  )
   const observations = (installed.get('observers') as Observations | undefined) ?? new Set()
   return {
     sharedState: [...page.sharedState],

@@ -1,5 +1,6 @@
 import { withHandlers } from './event-classes'
 import type { Page } from './page'
+import { refusal } from './refusal'
 import { createClone } from './structured-clone'
 
 /** Node's channels hold the process open, reach other test files, and make events that jsdom's classes break. */
@@ -7,7 +8,7 @@ export function supplyChannels(page: Page): void {
   const { MessageEvent, location } = globalThis
   const Target = withHandlers('message', 'messageerror')
   const isPort = (value: unknown): boolean => value instanceof MessagePort
-  const clone = createClone(page, isPort)
+  const clone = createClone(page, 'channels', isPort)
   // Vue may hand out a reactive proxy of a channel, which has no private fields. It leaves a sealed object as it is.
   const own = Symbol('channel')
 
@@ -72,13 +73,14 @@ export function supplyChannels(page: Page): void {
 
     constructor(name: string) {
       super()
-      if (name === undefined) throw new TypeError('BroadcastChannel needs a name.')
+      if (name === undefined) throw new TypeError(refusal('channels', 'BroadcastChannel needs a name.'))
       this.name = String(name)
       listen(this)
     }
 
     postMessage(message: unknown): void {
-      if (this[own].isClosed) throw new DOMException('The channel is closed.', 'InvalidStateError')
+      if (this[own].isClosed)
+        throw new DOMException(refusal('channels', 'The channel is closed.'), 'InvalidStateError')
       const sent = clone(message)
       listen(this)
       for (const [key, channel] of listening) {

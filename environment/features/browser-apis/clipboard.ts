@@ -1,6 +1,7 @@
 import { trackEntries } from '../../kernel/tracker'
 import { bytesOf } from '../../libraries/jsdom-objects'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 type Content = Record<string, string | Blob | PromiseLike<string | Blob>>
 
@@ -38,7 +39,8 @@ export function supplyClipboard(page: Page): void {
     constructor(data: Content) {
       this[content] = { ...data }
       this.types = Object.keys(this[content])
-      if (this.types.length === 0) throw new TypeError('A ClipboardItem needs at least one type.')
+      if (this.types.length === 0)
+        throw new TypeError(refusal('clipboard', 'A ClipboardItem needs at least one type.'))
     }
 
     static supports(type: string): boolean {
@@ -47,7 +49,8 @@ export function supplyClipboard(page: Page): void {
 
     async getType(type: string): Promise<Blob> {
       const data = await this[content][type]
-      if (data === undefined) throw new DOMException(`The type '${type}' was not found.`, 'NotFoundError')
+      if (data === undefined)
+        throw new DOMException(refusal('clipboard', `The type '${type}' was not found.`), 'NotFoundError')
       return typeof data === 'string' ? new Blob([data], { type }) : data
     }
   }
@@ -67,6 +70,8 @@ export function supplyClipboard(page: Page): void {
     }
 
     async write(items: ClipboardItem[]): Promise<void> {
+      if (!items?.every?.((item) => item?.types))
+        throw new TypeError(refusal('clipboard', 'clipboard.write takes a list of ClipboardItems.'))
       const entries = items.flatMap((item) =>
         item.types.map(async (type): Promise<[string, Blob]> => [type, await item.getType(type)]),
       )

@@ -1,6 +1,7 @@
 import { fillFileList } from '../../libraries/jsdom-objects'
 import { eventClass } from './event-classes'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 /**
  * Once `DataTransfer` exists, Testing Library's `fireEvent` hands listeners a copy of the test's object, which loses
@@ -56,13 +57,18 @@ export function supplyDataTransfer(page: Page): void {
 
     add(data: string | File, type?: string): DataTransferItem {
       if (type === undefined && (typeof data !== 'object' || typeof data?.name !== 'string'))
-        throw new TypeError('DataTransferItemList.add takes a File, or a string and its type.')
+        throw new TypeError(
+          refusal('dataTransfer', 'DataTransferItemList.add takes a File, or a string and its type.'),
+        )
       const item =
         type === undefined
           ? new DataTransferItem(data, (data as File).type)
           : new DataTransferItem(String(data), type.toLowerCase())
       if (item.kind === 'string' && indexOf(this, item.type) >= 0)
-        throw new DOMException(`An item already exists for type '${item.type}'.`, 'NotSupportedError')
+        throw new DOMException(
+          refusal('dataTransfer', `An item already exists for type '${item.type}'.`),
+          'NotSupportedError',
+        )
       splice(this, this.length, 0, item)
       return item
     }

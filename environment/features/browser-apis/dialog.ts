@@ -2,6 +2,7 @@ import { surround } from '../../kernel/intercept'
 import { addDefaultAction } from './default-action'
 import { isRendered } from './geometry'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 const focusable = 'a[href], button, input, select, textarea, summary, iframe, [contenteditable], [tabindex]'
 
@@ -52,12 +53,13 @@ function closeByForms(page: Page): void {
 export function supplyDialog(page: Page): void {
   const prototype = globalThis.HTMLDialogElement?.prototype
   const shown = new WeakMap<HTMLDialogElement, { isModal: boolean; opener: Element | null }>()
-  const refusal = (reason: string): Error => new DOMException(`The dialog ${reason}.`, 'InvalidStateError')
+  const wrongState = (reason: string): Error =>
+    new DOMException(refusal('dialog', `The dialog ${reason}.`), 'InvalidStateError')
 
   function show(dialog: HTMLDialogElement, isModal: boolean): void {
     if (dialog.open && isModal === (shown.get(dialog)?.isModal ?? false)) return
-    if (dialog.open) throw refusal(`is already open, and is ${isModal ? 'not ' : ''}modal`)
-    if (isModal && !dialog.isConnected) throw refusal('is not in a document')
+    if (dialog.open) throw wrongState(`is already open, and is ${isModal ? 'not ' : ''}modal`)
+    if (isModal && !dialog.isConnected) throw wrongState('is not in a document')
     shown.set(dialog, { isModal, opener: dialog.ownerDocument.activeElement })
     dialog.open = true
     if (dialog.isConnected) focusWithin(dialog)

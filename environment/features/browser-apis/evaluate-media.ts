@@ -4,15 +4,11 @@ export interface Screen {
   width: number
   height: number
   pixelRatio: number
+  /** `screen` or `print`. */
+  type: string
   /** Keywords by feature, in place of those below. */
-  preferences?: Map<string, string>
+  preferences: Map<string, string | undefined>
 }
-
-export const currentScreen = (): Screen => ({
-  width: innerWidth,
-  height: innerHeight,
-  pixelRatio: devicePixelRatio,
-})
 
 // A desktop with a mouse and no preferences.
 const keywords: Record<string, string> = {
@@ -92,7 +88,7 @@ function matchesFeature(feature: string, screen: Screen): Truth {
       ? screen.height >= screen.width
         ? 'portrait'
         : 'landscape'
-      : (screen.preferences?.get(name) ?? keywords[name])
+      : (screen.preferences.get(name) ?? keywords[name])
   if (keyword) return value ? keyword === value : !['none', 'no-preference'].includes(keyword)
   const bound = /(min|max)-/.exec(name)?.[1]
   const range = value
@@ -117,7 +113,7 @@ export function matchesMedia(list: string, screen: Screen): boolean {
     isInBrackets
       ? matchesFeature(part, screen)
       : /^[a-z-]+$/.test(part)
-        ? /^(all|screen)$/.test(part)
+        ? part === 'all' || part === screen.type
         : undefined
   if (list.trim() === '') return true
   return splitOutsideBrackets(list.toLowerCase(), /,/).some((query) =>

@@ -2,6 +2,7 @@ import { bytesOf } from '../../libraries/jsdom-objects'
 import { adoptDomException, localize, localizeOutcome } from './localize'
 import { decodeForm, encodeForm } from './multipart'
 import type { Page } from './page'
+import { refusing } from './refusal'
 
 type RequestArguments = [input: RequestInfo | URL, init?: RequestInit]
 
@@ -135,7 +136,10 @@ export function supplyFetch(page: Page): void {
   if (globalThis !== global) page.defineLazily('Headers', () => global.Headers)
 
   const { createObjectURL, revokeObjectURL } = NodeURL
-  const objectUrls = { revokeObjectURL, createObjectURL: (blob: Blob) => createObjectURL(toBlob(blob)) }
+  const objectUrls = {
+    revokeObjectURL,
+    createObjectURL: (blob: Blob) => refusing('fetch', () => createObjectURL(toBlob(blob))),
+  }
   if (URL === NodeURL || URL.prototype instanceof NodeURL) page.mend(URL, objectUrls)
   else page.supply(URL, objectUrls)
 }

@@ -1,4 +1,5 @@
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 /** The page is always idle. It goes by the global timers, so that a fake clock drives it. */
 export function supplyIdleCallback(page: Page): void {
@@ -11,7 +12,8 @@ export function supplyIdleCallback(page: Page): void {
   }
 
   function requestIdleCallback(callback: IdleRequestCallback): number {
-    if (typeof callback !== 'function') throw new TypeError('requestIdleCallback needs a callback.')
+    if (typeof callback !== 'function')
+      throw new TypeError(refusal('idleCallback', 'requestIdleCallback needs a callback.'))
     const id = ++lastId
     const run = (): void => {
       if (!timers.delete(id)) return

@@ -1,4 +1,5 @@
 // Node's own code for forms either refuses jsdom's files or makes files that jsdom refuses.
+import { refusal } from './refusal'
 
 export function encodeForm(form: FormData): { parts: (string | Blob)[]; type: string } {
   const boundary = `form-${Math.random().toString(36).slice(2)}`
@@ -20,7 +21,7 @@ export function decodeForm(body: Buffer, contentType: string): FormData {
   }
   const delimiter = `--${/^multipart\/form-data;.*?boundary="?([^";]+)/i.exec(contentType)?.[1]}`
   if (!body.includes(`${delimiter}--`))
-    throw new TypeError(`This body of type "${contentType}" is not a form.`)
+    throw new TypeError(refusal('fetch', `This body of type "${contentType}" is not a form.`))
   const next = (from: number): number => body.indexOf(`\r\n${delimiter}`, from)
   for (let start = body.indexOf(delimiter), end = next(start); end >= 0; start = end + 2, end = next(start)) {
     const gap = body.indexOf('\r\n\r\n', start)

@@ -1,6 +1,7 @@
 import { aBoolean, anObject, validate, type Rule } from '../../kernel/validate'
 import { rectangle } from './geometry'
 import type { Page } from './page'
+import { refusal } from './refusal'
 import { sizeRules, type Size } from './viewport'
 
 type ObserverName = 'ResizeObserver' | 'IntersectionObserver'
@@ -89,7 +90,7 @@ export function supplyObservers(page: Page): Observations {
 
   function needElement(caller: string, target: unknown): void {
     if (!(target instanceof Element))
-      throw new TypeError(`${caller} needs an element, but got ${String(target)}.`)
+      throw new TypeError(refusal('observers', `${caller} needs an element, but got ${String(target)}.`))
   }
 
   const baseFor = (kind: ObserverName) =>
@@ -97,7 +98,8 @@ export function supplyObservers(page: Page): Observations {
       readonly [own]: { callback: Callback }
 
       constructor(callback: Callback) {
-        if (typeof callback !== 'function') throw new TypeError(`${kind} needs a callback.`)
+        if (typeof callback !== 'function')
+          throw new TypeError(refusal('observers', `${kind} needs a callback.`))
         this[own] = Object.freeze({ callback })
       }
 
@@ -107,7 +109,9 @@ export function supplyObservers(page: Page): Observations {
           kind === 'ResizeObserver' &&
           !/^(?:content|border|device-pixel-content)-box$/.test(options?.box ?? 'content-box')
         )
-          throw new TypeError(`ResizeObserver.observe: '${options?.box}' is no box that can be observed.`)
+          throw new TypeError(
+            refusal('observers', `ResizeObserver.observe: '${options?.box}' is no box that can be observed.`),
+          )
         this.unobserve(target)
         const observation = { kind, target, observer: this, callback: this[own].callback }
         observations.add(observation)
@@ -137,18 +141,25 @@ export function supplyObservers(page: Page): Observations {
       const { root = null, rootMargin = '0px 0px 0px 0px', threshold = 0 } = options ?? {}
       if (root !== null && !(root instanceof Element) && root.nodeType !== 9)
         throw new TypeError(
-          `IntersectionObserver: root must be an element or a document, but got ${String(root)}.`,
+          refusal(
+            'observers',
+            `IntersectionObserver: root must be an element or a document, but got ${String(root)}.`,
+          ),
         )
       if (!/^\s*(?:[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?(?:px|%)(?:\s+|$)){0,4}$/i.test(String(rootMargin)))
         throw new DOMException(
-          'IntersectionObserver: rootMargin must be specified in pixels or percent.',
+          refusal('observers', 'IntersectionObserver: rootMargin must be specified in pixels or percent.'),
           'SyntaxError',
         )
       const thresholds = [threshold].flat().map(Number)
       if (!thresholds.every(Number.isFinite))
-        throw new TypeError('IntersectionObserver: a threshold must be a finite number.')
+        throw new TypeError(
+          refusal('observers', 'IntersectionObserver: a threshold must be a finite number.'),
+        )
       if (thresholds.some((value) => value < 0 || value > 1))
-        throw new RangeError('IntersectionObserver: thresholds must be numbers between 0 and 1.')
+        throw new RangeError(
+          refusal('observers', 'IntersectionObserver: thresholds must be numbers between 0 and 1.'),
+        )
       this.root = root
       this.rootMargin = rootMargin
       this.thresholds = thresholds

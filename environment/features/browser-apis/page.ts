@@ -22,24 +22,25 @@ export class Page {
   private readonly undos: Undo[] = []
 
   private constructor(
-    private kernel: Services,
     readonly node: NodeAccess,
+    /** Absent until the environment starts. What is made before then lasts as long as the window. */
+    private kernel?: Services,
   ) {
     this.isJsdom = reachJsdom(document, node)
     this.documents = this.isJsdom ? Document.prototype : document
   }
 
-  static open(kernel: Services, node: NodeAccess): Page {
+  static open(node: NodeAccess, kernel?: Services): Page {
     const known: Page | undefined = Reflect.get(globalThis, pageKey)
     if (known?.document === document) {
+      // The file before may have deleted something. What a setup file of this one has deleted stays away.
+      if (known.kernel) for (const offer of known.offers) offer()
       known.kernel = kernel
-      // The file before may have deleted something.
-      for (const offer of known.offers) offer()
       return known
     }
     // Vitest can put a new window on the same global object, where the old window's APIs would pass for native ones.
     if (known) combine(...known.undos)()
-    const page = new Page(kernel, node)
+    const page = new Page(node, kernel)
     replace(globalThis, pageKey, page)
     return page
   }
@@ -89,12 +90,12 @@ export class Page {
 
   /** Runs `undo` when the scope that is now running ends. */
   defer(undo: Undo): void {
-    this.kernel.scope.defer(undo)
+    this.kernel?.scope.defer(undo)
   }
 
   /** The same, except for what a file makes as it loads: without isolation, a module outlives the file. */
   deferUnlessLoading(undo: Undo): void {
-    if (this.kernel.scope.kind !== 'file') this.defer(undo)
+    if (this.kernel?.scope.kind !== 'file') this.defer(undo)
   }
 
   /** Runs a task of the browser's own, which no fake clock holds up, before any timer or immediate that is set later. */

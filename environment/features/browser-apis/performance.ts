@@ -1,5 +1,6 @@
 import { trackEntries } from '../../kernel/tracker'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 interface Entry {
   entryType: 'mark' | 'measure'
@@ -29,7 +30,8 @@ export function supplyPerformance(page: Page): void {
   function timeOf(point?: string | number): number | undefined {
     if (typeof point !== 'string') return point
     const time = point === 'navigationStart' ? 0 : find('mark', point).at(-1)?.startTime
-    if (time === undefined) throw new DOMException(`The mark '${point}' does not exist.`, 'SyntaxError')
+    if (time === undefined)
+      throw new DOMException(refusal('performance', `The mark '${point}' does not exist.`), 'SyntaxError')
     return time
   }
 

@@ -2,6 +2,7 @@ import { surround } from '../../kernel/intercept'
 import { addDefaultAction } from './default-action'
 import { eventClass } from './event-classes'
 import type { Page } from './page'
+import { refusal } from './refusal'
 
 export function supplyPopover(page: Page): void {
   if ('showPopover' in HTMLElement.prototype) return
@@ -13,9 +14,11 @@ export function supplyPopover(page: Page): void {
   const stateOf = (open: boolean): string => (open ? 'open' : 'closed')
 
   function toggle(element: HTMLElement, open: boolean): boolean {
-    if (element.popover === null) throw new DOMException('The element is not a popover.', 'NotSupportedError')
+    if (element.popover === null)
+      throw new DOMException(refusal('popover', 'The element is not a popover.'), 'NotSupportedError')
     if (open === isOpen(element)) return open
-    if (!element.isConnected) throw new DOMException('The popover is not in a document.', 'InvalidStateError')
+    if (!element.isConnected)
+      throw new DOMException(refusal('popover', 'The popover is not in a document.'), 'InvalidStateError')
     const states = { oldState: stateOf(!open), newState: stateOf(open) }
     if (!element.dispatchEvent(new ToggleEvent('beforetoggle', { ...states, cancelable: open }))) return false
     if (element.popover === 'auto') {

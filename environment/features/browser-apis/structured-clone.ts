@@ -1,10 +1,16 @@
 import { adoptDomException, localize, partsOf, tagOf } from './localize'
+import type { BrowserApiName } from './options'
 import type { Page } from './page'
+import { refusal, refusing } from './refusal'
 
 export type Clone = <T>(value: T, options?: StructuredSerializeOptions) => T
 
 /** Node's clone, which would turn each of the DOM's objects into `{}`. What `isKept` names is passed on as it is. */
-export function createClone(page: Page, isKept: (value: object) => boolean = () => false): Clone {
+export function createClone(
+  page: Page,
+  api: BrowserApiName,
+  isKept: (value: object) => boolean = () => false,
+): Clone {
   const { Blob, File, DOMException, DOMRect } = globalThis
   const nodeClone = page.node.global.structuredClone
   adoptDomException(page)
@@ -15,7 +21,7 @@ export function createClone(page: Page, isKept: (value: object) => boolean = () 
     if (value instanceof Blob) return new Blob([value], { type: value.type })
     if (value instanceof DOMException) return new DOMException(value.message, value.name)
     if (tagOf(value) === 'DOMRect') return DOMRect.fromRect(value)
-    throw new DOMException(`${tagOf(value)} object could not be cloned.`, 'DataCloneError')
+    throw new DOMException(refusal(api, `${tagOf(value)} object could not be cloned.`), 'DataCloneError')
   }
 
   /** Walks the value and its clone side by side, and gives what must stand in the clone's place. */
@@ -43,7 +49,8 @@ export function createClone(page: Page, isKept: (value: object) => boolean = () 
 
   return function structuredClone(value, options) {
     try {
-      return mend(value, localize(page, nodeClone(value, options)), new Map())
+      const clone = refusing(api, () => nodeClone(value, options))
+      return mend(value, localize(page, clone), new Map())
     } catch (error) {
       throw localize(page, error)
     }
@@ -51,7 +58,7 @@ export function createClone(page: Page, isKept: (value: object) => boolean = () 
 }
 
 export function supplyStructuredClone(page: Page): void {
-  const members = { structuredClone: createClone(page) }
+  const members = { structuredClone: createClone(page, 'structuredClone') }
   const present = globalThis.structuredClone
   const isNodes = present === page.node.global.structuredClone && !('_isMockFunction' in present)
   if (isNodes && page.isJsdom) page.mend(globalThis, members)

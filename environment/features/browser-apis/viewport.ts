@@ -1,3 +1,4 @@
+import { surround } from '../../kernel/intercept'
 import { validate, type Rule } from '../../kernel/validate'
 import { trackEntries } from '../../kernel/tracker'
 import { resizeScreen } from '../../libraries/jsdom-objects'
@@ -12,15 +13,16 @@ const aSize: Rule = ['a number of pixels', (value) => typeof value === 'number' 
 export const sizeRules = { width: aSize, height: aSize }
 const currentSize = (): string => `${innerWidth} ${innerHeight}`
 
+function assignSize({ width, height }: Size): void {
+  if (width !== undefined) Reflect.set(globalThis, 'innerWidth', width)
+  if (height !== undefined) Reflect.set(globalThis, 'innerHeight', height)
+}
+
 function resizeWindow(page: Page, width: number, height: number): void {
-  Reflect.set(globalThis, 'innerWidth', width)
-  Reflect.set(globalThis, 'innerHeight', height)
-  // That screen is the whole process's, so it changes only where it will be put back.
-  const lists = page.installed.has('viewport')
-    ? resizeScreen(page.document, page.node, { width, height })
-    : []
-  for (const list of lists) page.fire(list, 'change', {}, { matches: list.matches, media: list.media })
-  // happy-dom's media queries read a size of its own, and it fires the event if that changes.
+  assignSize({ width, height })
+  // jsdom's screen is the whole process's, so it changes only where it will be put back.
+  if (page.installed.has('viewport')) resizeScreen(page.node, { width, height })
+  // happy-dom's style sheets read a size of its own, and it fires the event if that changes.
   let hasFired = false
   const happyDom = Reflect.get(globalThis, 'happyDOM')
   if (happyDom?.setViewport) {
@@ -39,6 +41,12 @@ export function setViewport(page: Page, size: Size): void {
 
 /** Puts back the window's size. What lives on hears of it, also where the test put it back without an event. */
 export function keepViewport(page: Page): void {
+  // Once `innerWidth` has been assigned, it no longer follows happy-dom's own way to resize.
+  const happyDom = Reflect.get(globalThis, 'happyDOM')
+  if (happyDom?.setViewport)
+    page.mend(happyDom, {
+      setViewport: surround(happyDom.setViewport, (call, [size]) => (assignSize(size), call(size))),
+    })
   let announced = currentSize()
   addEventListener('resize', () => (announced = currentSize()))
   page.sharedState.push(() =>

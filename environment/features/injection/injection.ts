@@ -3,6 +3,7 @@ import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import type { Copy, Libraries } from '../../libraries/libraries'
+import { argumentsOfUse, isPlugin } from '../../libraries/plugins'
 import { snapshotState } from '../../libraries/snapshot-state'
 import { providesOf } from '../../libraries/vue'
 import { installGently } from './install-gently'
@@ -53,10 +54,10 @@ export function injection(
   }
 
   function pluginOf(injected: Injection): [Plugin, ...unknown[]] {
-    const use = [valueOf(injected)].flat() as [any, ...unknown[]]
-    if (typeof (use[0]?.install ?? use[0]) === 'function') return use
+    const [plugin, ...options] = argumentsOfUse(valueOf(injected))
+    if (isPlugin(plugin)) return [plugin, ...options]
     throw new TypeError(
-      `injectPlugin(factory): the factory must return a plugin or [plugin, ...options], but got ${String(use[0])}.`,
+      `injectPlugin(factory): the factory must return a plugin or [plugin, ...options], but got ${String(plugin)}.`,
     )
   }
 

@@ -16,7 +16,9 @@ export function installGently(
   // vue-i18n, for one, notes its instance on the app. A second would take the place of the first.
   const isSecond = (): boolean => fields.some(([key, value]) => Reflect.get(app, key) !== value)
 
-  const plain = (name: string): string => name.replaceAll('-', '').toLowerCase()
+  // Vue takes any value as a name, as an object does for a key. Element Plus passes `undefined` for one component.
+  const keyOf = (name: unknown): string | symbol => (typeof name === 'symbol' ? name : String(name))
+  const plain = (name: unknown): string => String(name).replaceAll('-', '').toLowerCase()
   const registered = registeredIn(app)
 
   const undo = combine(
@@ -26,14 +28,15 @@ export function installGently(
         Object.fromEntries(fields.filter(([key, value]) => Reflect.get(app, key) !== value)),
       ),
     () => Object.defineProperties(globalProperties, properties),
-    intercept(app, 'provide', (call, args) => (provided.has(args[0]) ? app : call(...args))),
+    intercept(app, 'provide', (call, args) => (provided.has(keyOf(args[0])) ? app : call(...args))),
     intercept(app, 'mixin', (call, args) => (isSecond() ? app : call(...args))),
     ...['component', 'directive'].map((method) =>
       intercept(app, method, (call, args) => {
-        const owns =
-          args.length > 1 ? registered[method]!.filter((known) => plain(known) === plain(args[0])) : []
+        const [name, definition] = args
+        // Without a definition, the call only looks one up.
+        const owns = definition ? registered[method]!.filter((known) => plain(known) === plain(name)) : []
         // Vue tries several spellings of a name, so the app's own is registered under the plugin's too.
-        return owns.includes(args[0]) ? app : owns.length > 0 ? call(args[0], call(owns[0])) : call(...args)
+        return owns.includes(String(name)) ? app : owns.length > 0 ? call(name, call(owns[0])) : call(...args)
       }),
     ),
   )

@@ -4,6 +4,7 @@ import { anObject, checkArgument, isRecord, validate } from '../../kernel/valida
 import type { AppHooks } from '../../libraries/app-hooks'
 import { unspied } from '../../libraries/dom'
 import type { Libraries } from '../../libraries/libraries'
+import { argumentsOfUse } from '../../libraries/plugins'
 import { refreshWrapper } from '../../libraries/test-utils'
 import { changeRender, hostKey, lacksSuspense, nameOf, suspend, type Instance } from '../../libraries/vue'
 import type { MountComposableOptions, MountedComposable } from './api'
@@ -36,10 +37,8 @@ export function mounting(libraries: Libraries, followPlugins: (app: App) => void
       .createApp({ name: use.name || 'a composable', setup, render: () => null })
     for (const key of Reflect.ownKeys(provide)) app.provide(key, provide[key])
     followPlugins(app)
-    for (const plugin of plugins) app.use(...([plugin].flat() as [Plugin]))
-    // Within a fragment, it stays out of the document.
-    const { createDocumentFragment, createElement } = unspied(document)
-    const { $: host } = app.mount(createDocumentFragment().appendChild(createElement('div')))
+    for (const plugin of plugins) app.use(...(argumentsOfUse(plugin) as [Plugin]))
+    const { $: host } = app.mount(unspied(document).createElement('div'))
     const unmount = (): void => void (host.isUnmounted || app.unmount())
     if ('result' in outcome)
       return Object.defineProperty({ result: outcome.result, unmount }, hostKey, { value: host })

@@ -2,6 +2,7 @@ import { intercept, type Around } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { combine, type Undo } from '../../kernel/undo'
 import { catchPageLoads } from '../../libraries/jsdom'
+import { isPlaceholder } from '../../libraries/jsdom-objects'
 import { parseUrl, placeOfUrl, type Navigation } from '../../libraries/navigation'
 import { makeLocationSpyable } from './spyable-location'
 import { Stubs } from './stubs'
@@ -90,10 +91,14 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
   const inJsdom = isEnabled ? catchPageLoads(take) : undefined
   const spyable = inJsdom && makeLocationSpyable((member) => stubs.noteCall(`location.${member}`))
   const navigation = kernel.host.node ? undefined : Reflect.get(globalThis, 'navigation')
+  // A setup file that ran before us may have put a stub there, which must still be called.
+  const skipsOpen = inJsdom
+    ? isPlaceholder(globalThis.open)
+    : navigation && /\[native code]/.test(`${globalThis.open}`)
   const open: Around = (call, args) => {
     stubs.noteCall('window.open')
     take('window.open', String(args[0] || 'about:blank'))
-    return inJsdom || navigation ? null : call(...args)
+    return skipsOpen ? null : call(...args)
   }
   const stopRecording = isEnabled && (inJsdom ?? (navigation ? inBrowser(navigation) : inOtherDom()))
   const undos = stopRecording ? [stopRecording, intercept(globalThis, 'open', open)] : []

@@ -5,7 +5,7 @@ import { during, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import type { StartTracking } from '../../kernel/tracker'
-import type { Undo } from '../../kernel/undo'
+import { attempt, type Undo } from '../../kernel/undo'
 import { validate } from '../../kernel/validate'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { recordStoreCall, type Call } from '../../libraries/call'
@@ -20,7 +20,6 @@ import { StoreOverrides } from './store-overrides'
 
 interface Provided {
   pinia: Pinia
-  copy: Copy
   hasApp: boolean
   /** Made by `mockPinia`. */
   isChosen?: boolean
@@ -54,7 +53,10 @@ export function pinia(
   const madeIn = new WeakMap<object, Scope>()
   const givenApps = new WeakSet<App>()
   const followedCopies = new Map<Copy, Undo>()
-  const key = Symbol('pinia')
+  // A scope holds a Pinia for each copy of the library, and notes whether `mockPinia` was called in it.
+  const keys = new WeakMap<Copy, symbol>()
+  const keyFor = (copy: Copy): symbol => keys.get(copy) ?? keys.set(copy, Symbol('pinia')).get(copy)!
+  const chosen = Symbol('chosen Pinia')
   let isCreating = false
   let hasBegun = false
   /** Set by a framework that may make the app's Pinia itself. It throws if that cannot be known yet. */
@@ -63,9 +65,7 @@ export function pinia(
   // Within an app that has none, asking warns.
   const activeIn = (copy: Copy): Pinia | undefined => mute(copy.get('pinia').getActivePinia)
   const isEnabled = (): boolean =>
-    Boolean(options.pinia || kernel.scope.find<Provided>(key)?.isChosen) &&
-    libraries.areInUse &&
-    libraries.has('pinia')
+    Boolean(options.pinia || kernel.scope.find(chosen)) && libraries.areInUse && libraries.has('pinia')
   const piniaOf = (app: App): Pinia | undefined =>
     [app.config.globalProperties.$pinia, inUse.get(app)].find(isPinia)
 
@@ -106,10 +106,10 @@ export function pinia(
     one.install(app)
   }
 
-  function adoptActive(): void {
-    const active = isEnabled() && activeIn(libraries.newest)
+  function adoptActive(copy?: Copy): void {
+    const active = isEnabled() && activeIn(copy ?? libraries.newest)
     if (!active) return
-    giveApp(active, libraries.newest)
+    giveApp(active, copy ?? libraries.newest)
     record(active, kernel.scope)
   }
 
@@ -150,8 +150,7 @@ export function pinia(
   function create(copy: Copy, scope: Scope): Provided {
     const { createPinia, disposePinia, getActivePinia, setActivePinia } = copy.get('pinia')
     isCreating = true
-    const one = createPinia()
-    isCreating = false
+    const one = during(() => (isCreating = false), createPinia)
     ours.add(one)
     beforeUseStore(one, () => installPluginsEarly(copy))
     giveApp(one, copy)
@@ -162,7 +161,7 @@ export function pinia(
     })
     record(one, scope)
     kernel.putBackAfterEach(() => snapshotPinia(one, copy.get('vue')), scope)
-    return { pinia: one, copy, hasApp: false }
+    return { pinia: one, hasApp: false }
   }
 
   /** If a `beforeAll` has used its Pinia, the tests within share that one. Otherwise each test gets a new one. */
@@ -170,9 +169,9 @@ export function pinia(
     const isUsed = ({ hasApp, isChosen, pinia: one }: Provided): boolean =>
       isChosen || hasApp || insideOf(one)._s.size + insideOf(one)._p.length > 1
     const found = scope.chain
-      .map((outer) => outer.own<Provided>(key))
-      .find((one, depth) => one?.copy === copy && (depth === 0 || isUsed(one)))
-    return found ?? scope.set(key, create(copy, scope))
+      .map((outer) => outer.own<Provided>(keyFor(copy)))
+      .find((one, depth) => one && (depth === 0 || isUsed(one)))
+    return found ?? scope.set(keyFor(copy), create(copy, scope))
   }
 
   /** For an app that brings no Pinia: the user's active one, or else the test's. */
@@ -197,7 +196,8 @@ export function pinia(
     const { setActivePinia } = copy.get('pinia')
     const before = activeIn(copy)
     const one =
-      piniaOfFramework?.() ?? scope.set<Provided>(key, { ...create(copy, scope), isChosen: true }).pinia
+      piniaOfFramework?.() ??
+      scope.set(chosen, scope.set<Provided>(keyFor(copy), { ...create(copy, scope), isChosen: true })).pinia
     record(one, scope)
     const overrides = new StoreOverrides(kernel, one, copy.get('vue'), given)
     scope.defer(overrides.install())
@@ -214,11 +214,16 @@ export function pinia(
     setAside: () => (scope.own<Undo>(afterBody)?.(), () => {}),
   })
 
-  /** An active Pinia of the user's, from a scope around this one, stays active. */
+  /** After `resetModules()`, what the file imported at its top still uses the first copy. */
   function begin(scope: Scope): void {
     hasBegun = true
     if (!isEnabled()) return
-    const copy = libraries.newest
+    const [first = libraries.newest] = followedCopies.keys()
+    for (const copy of new Set([first, libraries.newest])) activate(copy, scope)
+  }
+
+  /** An active Pinia of the user's, from a scope around this one, stays active. */
+  function activate(copy: Copy, scope: Scope): void {
     follow(copy)
     const { getActivePinia, setActivePinia } = copy.get('pinia')
     const before = getActivePinia()
@@ -230,10 +235,18 @@ export function pinia(
       if (isAlone) setActivePinia(before && insideOf(before)._e.active ? before : undefined)
     })
     const active = getActivePinia()
-    if (active && !ours.has(active) && !scope.own<Provided>(key)?.isChosen) adoptActive()
+    if (active && !ours.has(active) && !scope.own<Provided>(keyFor(copy))?.isChosen) adoptActive(copy)
     else setActivePinia(current(copy, scope).pinia)
   }
   libraries.onFirstUse(() => hasBegun && begin(kernel.scope))
+
+  /** After `jest.resetModules()`, a store loads a new copy of Pinia, in which none is active. */
+  function beginInNewCopy(): void {
+    if (hasBegun && isEnabled() && !followedCopies.has(libraries.newest))
+      activate(libraries.newest, kernel.scope)
+  }
+  // It throws where the file's mock of `vue` lacks what Pinia needs, and such a file has no use for an active Pinia.
+  const stopListening = kernel.host.afterRequire?.((id) => id === 'pinia' && attempt(beginInNewCopy, []))
 
   const appHooks: AppHooks = {
     equip(target) {
@@ -270,8 +283,8 @@ export function pinia(
     },
     sharedState: [afterBody],
     begin,
-    afterHook: adoptActive,
-    stop: (): void => followedCopies.forEach((undo) => undo()),
+    afterHook: (): void => adoptActive(),
+    stop: (): void => [stopListening, ...followedCopies.values()].forEach((undo) => undo?.()),
 
     /** `undefined` for a Pinia that is not being recorded. */
     callsOf: (one: Pinia): Call[] | undefined =>

@@ -1,7 +1,8 @@
 import type { Plugin } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
-import environment, { type VueEnvironmentOptions } from '../../../environment/start'
 import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
+import { optionNames, resolveOptions, type VueEnvironmentOptions } from '../../../environment/options'
+import { ourOptionsIn } from '../../node/our-options'
 import { locateSetupFile, shippedSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
 import { explainVapor } from './explain-vapor'
@@ -30,19 +31,16 @@ const packageName = 'vitest-environment-vue'
  */
 export function vueTest(options: VueTestOptions = {}): Plugin {
   // Only the names here, so that a misspelt one is matched against all of them.
-  const known = Object.keys(environment.resolveOptions()).map((key): [string, Rule] => [
-    key,
-    ['', () => true],
-  ])
+  const known = optionNames.map((key): [string, Rule] => [key, ['', () => true]])
   validate(packageName, options, { ...Object.fromEntries(known), reuseWorkers: aBoolean })
   const { reuseWorkers = true, ...vue } = options
-  environment.resolveOptions(vue)
+  resolveOptions(vue)
 
   // Not in `config`: the command line is not merged in by then, and projects that share a server do not see its result.
   async function configureVitest(context: VitestPluginContext): Promise<void> {
     const { project } = context
     const { config } = project
-    const given = config.environmentOptions?.vue ?? {}
+    const given = ourOptionsIn(config.environmentOptions) ?? {}
     const merged = isRecord(given) ? { ...vue, ...given } : given
     config.environmentOptions = { ...config.environmentOptions, vue: merged }
 

@@ -12,8 +12,9 @@ import { parseProgram, tryParseProgram } from './parse-program'
 import { expandRequireContext } from './require-context'
 import { toCommonJs } from './to-commonjs'
 
-/** Text without which a file is CommonJS that runs as it is: module syntax, a Jest call to hoist, or JSX. */
-const worthParsing = /\b(?:import|export)\b|\bjest\s*\.\s*(?:mock|unmock|deepUnmock|\w+Automock)\b|<\/|\/>/
+/** Text without which a file is CommonJS that runs as it is: module syntax, a Jest call to hoist, JSX or `using`. */
+const worthParsing =
+  /\b(?:import|export)\b|\bjest\s*\.\s*(?:mock|unmock|deepUnmock|\w+Automock)\b|<\/|\/>|\busing\s+[\w$]+\s*(?:=|of\b)/
 
 /** Turns JavaScript, TypeScript or JSX into what Jest can run. */
 export function compileScript(draft: Draft, lang: string, job: Job): void {

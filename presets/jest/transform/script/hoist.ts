@@ -8,9 +8,11 @@ import { usesOf } from './survey'
 import type { Survey } from './survey'
 
 /** Puts statements in the order in which they must run: mock calls, then imports, then the rest. */
-export function hoist(program: Program, survey: Survey, edits: MagicString, draft: Draft): void {
+export function hoist(whole: Program, survey: Survey, edits: MagicString, draft: Draft): void {
+  const program = withoutUsingBlock(whole)
   const mocksByBlock = new Map<AnyNode[], AnyNode[]>()
-  for (const { statement, siblings } of findMockCalls(survey)) {
+  for (const { statement, siblings: block } of findMockCalls(survey)) {
+    const siblings = (program.body as AnyNode[]).includes(statement) ? program.body : block
     mocksByBlock.set(siblings, [...(mocksByBlock.get(siblings) ?? []), statement])
   }
   const mocks = mocksByBlock.get(program.body) ?? []
@@ -32,6 +34,17 @@ export function hoist(program: Program, survey: Survey, edits: MagicString, draf
     if (siblings !== program.body)
       moveToTop(withPrerequisites(calls, siblings, survey, draft), siblings, edits)
   }
+}
+
+/** A top-level `using` is lowered to a `try` around the file's statements. Those still count as top-level. */
+function withoutUsingBlock(program: Program): Program {
+  const isUsingContext = (node?: AnyNode): boolean =>
+    node?.type === 'VariableDeclaration' &&
+    node.declarations.some(({ id }) => id.type === 'Identifier' && id.name.startsWith('_usingCtx'))
+  const body = program.body.flatMap((node) =>
+    node.type === 'TryStatement' && isUsingContext(node.block.body[0]) ? node.block.body : [node],
+  )
+  return { ...program, body }
 }
 
 /** The calls that can go up, each after what it needs. Those that need nothing lead, as the rest may load modules. */

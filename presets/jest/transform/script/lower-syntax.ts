@@ -4,7 +4,7 @@ import type { Job } from '../job'
 import { tsconfigFor } from '../project/tsconfig'
 import { locateHelpers } from './locate-helpers'
 
-/** Removes types, and lowers decorators and whatever else this Node lacks. JSX and modules stay. */
+/** Removes types, and lowers decorators and whatever else this Node or our parser lacks. JSX and modules stay. */
 export function lowerSyntax(draft: Draft, lang: 'ts' | 'tsx' | 'jsx', job: Job): void {
   const { transformSync } = require('oxc-transform') as typeof import('oxc-transform')
   const tsconfig = lang === 'jsx' ? {} : (tsconfigFor(dirname(job.filename))?.compilerOptions ?? {})
@@ -15,7 +15,8 @@ export function lowerSyntax(draft: Draft, lang: 'ts' | 'tsx' | 'jsx', job: Job):
     lang,
     sourceType: job.esm ? 'module' : 'unambiguous',
     sourcemap: true,
-    target: `node${process.versions.node}`,
+    // The later steps parse the result as ES2025, which has no `using`, whether or not this Node has.
+    target: ['es2025', `node${process.versions.node}`],
     jsx: 'preserve',
     decorator: { legacy: true, emitDecoratorMetadata: tsconfig.emitDecoratorMetadata },
     assumptions: { setPublicClassFields: assignsFields },

@@ -3,7 +3,7 @@ import type { Program } from 'acorn'
 import type { Draft } from '../draft'
 
 function parseAs(sourceType: 'module' | 'script', code: string): Program {
-  // Later syntax, such as `using`, fails here and so gets lowered for the running Node.
+  // Later syntax, such as `using`, fails here and so gets lowered.
   return parse(code, { sourceType, ecmaVersion: 2025, ranges: true, allowReturnOutsideFunction: true })
 }
 

@@ -1,0 +1,10 @@
+// The environment runs outside a test file's window, and our setup files inside it. They meet at these globals.
+
+/** Holds the options. Over another environment, Jest's `globals` sets it. */
+export const optionsKey = 'vitest-environment-vue'
+
+/** Holds a function that the environment calls with the id of each `require`, once that has returned. */
+export const afterRequireKey = Symbol.for('vitest-environment-vue.afterRequire')
+
+/** Holds the `fetch` that was there before the project's `setupFiles` ran. */
+export const firstFetchKey = Symbol.for('vitest-environment-vue.firstFetch')
