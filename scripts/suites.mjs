@@ -2,6 +2,16 @@
 const behaviour = ['-c', '__tests__/vitest.config.mjs']
 const runners = ['-c', '__tests__/vitest.node.config.mjs']
 
+// These need long runs, or one runner after another.
+const slowFiles = [
+  'watch',
+  'runners/memory',
+  'plugin/compile-ahead',
+  'plugin/coverage',
+  'plugin/faults',
+  'plugin/second-attempt',
+].map((name) => `${name}.test.ts`)
+
 const underPlugin = ['Behaviour under the plugin', 'vitest', behaviour, { env: { PLUGIN: '1' } }]
 
 const overHappyDom = { env: { PLUGIN: '1', DOM: 'happy-dom' } }
@@ -16,10 +26,11 @@ const besideRunners = [
 export const suites = {
   quick: [underPlugin],
   usual: [
-    ['Runners, types and docs', 'vitest', runners],
+    ['Runners, types and docs', 'vitest', [...runners, ...slowFiles.map((file) => `--exclude=**/${file}`)]],
     ...besideRunners,
     ['Browser APIs over happy-dom', 'vitest', [...behaviour, 'browser-apis'], overHappyDom],
   ],
+  slow: [['Watch mode, memory, coverage and lost workers', 'vitest', [...runners, ...slowFiles]]],
   browser: [
     ['Behaviour in Chromium', 'vitest', behaviour, { env: { DOM: 'chromium' } }],
     ['The example in Chromium', 'vitest', ['-c', '__tests__/shop-in-chromium.config.mjs']],

@@ -1,4 +1,4 @@
-// Usage: node scripts/test.mjs [quick | browser]
+// Usage: node scripts/test.mjs [quick | slow | browser]
 import './install.mjs'
 import { chromium } from '../__tests__/support/chromium.mjs'
 import { exec, sideBySide } from './programs.mjs'
