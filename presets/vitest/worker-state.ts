@@ -77,10 +77,12 @@ export function pendingImports(): string[] {
   return pending.map((id) => (/[./]/.test(id) ? id.replace(/^.*\//, '') : ''))
 }
 
-/** Tells of each module that the file imports from now on. Gives nothing before Vitest 4, which notes only some. */
+/** Tells of each module that the file imports from now on. Gives nothing under Vitest 3 and the first 4.0s, which note only some. */
 export function onEachModule(listener: (file: string, isExternal: boolean) => unknown): Undo | undefined {
   const { moduleExecutionInfo: modules, evaluatedModules } = workerStateOf(globalThis) ?? {}
   if (!modules?.set || !evaluatedModules) return undefined
+  // Our own setup file has had Node load a module by now.
+  if (![...modules.values()].some((info) => info?.external)) return undefined
   return intercept(modules, 'set', (call, [file, info]) => {
     listener(file, Boolean(info?.external))
     return call(file, info)

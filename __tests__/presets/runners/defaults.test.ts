@@ -1,5 +1,6 @@
 // Tests that are right, and that need something of the runner to pass or to be reported.
 import { describe, expect, test } from 'vitest'
+import { version } from 'vitest/node'
 import { createProject } from '../../support/project'
 import { prelude, runners, underBothRunners, withOptions } from './scenarios'
 
@@ -14,6 +15,11 @@ const oddErrors = `${prelude}
   }
   class Moody extends Error { get detail() { throw new Error('from the getter') } }
   const click = (thrown) => mount({ render: () => h('b', { onClick() { throw thrown } }) }).trigger('click')`
+
+// These versions do not tell of an import within a test, as the manual says.
+const loadPinia = /^(?:3\.|4\.0\.0)/.test(version)
+  ? "if (typeof jest === 'undefined') beforeAll(() => import('pinia'));"
+  : ''
 
 underBothRunners({
   files: {
@@ -42,10 +48,12 @@ underBothRunners({
       })`,
     'bye.js': 'export default { render: () => null }',
 
-    'reset.test.js': `beforeEach(() => void RUNNER.resetModules())
+    'reset.test.js': `${loadPinia} beforeEach(() => void RUNNER.resetModules())
       for (const round of [1, 2]) test('a store that is loaded anew has a fresh Pinia', async () => {
         expect((await import('./counter.js')).useCounter().count++).toBe(0)
       })`,
+    'store.test.js': `import { useCounter } from './counter.js'
+      test('a file that imports only a store has a Pinia', () => expect(useCounter().count).toBe(0))`,
     'counter.js': `import { defineStore } from 'pinia'
       export const useCounter = defineStore('counter', { state: () => ({ count: 0 }) })`,
   },
