@@ -27,6 +27,13 @@ ours('an observer refuses', () => {
     )
   })
 
+  test('but not an element of an iframe', () => {
+    const { body } = document.body.appendChild(document.createElement('iframe')).contentDocument
+    const observers = [new ResizeObserver(ignore), new IntersectionObserver(ignore, { root: body })]
+    for (const observer of observers)
+      expect(() => (observer.observe(body), observer.disconnect())).not.toThrow()
+  })
+
   test.each(['', '0px', '-10% 5.5px', ' 1px 2px 3px 4px '])('but not the margin "%s"', (rootMargin) => {
     expect(
       new IntersectionObserver(ignore, { rootMargin, root: document, threshold: [0, 1] }).thresholds,

@@ -29,9 +29,17 @@ function rectOf(target: Element, size: Size = {}): DOMRectReadOnly {
   return rectangle(x, y, size.width ?? width, size.height ?? height)
 }
 
+/** An iframe's window has classes of its own. */
+function isElement(value: unknown, Own = Element): value is Element {
+  return (
+    value instanceof Own ||
+    value instanceof ((value as Node | null)?.ownerDocument?.defaultView?.Element ?? Own)
+  )
+}
+
 function elementOf(caller: string, subject: unknown): Element {
-  const element = subject instanceof Element ? subject : (subject as { element?: unknown } | null)?.element
-  if (element instanceof Element) return element
+  const element = isElement(subject) ? subject : (subject as { element?: unknown } | null)?.element
+  if (isElement(element)) return element
   throw new TypeError(`${caller} takes an element or a wrapper of one, but got ${String(subject)}.`)
 }
 
@@ -89,7 +97,7 @@ export function supplyObservers(page: Page): Observations {
   const own = Symbol('observer')
 
   function needElement(caller: string, target: unknown): void {
-    if (!(target instanceof Element))
+    if (!isElement(target, Element))
       throw new TypeError(refusal('observers', `${caller} needs an element, but got ${String(target)}.`))
   }
 
@@ -139,7 +147,7 @@ export function supplyObservers(page: Page): Observations {
     constructor(callback: Callback, options?: IntersectionObserverInit | null) {
       super(callback)
       const { root = null, rootMargin = '0px 0px 0px 0px', threshold = 0 } = options ?? {}
-      if (root !== null && !(root instanceof Element) && root.nodeType !== 9)
+      if (root !== null && !isElement(root, Element) && root.nodeType !== 9)
         throw new TypeError(
           refusal(
             'observers',
