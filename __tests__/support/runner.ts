@@ -25,8 +25,9 @@ export function failureOf(assertion) {
 export const wait = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms))
 
 afterEach(() => {
-  runner.restoreAllMocks()
+  // Vitest 3 restores an old spy on `setTimeout` every time. After that, ending a fake clock would delete the global.
   runner.useRealTimers()
+  runner.restoreAllMocks()
 })
 
 export const inBrowser = '__vitest_browser__' in globalThis

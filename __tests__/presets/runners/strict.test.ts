@@ -1,3 +1,4 @@
+import { version } from 'vue'
 import { prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
@@ -49,7 +50,8 @@ const errors = {
     ],
     async: ['later', 'toHaveErrored'],
     listened: ['heard'],
-    root: ['of the root'],
+    // Vue 3.4 tells no one of a root's own errors, as the manual says.
+    ...(version.startsWith('3.4') ? {} : { root: ['of the root'] }),
     unmounted: ['too late'],
     denied: ['other'],
     'causes it': ['lasting'],
@@ -67,8 +69,9 @@ const server = `import { createServer } from 'node:http'; import axios from 'axi
   afterAll(() => new Promise((resolve) => (server.closeAllConnections(), server.close(resolve))))
   afterEach(() => void runner.useRealTimers())
   const clients = { fetch: (url) => fetch(url).then((response) => response.text()), axios: (url) => axios.get(url, { adapter: 'xhr' }).then(({ data }) => data) };`
+// msw 3 answers below the client, so jsdom asks for a CORS header, and a refused `fetch` has Node's message.
 const msw = `import { delay, http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
-  const mocks = setupServer(http.get('*/mocked', async () => (await delay(150), HttpResponse.text('mocked'))))
+  const mocks = setupServer(http.get('*/mocked', async () => (await delay(150), HttpResponse.text('mocked', { headers: { 'access-control-allow-origin': '*' } }))))
   beforeAll(() => mocks.listen({ onUnhandledRequest: 'bypass' }))
   afterAll(() => mocks.close());`
 
@@ -107,7 +110,7 @@ const requests = {
         })`,
     'refused.test.js': `${start({ network: 'fail' })}${server}${msw}
         afterEach(() => expect(hits).toBe(0))
-        const isRefused = (get) => expect(get(base + '/real?apiKey=hush')).rejects.toThrow(/Failed to fetch|Network Error/)
+        const isRefused = (get) => expect(get(base + '/real?apiKey=hush')).rejects.toThrow(/Failed to fetch|fetch failed|Network Error/)
         async function isAnswered(get) {
           let text
           get(base + '/mocked').then((body) => (text = body))

@@ -100,7 +100,8 @@ fullTest(
 
     project.write({
       'junit.mjs': `import * as node from 'vitest/node'
-      const { JUnitReporter } = 'JUnitReporter' in node ? node : await import('vitest/reporters')
+      const formerEntry = 'vitest/reporters'
+      const { JUnitReporter } = 'JUnitReporter' in node ? node : await import(formerEntry)
       export default class extends JUnitReporter { constructor() { super({ outputFile: 'junit.xml' }) } }`,
     })
     await project.run('vitest', ['--reporter=./junit.mjs'])
