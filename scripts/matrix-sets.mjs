@@ -55,7 +55,8 @@ const shop = {
   'vue-router': '5',
   vuex: '4',
   '@vue/test-utils': '2',
-  // Peers of Test Utils, which Yarn does not install unasked.
+  // Peers of Test Utils and Pinia, which Yarn does not install unasked.
+  '@vue/devtools-api': '8',
   '@vue/compiler-dom': '3.5',
   '@vue/server-renderer': '3.5',
 }

@@ -30,7 +30,9 @@ test('a serializer that the suite already had for wrappers wins', () => {
 test('a scope id is left out whatever the attributes hold, and text that looks like one stays', () => {
   const attributes = { title: 'age < 18', 'data-rule': 'a > b && "c" <d>' }
   const Hint = { __scopeId: 'data-v-1a2b3c4d', render: () => h('abbr', attributes, ' data-v-1a2b3c4d=""') }
-  expect(mount(Hint)).toMatchInlineSnapshot(
+  // Some DOMs escape these two in a value, and others do not.
+  const html = () => mount(Hint).html().replaceAll('&lt;', '<').replaceAll('&gt;', '>')
+  expect({ wrapperElement: null, html }).toMatchInlineSnapshot(
     `<abbr title="age < 18" data-rule="a > b &amp;&amp; &quot;c&quot; <d>"> data-v-1a2b3c4d=""</abbr>`,
   )
 })
