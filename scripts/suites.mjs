@@ -5,11 +5,18 @@ const runners = ['-c', '__tests__/vitest.node.config.mjs']
 // These need long runs, or one runner after another.
 const slowFiles = [
   'watch',
+  'accelerate/jest',
+  'accelerate/vitest',
   'runners/memory',
+  'runners/symlinks',
   'plugin/compile-ahead',
   'plugin/coverage',
   'plugin/faults',
+  'plugin/modules',
+  'plugin/no-reuse',
+  'plugin/same-as-forks',
   'plugin/second-attempt',
+  'plugin/stubs',
 ].map((name) => `${name}.test.ts`)
 
 const underPlugin = ['Behaviour under the plugin', 'vitest', behaviour, { env: { PLUGIN: '1' } }]
@@ -30,7 +37,7 @@ export const suites = {
     ...besideRunners,
     ['Browser APIs over happy-dom', 'vitest', [...behaviour, 'browser-apis'], overHappyDom],
   ],
-  slow: [['Watch mode, memory, coverage and lost workers', 'vitest', [...runners, ...slowFiles]]],
+  slow: [['The longest runner tests', 'vitest', [...runners, ...slowFiles]]],
   browser: [
     ['Behaviour in Chromium', 'vitest', behaviour, { env: { DOM: 'chromium' } }],
     ['The example in Chromium', 'vitest', ['-c', '__tests__/shop-in-chromium.config.mjs']],
