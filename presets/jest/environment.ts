@@ -39,6 +39,7 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     }
     // Under jsdom's default, `browser`, Test Utils resolves to a build that expects a global Vue.
     if (!testEnvironmentOptions.customExportConditions) this.customExportConditions = ['node', 'node-addons']
+    shareDisposeSymbols(this.global.Symbol)
     this.canRequireEsModules = canRequireEsModules(config)
     this.handOn(vue)
     this.lacksConfiguredOptions = isFromDocblock
@@ -88,6 +89,14 @@ function canRequireEsModules({ projectConfig }: JestEnvironmentConfig): boolean 
       ([, path, options]) => path === ours && options.compileDependencies !== false,
     )
   )
+}
+
+/** Before Node 24, only Node's own context has the symbols that `using` needs. */
+function shareDisposeSymbols(inWindow: object): void {
+  for (const name of ['dispose', 'asyncDispose']) {
+    const value: unknown = Reflect.get(Symbol, name)
+    if (value && !(name in inWindow)) Object.defineProperty(inWindow, name, { value, configurable: true })
+  }
 }
 
 function docblockOptions({ docblockPragmas }: EnvironmentContext): Record<string, unknown> {
