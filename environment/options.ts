@@ -6,6 +6,7 @@ import { errorsOptionTable, type ErrorsOptions } from './features/errors/options
 import { piniaOptionTable, type PiniaOptions } from './features/pinia/options'
 import { requestsOptionTable, type RequestsOptions } from './features/requests/options'
 import { routerOptionTable, type RouterOptions } from './features/router/options'
+import { settleOptionTable, type SettleDefaultsOptions } from './features/settle/options'
 import { vuexOptionTable, type VuexOptions } from './features/vuex/options'
 import { warningsOptionTable, type WarningsOptions } from './features/warnings/options'
 import { withDefaults, generalOptionTable, type GeneralOptions, type OptionTable } from './kernel/options'
@@ -26,6 +27,7 @@ export interface VueEnvironmentOptions
     WarningsOptions,
     ErrorsOptions,
     RequestsOptions,
+    SettleDefaultsOptions,
     BrowserApisOptions,
     GeneralOptions {}
 
@@ -46,6 +48,7 @@ const table: OptionTable<VueEnvironmentOptions> = {
   ...warningsOptionTable,
   ...errorsOptionTable,
   ...requestsOptionTable,
+  ...settleOptionTable,
   browserApis: [true, ['', (value) => (checkBrowserApis(value), true)]],
   ...generalOptionTable,
 }

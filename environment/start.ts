@@ -13,7 +13,9 @@ import { pinia } from './features/pinia/pinia'
 import { requests } from './features/requests/requests'
 import type { Needs } from './features/router/needs'
 import { router } from './features/router/router'
+import { followPlatform } from './features/settle/follow-platform'
 import { settle } from './features/settle/settle'
+import { timers } from './features/timers/timers'
 import { vuex } from './features/vuex/vuex'
 import { warnings } from './features/warnings/warnings'
 import { setRunning } from './kernel/current'
@@ -62,14 +64,15 @@ function start(host: Host, given: unknown) {
   )
   const mounts = mounting(libraries, followPlugins)
   const errored = kernel.use(errors(kernel, options))
-  const settling = kernel.use(settle(kernel))
+  const settling = kernel.use(settle(kernel, options.settle))
   const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling].map(
     (feature) => feature.appHooks,
   )
   const trees = kernel.use(
     apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),
   )
-  kernel.use(cleanup(kernel, libraries, options, trees))
+  kernel.use(timers(kernel))
+  const cleaning = kernel.use(cleanup(kernel, libraries, options, trees))
 
   const runtime = {
     kernel,
@@ -87,9 +90,10 @@ function start(host: Host, given: unknown) {
     pageLoads: kernel.use(pageLoads(kernel, options.browserApis !== false)),
     browserApis: kernel.use(browserApis(kernel, options)),
     // After the browser APIs, which may supply `fetch`.
-    requests: kernel.use(requests(kernel, options)),
+    requests: kernel.use(requests(kernel, options, options.leaks !== 'ignore')),
   }
-  appHooks.push(runtime.requests.appHooks)
+  kernel.use(followPlatform(kernel))
+  appHooks.push(runtime.requests.appHooks, cleaning.appHooks)
   setRunning(runtime)
   return runtime
 }

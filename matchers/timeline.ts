@@ -1,6 +1,7 @@
 import type { Mount } from '../environment/features/apps/apps'
 import type { ComponentError } from '../environment/features/errors/errors'
 import type { SentRequest } from '../environment/features/requests/request-log'
+import type { LeftPending } from '../environment/features/settle/left-pending'
 import type { Warning } from '../environment/features/warnings/warnings'
 import type { Happening } from '../environment/kernel/log'
 import { baseName } from '../environment/kernel/stack'
@@ -47,6 +48,7 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
   if (kind === 'commit' || kind === 'dispatch') return [showCall(record as Call)]
   if (kind === 'navigate' || kind === 'load')
     return (record as Navigation).outcome === 'dropped' ? undefined : [navigations.show(record as Navigation)]
+  if (kind === 'settle') return [(record as LeftPending).text]
   if (kind === 'error') return [showError((record as ComponentError).error)]
   if (kind === 'request') {
     const outcome = ` → ${(record as SentRequest).outcome()}`

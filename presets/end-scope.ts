@@ -3,6 +3,7 @@ import { textOf } from '../environment/kernel/read-safely'
 import type { Scope } from '../environment/kernel/scope'
 import { joinErrors } from '../environment/kernel/undo'
 import type { Runtime } from '../matchers/runtime'
+import { timeoutReportOf } from '../matchers/timed-out'
 import { showTimeline } from '../matchers/timeline'
 import { retryLastFailure } from '../matchers/too-early'
 
@@ -35,10 +36,12 @@ export async function endScope(
   reporter?: Reporter,
 ): Promise<void> {
   const explainTiming = retryLastFailure(scope)
+  const explainTimeout = timeoutReportOf(scope)
   const { errors, records } = await kernel.end(scope)
   const parts = [
     () => options.timeline && showTimeline(records(), kernel.host.testFile),
     () => explainTiming(reporter?.errors() ?? []),
+    explainTimeout,
   ]
   const timeline: Timeline = () => parts.map(withoutThrowing).filter(Boolean).join('\n\n') || undefined
   if (errors.length === 0) return reporter?.afterCleanup(timeline)

@@ -1,50 +1,98 @@
-import { baseName } from './stack'
-
-/** Turns the `file:line:column` of compiled code into that of its source. */
-export type Locate = (position: string) => string
+import type { Host } from './host'
+import { isTool, isVue, packageOf } from './packages'
+import { baseName, frameOf, sitesOf, type Frame } from './stack'
 
 const notTheUsers = /[\\/]node_modules[\\/]|[\\/]dist[\\/]index\.(?:browser\.)?[cm]js|^node:|^\w+ ?[^\\/]*$/
+/** These only pass a call on. */
+const wrappers = /^(?:jest-mock|tinyspy|@vitest\/spy|vitest-environment-vue)$/
 
-// The DOM, the runner, the test libraries and Nuxt keep timers and listeners of their own.
-const tooling =
-  /^node:|\/__vitest_browser__\/|[\\/]node_modules[\\/](?:jsdom|nwsapi|happy-dom|@asamuzakjp|vite|vitest|vite-node|undici|msw|@mswjs|@vitest|nuxt|@nuxt[\\/]test-utils|unhead|@unhead|@testing-library|@vue[\\/](?:test-utils|devtools-\w+)|\.vite\/.*\/deps\/(?:@testing-library|@vue_test-utils|vitest)[^/]*$)(?:[\\/]|$)/
-const spies = /[\\/]node_modules[\\/](?:jest-mock|tinyspy|@vitest[\\/]spy)[\\/]/
+export interface Caller extends Frame {
+  /** Absent for the project's own code. */
+  package?: string
+  /** Our own code called it, as it calls a timer's callback. */
+  isCalledByUs: boolean
+}
 
-/** Where the user's code made a call. The stack is formatted only if a message needs it. */
+/** Where a call was made. The stack is read only if a rule needs it, and mapped to the source only for a message. */
 export class CallSite {
   private readonly error: Error
+  private sites?: NodeJS.CallSite[]
+  private known?: Caller[]
 
   constructor(
-    private readonly locate: Locate = String,
+    private readonly host: Pick<Host, 'locate' | 'node'>,
+    depth: number,
     private readonly thrown?: unknown,
   ) {
     const limit = Error.stackTraceLimit
-    Error.stackTraceLimit = 40
+    Error.stackTraceLimit = depth
     this.error = new Error()
     Error.stackTraceLimit = limit
   }
 
-  /** The `file:line:column` of each frame that is not our own, innermost first. */
-  get frames(): string[] {
-    const here = framesOf(this.error)
-    const ownFile = here[0]?.replace(/\d+:\d+$/, '')
-    return [...framesOf(this.thrown), ...here].filter((frame) => !frame.startsWith(ownFile!))
+  /** The functions on the stack, innermost first, without our own and those of spies and fake timers. */
+  get callers(): Caller[] {
+    if (this.known) return this.known
+    const all = (this.sites ??= sitesOf(this.error))
+      .map(frameOf)
+      .filter(({ file }) => file && file !== 'eval')
+    const isOurs = (frame?: Frame): boolean => frame?.file === all[0]!.file
+    return (this.known = all
+      .map((frame, at) => ({ ...frame, package: packageOf(frame.file), isCalledByUs: isOurs(all[at + 1]) }))
+      .filter((caller) => !isOurs(caller) && !wrappers.test(caller.package ?? '')))
+  }
+
+  /**
+   * The packages that the call came through, innermost first, as far as the project's code or Vue's call of a hook.
+   * There are none if the project made the call itself, or had Vue make it, as with `watch`.
+   */
+  get packages(): string[] {
+    return [...new Set(this.split()[0])]
+  }
+
+  /** Whether the project's code called those packages. Otherwise Vue did, or they ran by themselves. */
+  get isCalledByProject(): boolean {
+    const [, next] = this.split()
+    return Boolean(next && !next.package)
   }
 
   /** Whether the call came straight from the DOM, the runner or a test library. */
   get isInTool(): boolean {
-    return tooling.test(this.frames.find((frame) => !spies.test(frame)) ?? 'node:')
+    return this.callers.length === 0 || isTool(this.callers[0]!.package)
+  }
+
+  /** The `file:line:column` in the source of each frame that is not our own, innermost first. */
+  get frames(): string[] {
+    const sites = (this.sites ??= sitesOf(this.error))
+    // The runner has set this to apply its source maps.
+    const format = Error.prepareStackTrace ?? this.host.node?.global.Error.prepareStackTrace
+    const here = framesIn(format?.(this.error, sites) ?? sites.map((site) => `at ${site}`).join('\n'))
+    const ownFile = here[0]?.replace(/\d+:\d+$/, '')
+    const thrown = framesIn((this.thrown as Error | undefined)?.stack)
+    return [...thrown, ...here].filter((frame) => !frame.startsWith(ownFile!))
   }
 
   /** Such as `NavBar.vue:9`; empty if only libraries were on the stack. */
   toString(): string {
     const frame = this.frames.find((candidate) => !notTheUsers.test(candidate))
-    return frame ? baseName(this.locate(frame).replace(/(?:\?.*)?(:\d+):\d+$/, '$1')) : ''
+    return frame ? baseName((this.host.locate?.(frame) ?? frame).replace(/(?:\?.*)?(:\d+):\d+$/, '$1')) : ''
+  }
+
+  private split(): [packages: string[], next?: Caller] {
+    const callers = this.callers.slice(
+      Math.max(
+        0,
+        this.callers.findIndex((caller) => !isVue(caller.package)),
+      ),
+    )
+    const next = callers.find((caller) => !caller.package || isVue(caller.package))
+    const before = next ? callers.slice(0, callers.indexOf(next)) : callers
+    return [before.map((caller) => caller.package!), next]
   }
 }
 
-function framesOf(error: unknown): string[] {
-  return String((error as Error | undefined)?.stack ?? '')
+function framesIn(stack: unknown): string[] {
+  return String(stack ?? '')
     .split('\n')
     .flatMap((line) => /^\s*at (?:async )?(?:.*? \()?(.+:\d+:\d+)\)?$/.exec(line)?.[1] ?? [])
 }

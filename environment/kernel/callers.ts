@@ -47,13 +47,14 @@ export class Callers {
   /** Whether a module of the project is running its top level, which it will not do again for the next test. */
   isLoadingModule(): boolean {
     return callersOf(this.isLoadingModule, 200).some(
-      (frame) =>
-        !frame.isAsync &&
-        this.isUsers(frame) &&
-        !/^eval$|\/node_modules\//.test(frame.file) &&
-        !this.isInTestFile(frame) &&
-        (this.host.isLoading?.(frame.file) ?? frame.isTopLevel),
+      (frame) => !/^eval$|\/node_modules\//.test(frame.file) && this.isLoading(frame),
     )
+  }
+
+  /** Whether this frame's module, of the project or of a package, is running its top level. */
+  isLoading(frame: Frame): boolean {
+    if (frame.isAsync || !this.isUsers(frame) || this.isInTestFile(frame)) return false
+    return this.host.isLoading?.(frame.file) ?? frame.isTopLevel
   }
 
   private isTestFunction(frame: Frame, runner?: Frame): boolean {
@@ -67,7 +68,7 @@ export class Callers {
     return file !== '' && file !== this.ownFile && !file.startsWith('node:')
   }
 
-  private readonly isInTestFile = ({ file }: Frame): boolean => plainPath(file) === this.testFile
+  readonly isInTestFile = ({ file }: Frame): boolean => plainPath(file) === this.testFile
 
   private readonly isPlainFunction = (frame: Frame): boolean =>
     this.isInTestFile(frame) && !(frame.name && frame.isMethod)

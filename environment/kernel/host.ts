@@ -1,4 +1,3 @@
-import type { Locate } from './call-site'
 import type { AnyFunction } from './intercept'
 import type { Frame } from './stack'
 
@@ -36,10 +35,12 @@ export interface Host {
   hasUsersFetch?: boolean
   /** The environment has a `fetch` that answers some paths by itself, and must get them as they are. */
   keepsFetch?: boolean
-  /** The modules that the runner is still loading for an `import()`. */
+  /** The ids of the modules that the runner is still loading for an `import()`. */
   pendingImports?(): string[]
-  /** Where stack traces show compiled code. */
-  locate?: Locate
+  /** Calls `listener` as soon as the runner has installed a fake clock. Without this, we find the clock a little later. */
+  onFakeClock?(listener: () => void): () => void
+  /** Where stack traces show compiled code, this turns a `file:line:column` into that of the source. */
+  locate?(position: string): string
   /** `undefined` for a library that is not installed. */
   versionOf(name: LibraryName): string | undefined
   createSpy(): RunnerSpy

@@ -39,6 +39,20 @@ export function intercept(owner: object, key: string, around: Around): Undo {
   }
 }
 
+/** Calls `listener` with the result of each call of a method, its receiver and its arguments. */
+export function afterEachCall(
+  owner: object | undefined,
+  key: string,
+  listener: (result: any, receiver: any, args: any[]) => unknown,
+): Undo {
+  if (!owner || typeof Reflect.get(owner, key) !== 'function') return () => {}
+  return intercept(owner, key, (call, args, receiver) => {
+    const result = call(...args)
+    listener(result, receiver, args)
+    return result
+  })
+}
+
 /** Runs `work` with a change in force. */
 export function during<T>(undo: Undo, work: () => T): T {
   try {

@@ -5,12 +5,12 @@ import type { Feature } from './feature'
 import type { Host } from './host'
 import { during } from './intercept'
 import type { Happening } from './log'
-import { notePending, type PendingWork } from './pending-work'
 import { drainPromises, finishPromiseChains, keepRealTimers } from './real-timers'
 import { Scope } from './scope'
 import { SharedState, type Snapshot } from './shared-state'
 import { Spies } from './spies'
 import { attempt, combine, type Undo } from './undo'
+import { WorkList } from './work'
 
 /** What a feature may ask of the kernel. */
 export type Services = Pick<
@@ -18,6 +18,7 @@ export type Services = Pick<
   | 'host'
   | 'file'
   | 'scope'
+  | 'owner'
   | 'isLeftover'
   | 'isInHook'
   | 'isCausedByPlugin'
@@ -26,7 +27,7 @@ export type Services = Pick<
   | 'callers'
   | 'site'
   | 'putBackAfterEach'
-  | 'notePending'
+  | 'work'
   | 'within'
 >
 
@@ -46,6 +47,7 @@ interface Origin {
  */
 export class Kernel {
   readonly file = new Scope('file')
+  readonly work: WorkList = new WorkList(this)
   readonly spies: Spies
   readonly callers: Callers
   private readonly features: Feature[] = []
@@ -78,6 +80,11 @@ export class Kernel {
     return this.concurrentScope ?? this.open.findLast(isCandidate) ?? this.open.at(-1)!
   }
 
+  /** The scope that started the running code, at once or through awaits and timers. A browser can only name the running one. */
+  get owner(): Scope {
+    return this.origin?.scope ?? this.scope
+  }
+
   /** Whether the running code was started by a scope that has since ended. */
   get isLeftover(): boolean {
     return this.origin?.scope.ended ?? false
@@ -102,16 +109,11 @@ export class Kernel {
 
   /** Where the running code was called, or else where `thrown` was made. */
   site(thrown?: unknown): CallSite {
-    return new CallSite(this.host.locate, thrown)
+    return new CallSite(this.host, this.work.isWorthReading ? 200 : 40, thrown)
   }
 
   putBackAfterEach(snapshot: Snapshot, owner = this.scope): void {
     this.shared.putBackAfterEach(owner, snapshot)
-  }
-
-  /** Gives `settle` something to wait for, until the result is called. What an ended test begins is no one's work. */
-  notePending(work: PendingWork): Undo {
-    return this.isLeftover ? () => {} : notePending(this.scope, work)
   }
 
   /** Runs `work`, and all that it awaits, as part of `scope`. */
@@ -193,6 +195,7 @@ export class Kernel {
     // A browser could not remove a component in the middle of such a chain either.
     await finishPromiseChains()
     const failures: unknown[] = []
+    for (const hook of scope.beforeUnmount.splice(0)) attempt(hook, failures)
     // Unmounting and putting back set off Vue's watchers. Each wait lets them run now, and not in the next test.
     if (scope.unmountApps(failures)) await settleVue()
     scope.runUndos(failures)
@@ -205,6 +208,7 @@ export class Kernel {
     errors.push(...failures.map((error) => (namesUs(error) ? error : copyError(error, note))))
     for (const feature of this.features) attempt(() => feature.end?.(scope), errors)
     scope.close()
+    this.work.release(scope)
     if (scope !== this.file && this.open.includes(scope)) this.open.splice(this.open.indexOf(scope), 1)
   }
 }

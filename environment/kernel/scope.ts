@@ -3,6 +3,7 @@ import { attempt, type Undo } from './undo'
 
 interface Contents {
   children: Set<Scope>
+  beforeUnmount: (() => void)[]
   apps: Set<Undo>
   undos: Undo[]
   values: Map<unknown, unknown>
@@ -30,6 +31,7 @@ export class Scope {
   private get contents(): Contents {
     return (this.held ??= {
       children: new Set(),
+      beforeUnmount: [],
       apps: new Set(),
       undos: [],
       values: new Map(),
@@ -39,6 +41,11 @@ export class Scope {
 
   get children(): Set<Scope> {
     return this.contents.children
+  }
+
+  /** Called as the scope ends, once its promise chains are over and while its apps are still mounted. */
+  get beforeUnmount(): (() => void)[] {
+    return this.contents.beforeUnmount
   }
 
   get log(): Log {

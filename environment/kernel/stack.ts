@@ -18,25 +18,38 @@ export interface Frame {
 const realError = Error
 const keepSites = (_: Error, sites: unknown): unknown => sites
 
-/** The callers of `above`, innermost first. An engine other than V8 gives none. */
-export function callersOf(above: Function, limit: number): Frame[] {
-  const holder: { stack?: unknown } = {}
-  const { stackTraceLimit } = realError
-  realError.stackTraceLimit = limit
-  const sites = during(replace(realError, 'prepareStackTrace', keepSites), () => {
-    realError.captureStackTrace?.(holder, above)
-    return holder.stack
-  })
-  realError.stackTraceLimit = stackTraceLimit
-  return (Array.isArray(sites) ? sites : []).map((site) => ({
+/** V8 formats an error's stack when that is first read, so this gets the frames only of one that never was. Other engines give none. */
+export function sitesOf(holder: { stack?: unknown }): NodeJS.CallSite[] {
+  const sites = during(replace(realError, 'prepareStackTrace', keepSites), () => holder.stack)
+  return Array.isArray(sites) ? sites : []
+}
+
+export function frameOf(site: NodeJS.CallSite): Frame {
+  const line = site.getEnclosingLineNumber() ?? 0
+  return {
     name: site.getFunctionName() ?? '',
     file: site.isEval() ? 'eval' : (site.getFileName() ?? '').replaceAll('\\', '/').replace(/\?.*/, ''),
     isAsync: site.isAsync(),
     isMethod: !site.isToplevel(),
     position: site.getPosition(),
+    // The plugin's workers put a package's module in a function that begins above its first line.
     isTopLevel:
-      !site.getFunctionName() && site.getEnclosingLineNumber() <= 1 && site.getEnclosingColumnNumber() <= 1,
-  }))
+      !site.getFunctionName() && (line < 1 || (line === 1 && site.getEnclosingColumnNumber()! <= 1)),
+  }
+}
+
+/** The callers of `above`, innermost first. */
+export function callersOf(above: Function, limit: number): Frame[] {
+  const holder = {}
+  const { stackTraceLimit } = realError
+  realError.stackTraceLimit = limit
+  // For an object that is no error, some versions of V8 format the stack at once.
+  const sites = during(replace(realError, 'prepareStackTrace', keepSites), () => {
+    realError.captureStackTrace?.(holder, above)
+    return sitesOf(holder)
+  })
+  realError.stackTraceLimit = stackTraceLimit
+  return sites.map(frameOf)
 }
 
 export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '')

@@ -22,6 +22,8 @@ export interface AppHooks {
   equip?(target: Target): void
   /** Before the view's props are read. */
   beforeView?(target: Target, view: Instance): void
+  /** Any component's `setup` is about to run. */
+  beforeSetup?(target: Target, instance: Instance): void
   /** Any component's `setup` has run. */
   afterSetup?(target: Target, instance: Instance): void
   /** The view's `setup` has run, and Test Utils' `global.mocks` are on it. */

@@ -3,7 +3,7 @@
 import type { Instance } from './vue'
 
 /** As with `errorCaptured`, `false` stops the error. */
-export type ErrorHook = (error: unknown) => false | undefined
+export type ErrorHook = (error: unknown, source?: unknown) => false | undefined
 
 const hooksOf = (instance: Instance): { ec: ErrorHook[] | null } => instance as never
 
@@ -15,6 +15,11 @@ export function captureFirst(instance: Instance, hook: ErrorHook): void {
 
 export function captureLast(instance: Instance, hook: ErrorHook): void {
   ;(hooksOf(instance).ec ??= []).push(hook)
+}
+
+/** Hears of an error of this very component, through its parent's hooks. */
+export function onErrorOf({ parent, proxy }: Instance, listener: () => void): void {
+  if (parent) captureFirst(parent, (_, from) => void (from === proxy && listener()))
 }
 
 /**

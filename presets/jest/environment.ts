@@ -3,6 +3,7 @@ import vm from 'node:vm'
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
 import { TestEnvironment } from 'jest-environment-jsdom'
 import { resolveOptions } from '../../environment/options'
+import { afterEachCall } from '../../environment/kernel/intercept'
 import type { Undo } from '../../environment/kernel/undo'
 import { accelerateJest, preloadJsdom } from './accelerate/accelerate-jest'
 import {
@@ -16,7 +17,7 @@ import { mergeVueOptions } from '../node/merge-options'
 import { ourOptionsIn } from '../node/our-options'
 import { compilesEsModules } from './transform/project/needs-es-build'
 import { unlockLocation } from './unlock-location'
-import { afterRequireKey, optionsKey } from './window-keys'
+import { afterRequireKey, onFakeClockKey, optionsKey } from './window-keys'
 
 /** jsdom, with the export conditions that Vue's packages need, and our options handed on to the setup file. */
 export default class VueEnvironment extends TestEnvironment implements JestEnvironment<unknown> {
@@ -42,6 +43,8 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     shareDisposeSymbols(this.global.Symbol)
     this.canRequireEsModules = canRequireEsModules(config)
     this.handOn(vue)
+    const tellOfClock = (): unknown => Reflect.get(Object(this.global), onFakeClockKey)?.()
+    afterEachCall(this.fakeTimersModern ?? undefined, 'useFakeTimers', tellOfClock)
     this.lacksConfiguredOptions = isFromDocblock
     const stopWaiting = onRuntime(this, (runtime) => {
       const configured = isFromDocblock ? configuredOptionsOf(runtime) : undefined

@@ -2,6 +2,7 @@ import { surround, type AnyFunction } from '../../environment/kernel/intercept'
 import { Scope } from '../../environment/kernel/scope'
 import type { Frame } from '../../environment/kernel/stack'
 import type { Runtime } from '../../matchers/runtime'
+import { noteTimeout } from '../../matchers/timed-out'
 import { endScope, type Timeline } from '../end-scope'
 import { isMark, markAsTest } from '../mark-as-test'
 import {
@@ -40,10 +41,16 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     return hook
   }
 
+  /** Called before each hook, as an `afterEach` may take the fake clock away or unmount. */
+  function noteIfTimedOut(scope: Scope): void {
+    if (hasTimedOut(currentTest())) noteTimeout(kernel, scope)
+  }
+
   /** The function's promise reaches Jest as soon as it would without us. */
   function inScope(fn: AnyFunction, scopeOf: () => Scope | undefined, isHook: boolean): AnyFunction {
     return surround(fn, (call, args) => {
       const scope = scopeOf() ?? kernel.scope
+      if (scope === running) noteIfTimedOut(scope)
       kernel.callers.runningName = fn.name
       const endHook = kernel.beginHook(scope)
       // A hook that takes `done` has ended by the time that the test begins.
@@ -108,7 +115,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     const scope = running
     running = undefined
     if (!scope) return undefined
-    scope.abandoned = hasTimedOut(currentTest())
+    noteIfTimedOut(scope)
     return endTest(scope, currentTest())
   })
   const endFile = addHook('afterAll', () => {

@@ -3,6 +3,7 @@ import { realClearTimeout, realSetTimeout } from '../../environment/kernel/real-
 import { Scope } from '../../environment/kernel/scope'
 import { isPlainObject } from '../../environment/libraries/copy-data'
 import type { Runtime } from '../../matchers/runtime'
+import { noteTimeout } from '../../matchers/timed-out'
 
 /** Waits for all that a test may return or yield, as Jest does for a test that runs in turn. */
 async function settle(value: any): Promise<unknown> {
@@ -39,7 +40,7 @@ export function runAlone(
     // The test's own error, or its timeout, is the one that Jest is to hear of.
     const endQuietly = (): Promise<void> => end(scope).catch(() => {})
     await kernel.begin(scope)
-    const timer = realSetTimeout(() => void ((scope.abandoned = true), endQuietly()), timeout())
+    const timer = realSetTimeout(() => void (noteTimeout(kernel, scope), endQuietly()), timeout())
     try {
       await kernel.within(scope, () => settle(fn.length > 0 ? fn.bind(this) : fn.call(this)))
     } catch (error) {

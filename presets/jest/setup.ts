@@ -12,7 +12,7 @@ import { startRuntime, type Expect } from '../start-runtime'
 import { circusState } from './circus'
 import { explainAssetTags } from './explain-asset-tags'
 import { followCircus, isJest, type Hooks } from './follow-circus'
-import { afterRequireKey, firstFetchKey, optionsKey } from './window-keys'
+import { afterRequireKey, firstFetchKey, onFakeClockKey, optionsKey } from './window-keys'
 
 interface Globals extends Hooks {
   expect: Expect & { getState(): { testPath: string } }
@@ -67,6 +67,7 @@ function setUp(): Runtime | undefined {
     createSpy: () => jest.fn(),
     load: (name) => jest.requireActual(requireFromTest.resolve(name)),
     afterRequire: (listener) => replace(globalThis, afterRequireKey, listener),
+    onFakeClock: (listener) => replace(globalThis, onFakeClockKey, listener),
     peek: (name) => requireFromTest.cache[requireFromTest.resolve(name)]?.exports,
     loadAsUser: (name) => (host.preload ? undefined : requireFromTest(name)),
     preload: mayBeNativeModule(testFile) ? (name) => import(name) : undefined,

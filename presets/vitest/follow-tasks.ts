@@ -2,6 +2,7 @@ import { surround, type AnyFunction } from '../../environment/kernel/intercept'
 import { Scope } from '../../environment/kernel/scope'
 import { combine } from '../../environment/kernel/undo'
 import type { Runtime } from '../../matchers/runtime'
+import { noteTimeout } from '../../matchers/timed-out'
 import { endScope } from '../end-scope'
 import { markAsTest } from '../mark-as-test'
 import { reporterFor } from './report-timeline'
@@ -54,9 +55,11 @@ export function followTasks(
     }
   })
 
-  function newTestScope({ task }: TestContext): Scope {
+  function newTestScope({ signal, task }: TestContext): Scope {
     const scope = new Scope('test', (task.suite && scopes.get(task.suite)) ?? kernel.file)
     scopes.set(task, scope)
+    // At that moment, as an `afterEach` may take the fake clock away or unmount.
+    signal.addEventListener('abort', () => noteTimeout(kernel, scope))
     return scope
   }
 

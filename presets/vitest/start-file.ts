@@ -1,4 +1,5 @@
 import type { Host, LibraryName } from '../../environment/kernel/host'
+import { afterEachCall } from '../../environment/kernel/intercept'
 import { callersOf } from '../../environment/kernel/stack'
 import { findRuntime, type Runtime } from '../../matchers/runtime'
 import { isMark } from '../mark-as-test'
@@ -38,6 +39,7 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
     ...platform.host,
     createSpy: () => vitest.vi.fn(),
     pendingImports,
+    onFakeClock: (listener) => afterEachCall(vitest.vi, 'useFakeTimers', listener),
     loadAsUser: (name) => asUser.get(name),
     isRunner: (frame) => isMark(frame) || frame.file === runnerFile,
   }

@@ -73,8 +73,7 @@ export function pendingImports(): string[] {
   const pending = [...resolvingModules]
   for (const [id, { evaluated, promise, resolving }] of evaluatedModules?.idToModuleMap ?? moduleCache ?? [])
     if (resolving || (promise && !evaluated)) pending.push(id)
-  // A browser knows an import only by a random id.
-  return pending.map((id) => (/[./]/.test(id) ? id.replace(/^.*\//, '') : ''))
+  return pending
 }
 
 /** Tells of each module that the file imports from now on. Gives nothing under Vitest 3 and the first 4.0s, which note only some. */

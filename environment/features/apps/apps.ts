@@ -121,6 +121,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
       if (phase !== 'mount') return
       if (!instance.parent) addTree(instance)
       if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
+      treeOf(instance)?.beforeSetup(instance)
       framework?.beforeSetup(instance)
     },
     'perf:end'(_app, _id, instance: Instance, phase: string) {

@@ -98,6 +98,10 @@ export class Tree {
     for (const feature of this.features) feature.beforeView?.(this.target, view)
   }
 
+  beforeSetup(instance: Instance): void {
+    for (const feature of this.target ? this.features : []) feature.beforeSetup?.(this.target!, instance)
+  }
+
   afterSetup(instance: Instance): void {
     const { target } = this
     for (const feature of target ? this.features : []) {

@@ -1,20 +1,22 @@
 import type { Feature } from '../../kernel/feature'
 import type { Services } from '../../kernel/kernel'
+import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import type { StartTracking } from '../../kernel/tracker'
+import type { Work } from '../../kernel/work'
+import type { AppHooks } from '../../libraries/app-hooks'
 import type { Libraries } from '../../libraries/libraries'
 import { trackAttributes, trackTitle } from './attributes'
 import { Containers } from './containers'
 import { trackCookies } from './cookies'
-import { Leaks } from './leaks'
-import { trackListeners } from './listeners'
+import { Leaks, mayLeak } from './leaks'
+import { followListeners } from './listeners'
 import { trackNodes } from './nodes'
 import { kindsOf, type CleanupOptions } from './options'
 import { storageKinds } from './storage'
 import { trackTestUtilsConfig } from './test-utils-config'
-import { Timers, trackFakeIntervals } from './timers'
 import { trackUrl } from './url'
-import { trackWatchers } from './watchers'
+import { followWatchers } from './watchers'
 
 /** Supplies the containers, and puts back the page and whatever else tests share. */
 export function cleanup(
@@ -25,14 +27,13 @@ export function cleanup(
     renderedNodes,
     isRenderEffect,
   }: { renderedNodes(): Set<unknown>; isRenderEffect(effect: object): boolean },
-): Feature {
+): Feature & { appHooks: AppHooks } {
   const on = kindsOf(options.cleanup)
   const reports = options.leaks !== 'ignore'
   const containers = new Containers([options.container || [], options.teleportTargets].flat())
-  const leaks = new Leaks(kernel, options.leaks)
-  const timers = new Timers(kernel, leaks, on.timers)
+  const leaks = reports ? new Leaks(kernel, libraries, options) : undefined
   const undos: Undo[] = [containers.install()]
-  if (on.listeners || reports) undos.push(trackListeners(leaks, on.listeners))
+  if (on.listeners || reports) undos.push(followListeners(kernel, on.listeners))
   let stopTrackingWatchers: Undo | undefined
 
   // Tests stub globals; these are the real ones.
@@ -49,26 +50,50 @@ export function cleanup(
     [on.url, () => trackUrl(history, document)],
     [on.storage, ...storageKinds(), () => trackCookies(document)],
     [on.config, () => trackTestUtilsConfig(libraries)],
-    [on.timers, trackFakeIntervals],
   ]
 
-  function begin(): void {
-    containers.supply()
-    timers.followRealTimers()
-    if ((on.watchers || reports) && libraries.vueIsLoaded)
-      stopTrackingWatchers ??= trackWatchers(libraries, leaks, on.watchers, isRenderEffect)
+  const cancel = (matches: (work: Work) => unknown): void =>
+    kernel.work.filter(matches).forEach((work) => work.cancel?.())
+  // Timeouts and frames run on until the file ends. A debounce in a module keeps its timer's id, and would jam for good.
+  const isInterval = ({ timer, isEndless }: Work): boolean => on.timers && Boolean(timer && isEndless)
+  const clearIntervals = (scope: Scope): void => cancel((work) => work.scope === scope && isInterval(work))
+
+  if (reports || on.listeners || on.watchers) kernel.work.isWorthReading = mayLeak
+  kernel.work.onAdd = (work) => {
+    // The code of a test that timed out may go on.
+    if (work.scope.ended && isInterval(work)) work.scope.defer(work.cancel!)
+    leaks?.note(work)
   }
 
-  timers.followRealTimers()
+  function begin(scope: Scope): void {
+    containers.supply()
+    // As the first undo, this runs after the others, which may clear an interval themselves.
+    if (scope !== kernel.file) scope.defer(() => clearIntervals(scope))
+    if ((on.watchers || reports) && libraries.vueIsLoaded)
+      stopTrackingWatchers ??= followWatchers(kernel, libraries, on.watchers, isRenderEffect)
+  }
+
+  function end(scope: Scope): void {
+    clearIntervals(scope)
+    try {
+      if (scope.kind === 'test') leaks?.report(scope)
+    } finally {
+      const isLeft = (work: Work): unknown =>
+        work.scope === scope && work.owner !== kernel.file && !work.timer
+      cancel((work) => work.cancel && isLeft(work) && !work.site?.isInTool)
+    }
+  }
+
   return {
+    appHooks: leaks?.appHooks ?? {},
     sharedState: kinds.flatMap(([enabled, ...some]) => (enabled ? some : [])),
     beginFile: () => containers.supply(),
     begin,
-    end: (scope) => leaks.end(scope),
+    end,
     stop: () =>
       combine(
         ...undos,
-        () => timers.stop(),
+        () => cancel(({ timer }) => on.timers && timer),
         () => stopTrackingWatchers?.(),
       )(),
   }

@@ -1,49 +1,104 @@
-import type { CallSite } from '../../kernel/call-site'
+import type { EffectScope } from 'vue'
 import type { Services } from '../../kernel/kernel'
+import { isTool, isVue } from '../../kernel/packages'
 import type { Scope } from '../../kernel/scope'
-import type { Undo } from '../../kernel/undo'
+import { listWork, type Work } from '../../kernel/work'
+import type { AppHooks } from '../../libraries/app-hooks'
+import type { Libraries } from '../../libraries/libraries'
+import type { Instance } from '../../libraries/vue'
 import type { CleanupOptions } from './options'
 
-interface Leak {
-  what: string
-  site: CallSite
-  end?: Undo
-  counts(): boolean
+/** What Vue was doing when some work began. */
+interface Moment {
+  component?: Instance | null
+  effects?: EffectScope
+  isUnmounting: boolean
 }
 
-/** Timers, listeners and watchers that a scope made, and that unmounting did not end. */
+const timeouts = /^(?:setTimeout|requestAnimationFrame|requestIdleCallback)$/
+
+export const mayLeak = ({ kind, timer, isEndless }: Work): boolean =>
+  !timer?.isFake && (isEndless || timeouts.test(kind))
+
+/** Reports what a test's code began, its unmounting did not end, and the user can mend. */
 export class Leaks {
+  private readonly moments = new WeakMap<Work, Moment>()
+  private readonly leaving = new WeakSet<Instance>()
+  private lastLeaving?: Instance
+
   constructor(
     private readonly kernel: Services,
-    private readonly mode: CleanupOptions['leaks'],
+    private readonly libraries: Libraries,
+    private readonly options: Required<CleanupOptions>,
   ) {}
 
-  /** Notes something that could leak, and how to `end` it if it does. The result says that it has ended. */
-  track(what: string, end?: Undo, counts = (): boolean => true): Undo {
-    const { scope, callers } = this.kernel
-    const isReported = this.mode !== 'ignore' && scope.kind === 'test'
-    // What a module starts as it loads is meant to last.
-    if (scope.ended || (!isReported && !end) || scope.kind === 'file' || callers.isLoadingModule())
-      return () => {}
-    const leaks = scope.own<Set<Leak>>(this) ?? scope.set(this, new Set<Leak>())
-    const leak = { what, end, counts, site: this.kernel.site() }
-    leaks.add(leak)
-    return () => leaks.delete(leak)
+  readonly appHooks: AppHooks = {
+    beforeSetup: ({ copy, scope }, instance) => {
+      scope.set(this, true)
+      // Before the component's own hooks, so that it runs first.
+      copy?.get('vue').onBeforeUnmount(() => void this.leaving.add((this.lastLeaving = instance)), instance)
+    },
   }
 
-  end(scope: Scope): void {
-    const all = [...(scope.own<Set<Leak>>(this) ?? [])]
-    const left = all.filter(({ site, counts }) => counts() && !site.isInTool)
-    for (const leak of left) leak.end?.()
-    // A web history listens for as long as the page lasts, in production too.
-    const leaks = left.filter(({ site }) => !/[\\/]node_modules[\\/].*\bvue-router\b/.test(site.frames[0]!))
-    if (leaks.length === 0 || this.mode === 'ignore' || scope.kind !== 'test') return
-    const lines = leaks.slice(0, 20).map(({ what, site }) => `  ${what}  ${String(site) || site.frames[0]}\n`)
-    const message =
-      `leaks: still there after this test's apps were unmounted:\n${lines.join('')}` +
-      (leaks.length > 20 ? `  … and ${leaks.length - 20} more\n` : '') +
-      'Clear, stop or remove each, for example in onUnmounted.'
-    if (this.mode === 'fail') throw new Error(message)
+  /** Call as work begins. */
+  note(work: Work): void {
+    if (work.owner.kind !== 'test' || !mayLeak(work)) return
+    const vue = this.libraries.vueIsLoaded ? this.libraries.newest.get('vue') : undefined
+    const component = vue?.getCurrentInstance()
+    // Vue has no current component in `onScopeDispose`, a watcher's cleanup or a directive's hook.
+    const isLeaving = component ? this.leaving.has(component) : this.lastLeaving?.isUnmounted === false
+    const isUnmounting = isLeaving || work.scope.hasUnmountedApps
+    this.moments.set(work, { component, effects: vue?.getCurrentScope(), isUnmounting })
+  }
+
+  report(test: Scope): void {
+    this.lastLeaving = undefined
+    const leaks = this.kernel.work.filter((work) => work.owner === test && mayLeak(work) && this.isLeak(work))
+    if (leaks.length === 0) return
+    const packages = leaks.flatMap(({ site }) => site!.packages.at(-1) ?? [])
+    const message = [
+      "leaks: still there after this test's apps were unmounted:",
+      ...listWork(
+        leaks.map((work) => ({ ...work, detail: undefined })),
+        20,
+      ),
+      'Clear, stop, close or remove each, for example in onUnmounted.',
+      ...(packages.length > 0
+        ? [
+            `If a package gives you no way to do that, excuse it with the option \`ignoreLeaks: ['${packages[0]}']\`.`,
+          ]
+        : []),
+    ].join('\n')
+    if (this.options.leaks === 'fail') throw new Error(message)
     console.warn(message)
+  }
+
+  private isLeak(work: Work): boolean {
+    const moment = this.moments.get(work)
+    if (!moment || !work.site || work.site.isInTool || this.outlivesTest(work, moment)) return false
+    const { packages, callers } = work.site
+    // Only the package that set a timeout could clear it.
+    if (!work.isEndless) return !callers[0]!.package && !moment.isUnmounting
+    if (packages.length === 0) return true
+    // A web history listens for as long as the page lasts, in production too.
+    if (isTool(packages[0]) || packages[0] === 'vue-router') return false
+    if (packages.some((name) => this.options.ignoreLeaks.includes(name))) return false
+    return Boolean(moment.component) || work.site.isCalledByProject
+  }
+
+  /** Whether the work belongs to something that is meant to last, and that will end it in its own time. */
+  private outlivesTest({ site, owner }: Work, { component, effects }: Moment): boolean {
+    if (component?.root.isMounted && !component.isUnmounted) return true
+    const names = site!.callers.map((caller) => caller.package)
+    // A package ran an effect scope that is still active: a store's, a plugin's, or that of shared state.
+    const isPackages = (name?: string): boolean => Boolean(name) && !isVue(name) && !isTool(name)
+    const maker = names.findIndex((name) => !isVue(name))
+    if (effects?.active && names.some((name, at) => at > maker && isVue(name) && isPackages(names[at + 1])))
+      return true
+    // In a handler or after an `await`, Vue does not tell which component is at work. A test that mounted none has none.
+    const isTestsOwn = site!.callers.every((caller, at) =>
+      caller.package ? at <= maker || !isVue(caller.package) : this.kernel.callers.isInTestFile(caller),
+    )
+    return !component && !isTestsOwn && !owner.own(this) && Boolean(owner.parent?.find(this))
   }
 }

@@ -1,43 +1,53 @@
 import { intercept } from '../../kernel/intercept'
+import type { Services } from '../../kernel/kernel'
 import { combine, type Undo } from '../../kernel/undo'
-import type { Leaks } from './leaks'
+import type { Work } from '../../kernel/work'
 
-interface Listener {
-  type: string
+interface Listening extends Work {
   listener: unknown
   capture: boolean
-  forget: Undo
 }
 
 const capturing = (options?: boolean | EventListenerOptions): boolean =>
   Boolean(typeof options === 'object' ? options?.capture : options)
 
-/** Follows the listeners on `window` and `document`. With `removes`, those that are left end with their scope. */
-export function trackListeners(leaks: Leaks, removes: boolean): Undo {
+/** Puts the listeners of `window` and `document` on the list of work. With `removes`, they can be cancelled. */
+export function followListeners(kernel: Services, removes: boolean): Undo {
   const undos = Object.entries({ window, document }).flatMap(([name, target]: [string, EventTarget]) => {
-    const listeners = new Set<Listener>()
     const { addEventListener, removeEventListener } = target
-    const find = ([type, listener, options]: any[]): Listener | undefined =>
-      [...listeners].find(
-        (known) => known.type === type && known.listener === listener && known.capture === capturing(options),
-      )
+    const kindOf = (type: string): string => `${name}.addEventListener('${type}')`
+    const find = ([type, listener, options]: any[]): Work | undefined =>
+      kernel.work.filter<Listening>(
+        (work) =>
+          work.listener === listener && work.kind === kindOf(type) && work.capture === capturing(options),
+      )[0]
 
-    function track([type, listener, options]: any[]): void {
+    function add([type, listener, options]: any[]): void {
       const capture = capturing(options)
-      const remove = (): void => (entry.forget(), removeEventListener.call(target, type, listener, capture))
-      const ended = leaks.track(`${name}.addEventListener('${type}')`, removes ? remove : undefined)
-      const entry = { type, listener, capture, forget: combine(ended, () => listeners.delete(entry)) }
-      listeners.add(entry)
-      options?.signal?.addEventListener('abort', entry.forget)
-      if (options?.once) addEventListener.call(target, type, entry.forget, { once: true, capture })
+      const work = kernel.work.add({
+        kind: kindOf(type),
+        site: kernel.site(),
+        isEndless: true,
+        listener,
+        capture,
+        isOver: () => Boolean(options?.signal?.aborted),
+        cancel: removes ? () => removeEventListener.call(target, type, listener, capture) : undefined,
+      })
+      if (options?.once)
+        addEventListener.call(target, type, () => kernel.work.finish(work), { once: true, capture })
     }
 
     return [
-      intercept(target, 'addEventListener', (call, args) => {
-        if (args[1] && !args[2]?.signal?.aborted && !find(args)) track(args)
-        return call(...args)
-      }),
-      intercept(target, 'removeEventListener', (call, args) => (find(args)?.forget(), call(...args))),
+      intercept(
+        target,
+        'addEventListener',
+        (call, args) => (args[1] && !find(args) && add(args), call(...args)),
+      ),
+      intercept(
+        target,
+        'removeEventListener',
+        (call, args) => (kernel.work.finish(find(args)), call(...args)),
+      ),
     ]
   })
   return combine(...undos)

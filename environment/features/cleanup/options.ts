@@ -24,11 +24,17 @@ export interface CleanupOptions {
   teleportTargets?: string[]
   /** `false`, or an object that turns kinds of cleanup off or on. All are on by default but `listeners` and `watchers`. */
   cleanup?: boolean | Partial<Kinds>
-  /** Report timers, watchers, and window or document listeners that outlive their test. Default: `'ignore'`. */
+  /** Report timers, watchers, sockets, and window or document listeners that outlive their test. Default: `'ignore'`. */
   leaks?: 'ignore' | 'warn' | 'fail'
+  /** Names of packages whose leaks are not reported, such as `['some-chart']`. */
+  ignoreLeaks?: string[]
 }
 
 const isId = (value: unknown): boolean => typeof value === 'string' && /^[^#\s]\S*$/.test(value)
+
+const isPackageList = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.every((name) => typeof name === 'string' && /^(?:@[\w.-]+\/)?\w[\w.-]*$/.test(name))
 
 function isCleanup(value: unknown): boolean {
   const rules = Object.fromEntries(Object.keys(defaults).map((kind) => [kind, aBoolean]))
@@ -47,6 +53,7 @@ export const cleanupOptionTable: OptionTable<CleanupOptions> = {
     'ignore',
     ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)],
   ],
+  ignoreLeaks: [[], ["a list of package names, such as ['some-chart', '@scope/name']", isPackageList]],
 }
 
 /** @internal */

@@ -1,13 +1,13 @@
 import { intercept } from '../../kernel/intercept'
+import type { Services } from '../../kernel/kernel'
 import { callersOf } from '../../kernel/stack'
 import type { Undo } from '../../kernel/undo'
 import type { Libraries } from '../../libraries/libraries'
 import { isScopeOf } from '../../libraries/pinia'
 import { isOwnEffect } from '../../libraries/untracked'
 import { isEffectOfComputed, onNewEffect } from '../../libraries/vue'
-import type { Leaks } from './leaks'
 
-/** A strict Vuex store trackers its own state. The user's watchers come through its public `watch` method. */
+/** A strict Vuex store watches its own state. The user's watchers come through its public `watch` method. */
 function isVuexsOwn(listener: Function): boolean {
   const inVuex = callersOf(listener, 8).filter(({ file }) =>
     /\/node_modules\/(?:.*\/)?vuex[^/]*(?:\/|$)/.test(file),
@@ -15,23 +15,27 @@ function isVuexsOwn(listener: Function): boolean {
   return inVuex.length > 0 && !inVuex.some(({ name }) => /\bwatch/.test(name))
 }
 
-/** Follows watchers and effects made outside any component or store. With `stops`, those that are left end with their scope. */
-export function trackWatchers(
+/** Puts watchers and effects made outside any component or store on the list of work. With `stops`, they can be cancelled. */
+export function followWatchers(
+  kernel: Services,
   libraries: Libraries,
-  leaks: Leaks,
   stops: boolean,
   isRenderEffect: (effect: object) => boolean,
 ): Undo {
   const copy = libraries.newest
   const vue = copy.get('vue')
   return onNewEffect(vue, function listener(effect) {
-    if (vue.getCurrentInstance() || isVuexsOwn(listener)) return
+    if (vue.getCurrentInstance() || kernel.scope.kind === 'file' || isVuexsOwn(listener)) return
     const pinia = vue.getCurrentScope() && libraries.has('pinia') && copy.get('pinia').getActivePinia()
     if (pinia && isScopeOf(pinia, vue.getCurrentScope())) return
-    // Renders and computeds are effects too, which shows only once they have been made.
-    const isWatcher = (): boolean =>
-      !isRenderEffect(effect) && !isEffectOfComputed(effect) && !isOwnEffect(effect)
-    const forget = leaks.track('a watcher', stops ? () => effect.stop() : undefined, isWatcher)
-    intercept(effect, 'stop', (call) => (forget(), call()))
+    const work = kernel.work.add({
+      kind: 'a watcher',
+      site: kernel.site(),
+      isEndless: true,
+      // Renders and computeds are effects too, which shows only once they have been made.
+      isOver: () => isRenderEffect(effect) || isEffectOfComputed(effect) || isOwnEffect(effect),
+      cancel: stops ? () => effect.stop() : undefined,
+    })
+    intercept(effect, 'stop', (call) => (kernel.work.finish(work), call()))
   })
 }

@@ -2,14 +2,10 @@ import { intercept, replace, surround, type AnyFunction } from '../../kernel/int
 import { observe } from '../../kernel/observe'
 import { isSpy } from '../../kernel/spies'
 import type { Undo } from '../../kernel/undo'
+import { isMswsFetch } from '../../libraries/msw'
 import type { Attempt, RequestLog } from './request-log'
 
 const bodyReaders = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']
-
-/** msw 2 marks the global object, or in earlier releases its own `fetch`. Version 3 calls the real one, where we are. */
-const isMswListening = (fetch: object): boolean =>
-  Boolean(Reflect.get(globalThis, Symbol.for('fetch-interceptor'))) ||
-  Object.getOwnPropertySymbols(fetch).some(({ description }) => description === 'isPatchedModule')
 
 /** Stands before the real `fetch`, and before msw's. A stub of the user's takes our place, and is left alone. */
 export class FetchFollower {
@@ -30,18 +26,18 @@ export class FetchFollower {
       const isLocal = this.isAnsweredLocally(addressOf(args[0]))
       const refusal = isLocal ? undefined : this.log.refuse(passedOn ?? own)
       const send = (): Promise<Response> => (refusal ? Promise.reject(refusal) : call(...args))
-      return passedOn ? send() : this.follow(own, send)
+      return passedOn ? send() : this.follow(own, args, send)
     })
   }
 
   followMsw(): void {
     const { fetch } = globalThis
-    if (typeof fetch !== 'function' || this.ours.has(fetch) || !isMswListening(fetch)) return
+    if (typeof fetch !== 'function' || this.ours.has(fetch) || !isMswsFetch(fetch)) return
     // msw puts back what it had found, and so removes this too.
     this.standBefore((call, args) => {
       const attempt = this.describe(args)
       this.withMsw.add(attempt)
-      return this.follow(attempt, () => call(...args))
+      return this.follow(attempt, args, () => call(...args))
     })
   }
 
@@ -57,7 +53,7 @@ export class FetchFollower {
     return this.log.describe(String(init?.method ?? input?.method ?? 'GET').toUpperCase(), addressOf(input))
   }
 
-  private follow(attempt: Attempt, send: () => Promise<Response>): Promise<Response> {
+  private follow(attempt: Attempt, [, init]: any[], send: () => Promise<Response>): Promise<Response> {
     const { record } = attempt
     const promise = send()
     if (typeof promise?.then !== 'function') return promise
@@ -67,6 +63,7 @@ export class FetchFollower {
       if (record.outcome() === 'pending') record.outcome = () => outcome
       this.withMsw.delete(attempt)
       finish()
+      this.log.forgetLimit(init?.signal)
     }
     observe(
       promise,

@@ -3,7 +3,8 @@ import { realSetTimeout } from '../../kernel/real-timers'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Attempt, RequestLog } from './request-log'
 
-const [UNSENT, DONE] = [0, 4]
+const states = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 }
+const { UNSENT, DONE } = states
 
 interface Opened {
   attempt: Attempt
@@ -35,6 +36,19 @@ export function followXhr(log: RequestLog): Undo {
     )
   }
 
+  /** msw wraps the class. It opens each request here, but of one that it answers, it only reads `send` and never calls it. */
+  function followBehindMsw(xhr: XMLHttpRequest, request: Opened): void {
+    // msw takes each `readyState` from these constants, which happy-dom's requests lack.
+    for (const [name, state] of Object.entries(states)) if (!(name in xhr)) replace(xhr, name, state)
+    Object.defineProperty(xhr, 'send', {
+      configurable: true,
+      get: () => (follow(xhr, request), Object.getPrototypeOf(xhr).send),
+      set(value) {
+        replace(xhr, 'send', value)
+      },
+    })
+  }
+
   function failLikeNetwork(xhr: XMLHttpRequest, request: Opened): void {
     realSetTimeout(() => {
       if (opened.get(xhr) !== request || xhr.readyState === UNSENT) return
@@ -52,8 +66,7 @@ export function followXhr(log: RequestLog): Undo {
       const attempt = log.describe(String(args[0]).toUpperCase(), args[1])
       const request = { attempt, isAsync: args.length < 3 || Boolean(args[2]), isFollowed: false, close: [] }
       opened.set(xhr, request)
-      // msw wraps the class. It opens each request here, but sends only those that it does not answer.
-      if (globalThis.XMLHttpRequest !== Real) follow(xhr, request)
+      if (globalThis.XMLHttpRequest !== Real) followBehindMsw(xhr, request)
       return result
     }),
     intercept(Real.prototype, 'send', (call, args, xhr: XMLHttpRequest) => {

@@ -1,18 +1,16 @@
-// msw 3 lets a request run through the real `fetch` or XHR, and answers it at the socket. Whether a request is real is
+// msw may let a request run through the real `fetch` or XHR, and answer it further down. Whether a request is real is
 // then known only when msw opens a connection for it. No public API can stop that, so `net.Socket` is patched.
 import type { NodeAccess } from '../../kernel/host'
 import { intercept } from '../../kernel/intercept'
 import type { Undo } from '../../kernel/undo'
+import { isMswBelowPage } from '../../libraries/msw'
 import { portOf } from './options'
 import type { Attempt, RequestLog } from './request-log'
-
-const isMswAtSockets = (): boolean =>
-  Boolean(Reflect.get(globalThis, '__MSW_INTERCEPTORS_REGISTRY')?.has(Symbol.for('socket-interceptor')))
 
 export function refuseBelowMsw(log: RequestLog, node: NodeAccess): Undo {
   const undecided = new Map<Attempt, () => TypeError>()
   log.putOff = (attempt, refuse) =>
-    isMswAtSockets() && attempt.url!.protocol.startsWith('http') && Boolean(undecided.set(attempt, refuse))
+    isMswBelowPage() && attempt.url!.protocol.startsWith('http') && Boolean(undecided.set(attempt, refuse))
 
   return intercept(node.require('node:net').Socket.prototype, 'connect', (call, args, socket) => {
     for (const attempt of undecided.keys())

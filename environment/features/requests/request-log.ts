@@ -52,7 +52,14 @@ export class RequestLog {
   }
 
   notePending({ record }: Attempt, isOver?: () => boolean, kind = 'request'): Undo {
-    return this.kernel.notePending({ kind, detail: record.text, site: record.site, isOver })
+    const { work } = this.kernel
+    const entry = work.add({ kind, detail: record.text, site: record.site, isOver })
+    return () => void work.finish(entry)
+  }
+
+  /** Once a request is over, so is the wait for an `AbortSignal.timeout` that was its time limit. */
+  forgetLimit(signal: unknown): void {
+    if (signal) this.kernel.work.finish(signal)
   }
 
   /** Call for a request that is about to really go out. If it may not, this gives the error for the app, and the test will fail. */

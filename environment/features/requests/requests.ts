@@ -2,7 +2,9 @@ import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine } from '../../kernel/undo'
 import type { AppHooks } from '../../libraries/app-hooks'
+import { onMswStart } from '../../libraries/msw'
 import { FetchFollower } from './follow-fetch'
+import { followSockets } from './follow-sockets'
 import { followXhr } from './follow-xhr'
 import type { RequestsOptions } from './options'
 import { refuseBelowMsw } from './refuse-below-msw'
@@ -12,14 +14,22 @@ import { RequestLog } from './request-log'
 /**
  * Records requests, and with the option `network` keeps real ones from going out.
  */
-export function requests(kernel: Services, { network }: Required<RequestsOptions>) {
+export function requests(kernel: Services, { network }: Required<RequestsOptions>, followsSockets: boolean) {
   const log = new RequestLog(kernel, network)
   const fetches = new FetchFollower(log)
   const undos = [followXhr(log)]
   if (!kernel.host.hasUsersFetch) undos.push(fetches.followReal())
   if (network !== 'allow') undos.push(refuseConnections(log))
   if (network !== 'allow' && kernel.host.node) undos.push(refuseBelowMsw(log, kernel.host.node))
-  const followMsw = (): void => fetches.followMsw()
+  const sockets = followsSockets ? followSockets(kernel, log) : undefined
+  const mswStarts = onMswStart(() => followMsw())
+  undos.push(mswStarts.stop, () => sockets?.stop())
+
+  function followMsw(): void {
+    fetches.followMsw()
+    sockets?.followMsw()
+    mswStarts.listen()
+  }
 
   return {
     appHooks: { equip: followMsw } satisfies AppHooks,

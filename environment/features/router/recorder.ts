@@ -5,6 +5,7 @@ import { observe } from '../../kernel/observe'
 import { realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
+import type { Work } from '../../kernel/work'
 import { placeOf, type Navigation } from '../../libraries/navigation'
 import { isStartLocation, isWebHistory, listBehind, outcomeOf } from '../../libraries/vue-router'
 import { onEitherClock } from './history'
@@ -13,9 +14,9 @@ import type { Needs } from './needs'
 type Route = RouteLocationNormalized
 
 /** A navigation that has begun. Its record is in the log from then on, so that records are in the order of their causes. */
-interface Attempt {
-  kind: 'push' | 'traversal' | 'initial'
-  scope: Scope
+interface Attempt extends Work {
+  recorder: Recorder
+  how: 'push' | 'traversal' | 'initial'
   record: Navigation
   /** The full path that was asked for. A traversal of the browser's history learns it a moment after the call. */
   target?: string
@@ -32,7 +33,6 @@ interface Failure extends Happening {
 
 /** What one router did, and what it is still doing. */
 export class Recorder {
-  private readonly attempts = new Set<Attempt>()
   /** For each scope whose `flushNavigation` is waiting, the function that hands it an error. */
   private readonly reporters = new Map<Scope, (failure: Failure) => void>()
 
@@ -49,11 +49,15 @@ export class Recorder {
   }
 
   get pending(): Attempt[] {
-    return [...this.attempts].filter((attempt) => this.needs.kernel.scope.isWithin(attempt.scope))
+    return this.attempts.filter((attempt) => this.needs.kernel.scope.isWithin(attempt.scope))
   }
 
   get isIdle(): boolean {
-    return this.attempts.size === 0
+    return this.attempts.length === 0
+  }
+
+  private get attempts(): Attempt[] {
+    return this.needs.kernel.work.filter<Attempt>(({ recorder }) => recorder === this)
   }
 
   listen(): Undo {
@@ -96,7 +100,7 @@ export class Recorder {
     }
     if (typeof result?.then !== 'function') return result
     attempt.promise = observe(result, attempt.settle, (error) => {
-      if (this.attempts.has(attempt)) this.fail(attempt.scope, error, attempt.promise)
+      if (this.attempts.includes(attempt)) this.fail(attempt.scope, error, attempt.promise)
       attempt.settle()
     })
     return result
@@ -116,7 +120,7 @@ export class Recorder {
     const turns = isWebHistory(router.options.history) ? (this.needs.kernel.host.node ? 4 : 100) : 0
     return during(
       () => giveUpAfter(turns),
-      () => (turns > 0 ? onEitherClock(traverse, () => this.attempts.has(attempt)) : traverse()),
+      () => (turns > 0 ? onEitherClock(traverse, () => this.attempts.includes(attempt)) : traverse()),
     )
   }
 
@@ -158,56 +162,51 @@ export class Recorder {
     }
   }
 
-  private begin(kind: Attempt['kind'], description: string, to?: RouteLocationRaw): Attempt {
-    const { scope } = this.needs.kernel
+  private begin(how: Attempt['how'], description: string, to?: RouteLocationRaw): Attempt {
+    const { scope, work } = this.needs.kernel
     scope.log.clear(this)
     const record = this.add({ outcome: 'pending', to: placeOf({ fullPath: description }) })
-    const finish = this.needs.kernel.notePending({
+    let resolve: Undo
+    const attempt: Attempt = work.add({
       kind: 'navigation',
       detail: description,
       site: record.site,
-    })
-    let resolve: Undo
-    const promise = new Promise<void>((done) => (resolve = done))
-    const settle = (): void => {
-      if (record.outcome === 'pending') record.outcome = 'dropped'
-      if (this.attempts.delete(attempt) && this.isIdle) this.onIdle()
-      finish()
-      resolve()
-    }
-    const attempt: Attempt = {
-      kind,
-      scope,
+      isWaiting: true,
+      recorder: this,
+      how,
       record,
-      promise,
-      settle,
       target: to === undefined ? to : this.fullPathOf(to || '/'),
-    }
-    this.attempts.add(attempt)
+      promise: new Promise<void>((done) => (resolve = done)),
+      settle: (): void => {
+        if (record.outcome === 'pending') record.outcome = 'dropped'
+        if (work.finish(attempt) && this.isIdle) this.onIdle()
+        resolve()
+      },
+    })
     return attempt
   }
 
   private conclude(to: Route, from: Route, outcome: Navigation['outcome'], error?: unknown): void {
     const { kernel } = this.needs
-    const open = [...this.attempts].filter(({ record }) => record.outcome === 'pending')
+    const open = this.attempts.filter(({ record }) => record.outcome === 'pending')
     const same = open.filter(({ target }) => target === (to.redirectedFrom ?? to).fullPath)
     // Of two navigations to one place, the newer supersedes the older. One that we did not see begin can be the first.
-    const attempt = same.at(outcome === 'superseded' ? 0 : -1) ?? open.find(({ kind }) => kind === 'initial')
+    const attempt = same.at(outcome === 'superseded' ? 0 : -1) ?? open.find(({ how }) => how === 'initial')
     // Begun by a test that has ended, or given up by a reset.
     if (!attempt && (outcome === 'superseded' || kernel.isLeftover)) return
 
-    const stayed = attempt?.kind === 'traversal' && outcome === 'finished' && to.fullPath === from.fullPath
+    const stayed = attempt?.how === 'traversal' && outcome === 'finished' && to.fullPath === from.fullPath
     Object.assign(attempt?.record ?? Object.assign(this.add({ outcome, to }), { site: undefined }), {
       outcome: stayed ? 'duplicated' : outcome,
       error,
       to: placeOf(to),
       redirectedFrom: to.redirectedFrom && placeOf(to.redirectedFrom),
-      isInitial: isStartLocation(from) && attempt?.kind !== 'push',
+      isInitial: isStartLocation(from) && attempt?.how !== 'push',
     })
-    if (outcome === 'failed' && attempt?.kind !== 'push') this.fail(attempt?.scope ?? kernel.scope, error)
+    if (outcome === 'failed' && attempt?.how !== 'push') this.fail(attempt?.scope ?? kernel.scope, error)
     // A push that failed is settled by its promise, which carries the error.
-    if (outcome !== 'failed' || attempt?.kind !== 'push') attempt?.settle()
-    if (outcome === 'finished') open.find(({ kind }) => kind === 'initial')?.settle()
+    if (outcome !== 'failed' || attempt?.how !== 'push') attempt?.settle()
+    if (outcome === 'finished') open.find(({ how }) => how === 'initial')?.settle()
   }
 }
 

@@ -5,10 +5,14 @@ import { featureFor } from '../../kernel/current'
  * await settle({ timers: 500 })
  */
 export interface SettleOptions {
-  /** Wait for timeouts of up to this many milliseconds. Default: `100`. */
+  /** Wait for timeouts and animations of up to this many milliseconds. Default: `100`. */
   timers?: number
-  /** Reject after this many milliseconds of real time. Default: `2000`, or twice `timers` if that is more. */
+  /** Reject after this many milliseconds of real time. Default: `2000`, or more if `timers` or `rounds` needs it. */
   timeout?: number
+  /** `false` lets requests stay open, so that a test can see a spinner or an optimistic update. Default: `true`. */
+  requests?: boolean
+  /** Follow a loop or a poll for this many rounds. By default, a loop gets ten or one second, and a poll gets one. */
+  rounds?: number
 }
 
 /**

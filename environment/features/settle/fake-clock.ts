@@ -1,46 +1,66 @@
-import { clockOf, fakeTimers, type FakeTimer } from '../../libraries/fake-timers'
-import type { Timeout } from './loops'
+import { realNow } from '../../kernel/real-timers'
+import { isLeftover, type Work } from '../../kernel/work'
+import { clockOf } from '../../libraries/fake-timers'
+import { isInMswHandler } from '../../libraries/msw'
 
-/** The timeouts and frames of the runner's fake clock, if one is in use. */
+const dueOf = ({ timer }: Work): number => timer!.due()
+const isFake = ({ timer }: Work): boolean => Boolean(timer?.isFake)
+
+/**
+ * Moves a fake clock during one call of `settle`, a timer at a time, so that promises and renders run between any two.
+ * While something takes real time, such as a request, the clock goes no faster than a real one.
+ */
 export class FakeClock {
-  private readonly ofEndedTests = new WeakSet<FakeTimer>()
-  private readonly repeats = new WeakSet<FakeTimer>()
+  /** For each timer, the real time at which a real clock would fire it. */
+  private readonly realDue = new Map<Work, number>()
+  private stuck?: { on: Work; since: number }
+  private hasMoved = false
 
-  /** Call as a test ends. A clock that stays on keeps that test's timers. */
-  disown(): void {
-    for (const timer of fakeTimers()) this.ofEndedTests.add(timer)
+  constructor(private readonly timeout: number) {}
+
+  /** Fires the next of `timers` if `awaited` needs that, and returns whether it did. */
+  step(timers: Work[], awaited: Work[], isLoop: (work: Work) => boolean): boolean {
+    const clock = clockOf()
+    if (!clock || timers.length === 0) return false
+    const next = timers.reduce((first, other) => (dueOf(other) < dueOf(first) ? other : first))
+    const isNow = dueOf(next) <= clock.now
+    const real = awaited.filter((work) => !isFake(work) && !work.isWaiting)
+    const answers = timers.filter((timer) => this.answers(timer, real))
+    const isNeeded =
+      answers.length > 0 || awaited.some(isFake) || (this.hasMoved && isNow && next.timer!.delay > 0)
+
+    if (isNeeded && real.length <= answers.length) this.realDue.clear()
+    else {
+      const now = realNow()
+      for (const one of timers)
+        if (!this.realDue.has(one)) this.realDue.set(one, now + dueOf(one) - clock.now)
+      if (!(isNeeded || this.isStuck(awaited, real)) || now < this.realDue.get(next)!) return false
+      this.realDue.delete(next)
+    }
+    this.hasMoved = true
+    // A loop of `await sleep(0)` would keep the time from ever reaching the other timers.
+    if (isNow && isLoop(next)) clock.tick(1)
+    else clock.next()
+    return true
   }
 
-  /** Jest fakes `queueMicrotask` and `process.nextTick` too. */
-  runMicrotasks(): void {
-    clockOf()?.runMicrotasks?.()
-  }
-
-  timeouts(): Map<FakeTimer, Timeout> {
-    const own = fakeTimers().filter((timer) => timer.interval === undefined && !this.ofEndedTests.has(timer))
-    return new Map(
-      own.map((timer) => {
-        const delay = Number(timer.delay) || 0
-        // A frame's delay is the time to the next one, which varies.
-        const origin = (): string => `${isFrame(timer) ? 'frame' : delay} ${String(timer.func)}`
-        return [timer, { delay: isFrame(timer) ? 0 : delay, repeatsItself: this.repeats.has(timer), origin }]
-      }),
+  /** Whether some of the real work ends only when this timer fires, as a request does after msw's `delay()`. */
+  private answers(work: Work, real: Work[]): boolean {
+    if (work.timer!.drivesFrames) return real.some(({ kind }) => kind === 'requestAnimationFrame')
+    if (work.isEndless || work.scope.ended || work.timer!.delay > this.timeout) return false
+    return (
+      real.some(({ kind }) => kind === 'request' || kind === 'response body') && isInMswHandler(work.site)
     )
   }
 
-  /** Moves the clock to the first of these timers. */
-  advanceTo(timers: FakeTimer[]): void {
-    const clock = clockOf()!
-    const time = timers.reduce((first, { callAt }) => Math.min(first, callAt), Infinity)
-    const before = new Set(fakeTimers())
-    clock.tick(Math.max(0, time - clock.now))
-    const fired = [...before].filter(({ callAt }) => callAt <= time)
-    for (const timer of fakeTimers()) {
-      const isSame = (old: FakeTimer): boolean =>
-        old.func === timer.func && (isFrame(old) || old.delay === timer.delay)
-      if (!before.has(timer) && fired.some(isSame)) this.repeats.add(timer)
-    }
+  /**
+   * Whether the test's work seems to wait for a longer timer, as a guard that sleeps does, or a request that only its time
+   * limit will end. Work that is merely slow must not set off such timers, so it gets some time first.
+   */
+  private isStuck(awaited: Work[], real: Work[]): boolean {
+    const on = awaited.findLast((work) => !work.timer && !isLeftover(work))
+    if (!on || real.some(({ kind }) => kind === 'import')) return false
+    if (this.stuck?.on !== on) this.stuck = { on, since: realNow() }
+    return real.length === 0 || realNow() > this.stuck.since + Math.min(1000, this.timeout / 2)
   }
 }
-
-const isFrame = (timer: FakeTimer): boolean => Boolean(timer.animation)

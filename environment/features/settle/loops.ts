@@ -1,40 +1,110 @@
-/** What is known of a timeout or a frame, on a real clock or a fake one. */
-export interface Timeout {
-  delay: number
-  /** It was set from within its own callback, with the same delay. */
-  repeatsItself: boolean
-  /** Equal for timers that the same code sets: its stack, or on a fake clock its callback's text. */
-  origin(): string
+// Nothing tells an endless loop from a long one, except that it comes back to the same place again and again.
+import { realNow } from '../../kernel/real-timers'
+import { isLeftover, type Work } from '../../kernel/work'
+
+/** `'long'` has had its rounds with changing delays. It is still waited for, but `settle` does not reject for it. */
+export type Verdict = 'loop' | 'poll' | 'long' | undefined
+
+/** One round of what may be a loop: work that the same calls began, each time after the last had ended. */
+interface Round {
+  path: string
+  number: number
+  /** By delay, how many of the earlier rounds fired. */
+  fired: Map<number, number>
+  due: number
+  /** The time since the first round. A timer that fired counts with its delay, so a busy machine changes nothing. */
+  elapsed: number
+  hasFired?: boolean
+  /** The look at the list that first showed it. */
+  look: number
+  verdict?: Verdict
 }
 
-// A loop that makes a new callback each time, or awaits between its timers, looks like a finite chain of timers.
-const MOST_ROUNDS = 10
-const MOST_MS = 1000
+const linesOf = ({ site }: Pick<Work, 'site'>): string[] =>
+  (site?.callers ?? []).flatMap(({ file, position }) =>
+    file.startsWith('node:') ? [] : `${file}:${position}`,
+  )
 
-/** Tells, during one call of `settle`, which timers only keep a loop going. */
-export class Loops<Id> {
-  private readonly pending = new Map<Id, { origin: string; round: number }>()
-  /** By origin, the round of each timer that has ended and has no successor yet. */
-  private readonly ended = new Map<string, number[]>()
+/** A loop's first round has more callers than the later ones, which come after an `await`. The innermost are the same. */
+const startOf = (work: Work): string => `${work.timer?.delay} ${linesOf(work).slice(0, 3)}`
 
-  /** Takes all timers that are pending now, by their identity. Gives those that belong to no loop. */
-  leaveOut(timers: Map<Id, Timeout>): Id[] {
-    for (const [id, { origin, round }] of this.pending) {
-      if (timers.has(id)) continue
-      this.pending.delete(id)
-      if (this.ended.has(origin)) this.ended.get(origin)!.push(round)
-      else this.ended.set(origin, [round])
-    }
-    return [...timers].flatMap(([id, timer]) => (this.isLoop(id, timer) ? [] : [id]))
+/** As in `function poll() { setTimeout(poll, 50) }; poll()`. A debounce sets its first timer from another place than the next. */
+function isPlainPoll({ site, timer }: Work): boolean {
+  const [lines, first] = [linesOf({ site }), linesOf({ site: timer!.repeats!.firstSite })]
+  const depth = site!.callers.findIndex(({ isCalledByUs }) => isCalledByUs) + 1
+  return depth > 0 && lines.slice(0, depth).every((line, at) => line === first[at])
+}
+
+/** Tells, during one call of `settle`, which work only keeps a loop going. */
+export class Loops {
+  private readonly pending = new Map<Work, Round>()
+  /** By path, the rounds that have ended and have no successor yet. */
+  private readonly ended = new Map<string, Round[]>()
+  private readonly starts = new Set<string>()
+  private look = 0
+  /** The last look at which some work had ended, and the last at which that work was the first from its place. */
+  private readonly last = { end: 1, novelty: 0 }
+
+  constructor(
+    private readonly rounds: number | undefined,
+    /** The paths of the loops that earlier calls found. One that an ended test left does not get its rounds again. */
+    private readonly known: Set<string>,
+  ) {}
+
+  /** Takes all that is pending now and could be a loop's. */
+  update(all: Set<Work>): void {
+    this.look++
+    for (const [work, round] of this.pending) if (!all.has(work)) this.end(work, round)
+    for (const work of all) if (!this.pending.has(work)) this.begin(work)
   }
 
-  private isLoop(id: Id, { delay, repeatsItself, origin: findOrigin }: Timeout): boolean {
-    if (repeatsItself) return true
-    if (!this.pending.has(id)) {
-      const origin = findOrigin()
-      this.pending.set(id, { origin, round: (this.ended.get(origin)?.shift() ?? 0) + 1 })
+  verdictOn(work: Work): Verdict {
+    return this.pending.get(work)?.verdict
+  }
+
+  private end(work: Work, round: Round): void {
+    const { timer } = work
+    this.pending.delete(work)
+    this.ended.set(round.path, [...(this.ended.get(round.path) ?? []), round])
+    if (!timer?.repeats && !round.verdict) this.last.end = this.look
+    if (round.number === 1) this.last.novelty = this.look
+    if (!timer?.hasFired) return
+    round.hasFired = true
+    round.fired.set(timer.delay, (round.fired.get(timer.delay) ?? 0) + 1)
+    this.starts.add(startOf(work))
+  }
+
+  private begin(work: Work): void {
+    const path = `${work.kind} ${[...new Set(linesOf(work))]}`
+    const previous = this.ended.get(path)?.shift()
+    const fired = previous?.fired ?? new Map(this.starts.has(startOf(work)) ? [[work.timer!.delay, 1]] : [])
+    const due = work.timer?.due() ?? realNow()
+    const round: Round = {
+      path,
+      number: (previous?.number ?? 0) + 1,
+      fired,
+      due,
+      elapsed: previous ? previous.elapsed + (previous.hasFired ? work.timer!.delay : due - previous.due) : 0,
+      look: this.look,
     }
-    const { round } = this.pending.get(id)!
-    return round > MOST_ROUNDS || (round > 2 && round * delay > MOST_MS)
+    // What is pending as `settle` begins is always waited for.
+    if (this.look > 1) round.verdict = this.judge(work, round, previous?.look ?? 0)
+    if (round.verdict === 'loop') this.known.add(path)
+    this.pending.set(work, round)
+  }
+
+  private judge(work: Work, { path, number, fired, elapsed }: Round, lookBefore: number): Verdict {
+    const { timer, site } = work
+    // A debounce sets itself again too, but only if other work has called it since the round before.
+    if (timer?.repeats && site && !this.rounds && (lookBefore > this.last.end || isPlainPoll(work)))
+      return 'poll'
+    if (isLeftover(work) && this.known.has(path)) return 'loop'
+    // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
+    if (lookBefore < this.last.novelty) return undefined
+    const most = this.rounds ?? 10
+    const same = (fired.get(timer?.delay ?? NaN) ?? 0) + 1
+    if (same > most || (!this.rounds && same > 2 && same * timer!.delay > 1000)) return 'loop'
+    if (number <= most) return undefined
+    return number > 10 * most || elapsed > 1500 ? 'loop' : 'long'
   }
 }

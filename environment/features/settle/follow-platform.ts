@@ -1,0 +1,94 @@
+// Work that the browser or Node does for the app, and that no timer of the page stands for.
+import type { Feature } from '../../kernel/feature'
+import { afterEachCall } from '../../kernel/intercept'
+import type { Services } from '../../kernel/kernel'
+import { observe } from '../../kernel/observe'
+import { realNow, realSetTimeout } from '../../kernel/real-timers'
+import { baseName } from '../../kernel/stack'
+import { combine, type Undo } from '../../kernel/undo'
+import type { NewWork, Timer } from '../../kernel/work'
+
+const LOADING = 1
+const subtleMethods =
+  'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey'
+
+function timerFor(delay: number): Timer {
+  const due = realNow() + delay
+  return { delay, due: () => due }
+}
+
+/** Puts the platform's own work on the list. Call it after the missing browser APIs have been supplied. */
+export function followPlatform(kernel: Services): Feature {
+  const { work, host } = kernel
+  const add = (begun: NewWork, key?: unknown): NewWork =>
+    work.add(Object.assign(begun, { site: kernel.site() }), key)
+  const follow = (
+    owner: object | undefined,
+    names: string,
+    listener: Parameters<typeof afterEachCall>[2],
+  ): Undo => combine(...names.split(' ').map((name) => afterEachCall(owner, name, listener)))
+
+  const notePromise = (kind: string) => (result: any) => {
+    if (typeof result?.then !== 'function') return
+    const entry = add({ kind })
+    const finish = (): void => void work.finish(entry)
+    observe(result, finish, finish)
+  }
+
+  /** A message arrives before a timeout that is set after it fires. */
+  function noteMessage(): void {
+    const entry = add({ kind: 'postMessage', timer: timerFor(0) })
+    realSetTimeout(() => work.finish(entry))
+  }
+
+  function noteAnimation(animation: Animation): void {
+    const delay =
+      Number(animation.effect?.getComputedTiming().endTime ?? 0) / Math.abs(animation.playbackRate)
+    const isOver = (): boolean => animation.playState !== 'running'
+    if (Number.isFinite(delay))
+      add({ kind: 'animation', detail: `${delay} ms`, timer: timerFor(delay), isOver }, animation)
+  }
+
+  const noteSignal = (signal: AbortSignal, _: unknown, [ms]: number[]): unknown =>
+    add(
+      { kind: 'AbortSignal.timeout', detail: `${ms} ms`, timer: timerFor(ms!), isOver: () => signal.aborted },
+      signal,
+    )
+
+  work.finders.push(() => {
+    const ids = host.pendingImports?.() ?? []
+    // A browser knows an import only by a random id.
+    for (const id of ids.filter((one) => !work.get(`import ${one}`))) {
+      const isOver = (): boolean => !host.pendingImports!().includes(id)
+      work.add({ kind: 'import', detail: /[./]/.test(id) ? baseName(id) : '', isOver }, `import ${id}`)
+    }
+  })
+
+  const { AbortSignal, Animation, Blob, BroadcastChannel, FileReader, MessagePort } = globalThis
+  const subtle = globalThis.crypto?.subtle
+  // jsdom has no animations. Those that we supply run on the page's timers.
+  const hasOwnAnimations = !host.node || 'happyDOM' in globalThis
+  return {
+    stop: combine(
+      follow(
+        FileReader?.prototype,
+        'readAsArrayBuffer readAsBinaryString readAsDataURL readAsText',
+        (_, reader) => add({ kind: 'FileReader', isOver: () => reader.readyState !== LOADING }),
+      ),
+      follow(Blob?.prototype, 'arrayBuffer bytes text', notePromise('Blob')),
+      follow(
+        subtle && (Object.hasOwn(subtle, 'digest') ? subtle : Object.getPrototypeOf(subtle)),
+        subtleMethods,
+        notePromise('crypto.subtle'),
+      ),
+      ...[globalThis, MessagePort?.prototype, BroadcastChannel?.prototype].map((owner) =>
+        follow(owner, 'postMessage', noteMessage),
+      ),
+      follow(AbortSignal, 'timeout', noteSignal),
+      follow(hasOwnAnimations ? Element.prototype : undefined, 'animate', noteAnimation),
+      follow(hasOwnAnimations ? Animation?.prototype : undefined, 'play reverse', (_, one) =>
+        noteAnimation(one),
+      ),
+    ),
+  }
+}

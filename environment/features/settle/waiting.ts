@@ -1,0 +1,123 @@
+import type { Services } from '../../kernel/kernel'
+import { drainPromises, realNow, realSetTimeout } from '../../kernel/real-timers'
+import type { Scope } from '../../kernel/scope'
+import { isLeftover, listWork, type Work } from '../../kernel/work'
+import { clockOf } from '../../libraries/fake-timers'
+import { isInMswHandler } from '../../libraries/msw'
+import { FakeClock } from './fake-clock'
+import { Loops } from './loops'
+import type { Limits } from './options'
+
+/** Why `settle` does not wait for something. */
+export type Reason = 'too long' | 'loop' | 'poll' | 'request'
+
+/** What the calls of `settle` in one file learn about the work of ended tests, so that not each of them waits in vain. */
+export interface Memory {
+  loops: Set<string>
+  waitedSince: WeakMap<Work, number>
+}
+
+/** How long a request may take that an ended test's timer sends now. A shared debounce may send it for this test. */
+const PATIENCE_MS = 500
+
+const isRequest = ({ kind }: Work): boolean => kind === 'request' || kind === 'response body'
+
+/** One call of `settle`. */
+export class Waiting {
+  private readonly loops: Loops
+  private readonly clock: FakeClock
+
+  constructor(
+    private readonly kernel: Services,
+    private readonly scope: Scope,
+    private readonly limits: Limits,
+    private readonly memory: Memory,
+  ) {
+    this.loops = new Loops(limits.rounds, memory.loops)
+    this.clock = new FakeClock(limits.timeout)
+  }
+
+  /** Gives what it leaves pending. */
+  async run(): Promise<Map<Work, Reason>> {
+    const deadline = realNow() + this.limits.timeout
+    for (let wasIdle = false, wasLate = false; !this.scope.ended;) {
+      await drainPromises()
+      const { awaited, left } = this.survey()
+      const timers = this.kernel.work.filter(({ timer }) => timer?.isFake)
+      if (wasLate && awaited.length > 0) return this.giveUp(awaited, left)
+      // A long render may have used up the time, and what it began still gets a turn.
+      wasLate = realNow() > deadline
+      const hasMoved = this.clock.step(timers, awaited, (work) => /loop|poll/.test(left.get(work) ?? ''))
+      if (!hasMoved && awaited.length === 0 && wasIdle) return left
+      wasIdle = !hasMoved && awaited.length === 0
+      // Work that no one tells us of, such as an event that the DOM queues, takes one turn of the real timers.
+      if (!hasMoved) await new Promise<void>((resolve) => realSetTimeout(resolve))
+    }
+    return new Map()
+  }
+
+  private survey(): { awaited: Work[]; left: Map<Work, Reason> } {
+    // Jest fakes `queueMicrotask` and `process.nextTick` too.
+    clockOf()?.runMicrotasks?.()
+    const all = this.kernel.work.visibleTo(this.scope).filter(({ isEndless }) => !isEndless)
+    const left = new Map<Work, Reason>()
+    const leave = (reasonFor: (work: Work) => Reason | false | undefined): Work[] =>
+      all.filter((work) => {
+        const reason = left.get(work) ?? reasonFor(work)
+        if (reason) left.set(work, reason)
+        return !reason
+      })
+
+    // A navigation or an asynchronous `setup` may be waiting for a request that is to stay open.
+    if (!this.limits.requests && all.some(isRequest))
+      leave(
+        (work) =>
+          (isRequest(work) || work.isWaiting || (work.timer && isInMswHandler(work.site))) && 'request',
+      )
+    this.loops.update(new Set(leave((work) => this.isTooLong(work) && 'too long')))
+    const awaited = leave((work) => {
+      const verdict = work.timer || isLeftover(work) ? this.loops.verdictOn(work) : undefined
+      return verdict !== 'long' && verdict
+    })
+    return { awaited, left }
+  }
+
+  private isTooLong(work: Work): boolean {
+    const { timers } = this.limits
+    const { timer } = work
+    if (!isLeftover(work)) return Boolean(timer && timer.delay > timers)
+    // A test on a fake clock raises `timers` at no cost, and must not then sit out an earlier test's real timer.
+    if (timer) return timer.delay > (!timer.isFake && clockOf() ? Math.min(timers, PATIENCE_MS) : timers)
+    const { waitedSince } = this.memory
+    if (!waitedSince.has(work)) waitedSince.set(work, realNow())
+    return realNow() - waitedSince.get(work)! > (work.scope.ended ? timers : Math.max(timers, PATIENCE_MS))
+  }
+
+  /** The time is up. That is an error, unless all that remains is another test's, or may be a loop. */
+  private giveUp(awaited: Work[], left: Map<Work, Reason>): Map<Work, Reason> {
+    const mayBeLoop = (work: Work): boolean => Boolean(work.timer && this.loops.verdictOn(work))
+    const own = awaited.filter((work) => !isLeftover(work) && !mayBeLoop(work))
+    if (own.length === 0)
+      return new Map([
+        ...left,
+        ...awaited.map((work) => [work, mayBeLoop(work) ? 'loop' : 'too long'] as const),
+      ])
+    const { timeout, timers } = this.limits
+    const long = [...left].flatMap(([work, reason]) =>
+      reason === 'too long' && !isLeftover(work) ? work : [],
+    )
+    throw new Error(
+      [
+        `settle: still pending after ${timeout} ms:`,
+        ...listWork(own),
+        ...(long.length > 0
+          ? [`Not waited for, as they are longer than ${timers} ms:`, ...listWork(long)]
+          : []),
+        'Make sure that each can end, or allow more with settle({ timers, timeout }).',
+        ...(own.some(isRequest)
+          ? ['If a request is meant to stay open, use settle({ requests: false }).']
+          : []),
+      ].join('\n'),
+    )
+  }
+}

@@ -1,0 +1,184 @@
+import { copyError } from '../../kernel/errors'
+import type { Feature } from '../../kernel/feature'
+import { afterEachCall, during, intercept, type AnyFunction } from '../../kernel/intercept'
+import type { Services } from '../../kernel/kernel'
+import { realNow, realSetTimeout } from '../../kernel/real-timers'
+import { combine, type Undo } from '../../kernel/undo'
+import type { NewWork, Timer, Work } from '../../kernel/work'
+import {
+  clockOf,
+  isFakeTimer,
+  movesByItself,
+  timerOf,
+  timerSetters,
+  timersOf,
+} from '../../libraries/fake-timers'
+import type { Clock, FakeTimer } from '../../libraries/fake-timers'
+
+type TimerWork = NewWork & { timer: Timer }
+
+const families = [
+  { start: ['setTimeout', 'setInterval'], stop: ['clearTimeout', 'clearInterval'] },
+  { start: ['requestAnimationFrame'], stop: ['cancelAnimationFrame'] },
+  // In Node, this one is built on `setTimeout`.
+  { start: ['requestIdleCallback'], stop: ['cancelIdleCallback'], isBrowsers: true },
+]
+type Family = (typeof families)[number]
+
+/** Each family counts from 1. Node's timers are objects that also count as numbers, and happy-dom's frames are only objects. */
+const keyOf = ({ start }: Family, handle: unknown): unknown =>
+  Number(handle) ? start[0]! + Number(handle) : handle
+
+/** A timer that is this late, and does not fire in the next turn, was stopped in a way that we did not see. */
+const OVERDUE_MS = 500
+
+/** Puts timeouts, intervals and frames on the list of work, from the real clock and from a fake one. */
+class Timers implements Feature {
+  private readonly followed = new Map<Family | 'runner', Undo>()
+  private clock?: { it: Clock; stop: Undo }
+  /** The real function that is being called. jsdom sets an interval for its frames, which is no work of the test's. */
+  private starting?: string
+  private running?: { callback: unknown; work: TimerWork; isLate: boolean }
+
+  constructor(private readonly kernel: Services) {
+    this.followed.set('runner', kernel.host.onFakeClock?.(this.findFakeTimers) ?? combine())
+    kernel.work.finders.push(this.findFakeTimers)
+    this.begin()
+  }
+
+  /** Repeated for each scope, as a file can start under fake timers. */
+  begin(): void {
+    const isReal = (name: string): boolean => {
+      const value = Reflect.get(globalThis, name)
+      return typeof value === 'function' && !isFakeTimer(value)
+    }
+    for (const family of families) {
+      const { start, stop, isBrowsers } = family
+      if (this.followed.has(family) || (isBrowsers && this.kernel.host.node)) continue
+      if (![...start, ...stop].every(isReal)) continue
+      const starts = start.map((name, at) =>
+        this.followReal(family, name, Reflect.get(globalThis, stop[at]!)),
+      )
+      const finish = (_: unknown, __: unknown, [handle]: unknown[]): unknown =>
+        this.kernel.work.finish(keyOf(family, handle))
+      this.followed.set(
+        family,
+        combine(...starts, ...stop.map((name) => afterEachCall(globalThis, name, finish))),
+      )
+    }
+    this.findFakeTimers()
+  }
+
+  stop(): void {
+    combine(...this.followed.values(), () => this.clock?.stop())()
+  }
+
+  private followReal(family: Family, kind: string, stop: AnyFunction): Undo {
+    return intercept(globalThis, kind, (call, [callback, ...rest]) => {
+      if (this.starting || typeof callback !== 'function') return call(callback, ...rest)
+      const delay = Math.max(0, Number(rest[0]) || 0)
+      const due = realNow() + delay
+      let isLost: boolean | undefined
+      const [work, run] = this.describe(kind, callback, { delay, due: () => due }, () =>
+        keyOf(family, handle),
+      )
+      this.starting = kind
+      const handle = during(
+        () => (this.starting = undefined),
+        () => call(run, ...rest),
+      )
+      work.site = this.kernel.site()
+      work.cancel = () => stop(handle)
+      work.isOver = () => {
+        if (isLost === undefined && !work.isEndless && realNow() > due + OVERDUE_MS)
+          isLost = (realSetTimeout(() => (isLost = true), 20), false)
+        // An unreferenced timer is Node's own, or a server's: it holds up nothing, and its owner counts on it.
+        return isLost || handle?.hasRef?.() === false
+      }
+      this.kernel.work.add(work, keyOf(family, handle))
+      return handle
+    })
+  }
+
+  /** A timer that was set before we saw its clock has no line. */
+  private readonly findFakeTimers = (): void => {
+    const clock = clockOf()
+    if (clock !== this.clock?.it) {
+      this.clock?.stop()
+      const follow = (name: string): Undo =>
+        afterEachCall(clock, name, (id) => this.addFake(clock!, timerOf(clock!, Number(id)), true))
+      this.clock = clock && { it: clock, stop: combine(...timerSetters.map(follow)) }
+    }
+    for (const timer of clock ? timersOf(clock) : []) this.addFake(clock!, timer, false)
+  }
+
+  private addFake(clock: Clock, fake: FakeTimer | undefined, isNew: boolean): void {
+    if (typeof fake?.func !== 'function' || this.kernel.work.get(fake)) return
+    const { id, animation, interval } = fake
+    const kind = animation ? 'requestAnimationFrame' : interval === undefined ? 'setTimeout' : 'setInterval'
+    // A fake frame's delay is the time to the next frame, which varies.
+    const delay = Number(fake.delay) || 0
+    const timer = {
+      delay: animation ? 0 : delay,
+      due: () => fake.callAt,
+      isHeldUp: () => !movesByItself(clock) && fake.callAt - clock.now >= delay,
+      isFake: true,
+      drivesFrames: this.starting === 'requestAnimationFrame',
+    }
+    const [work, run] = this.describe(kind, fake.func, timer, () => fake)
+    fake.func = run
+    work.site = isNew ? this.kernel.site() : undefined
+    work.isOver = () => clockOf() !== clock || timerOf(clock, id) !== fake
+    if (work.isEndless) work.cancel = () => clock.clearInterval(id)
+    this.kernel.work.add(work, fake)
+  }
+
+  /** A timer's entry, and the function that the clock is to call in place of `callback`. */
+  private describe(
+    kind: string,
+    callback: AnyFunction,
+    timer: Timer,
+    key: () => unknown,
+  ): [TimerWork, AnyFunction] {
+    const detail = kind.startsWith('set') ? `${timer.delay} ms` : undefined
+    const work: TimerWork = { kind, detail, timer, isEndless: kind === 'setInterval' }
+    if (work.isEndless) return [work, callback]
+    const { running } = this
+    if (running?.callback === callback && running.work.timer.delay === timer.delay)
+      timer.repeats = running.work.timer.repeats ??= {
+        firstSite: running.isLate ? undefined : running.work.site,
+      }
+    const fire = (run: () => unknown): unknown => {
+      this.kernel.work.finish(key())
+      timer.hasFired = true
+      const outer = this.running
+      this.running = { callback, work, isLate: !timer.isFake && realNow() > timer.due() + 2 }
+      return during(
+        () => (this.running = outer),
+        () => this.runAsOwner(work as Work, run),
+      )
+    }
+    return [
+      work,
+      function (this: unknown, ...args: unknown[]) {
+        return fire(() => callback.apply(this, args))
+      },
+    ]
+  }
+
+  /** Node does this by itself for a timeout. But jsdom runs all frames from one interval, and any test may move a fake clock. */
+  private runAsOwner({ owner }: Work, run: () => unknown): unknown {
+    try {
+      return this.kernel.owner === owner ? run() : this.kernel.within(owner, run)
+    } catch (error) {
+      if (!owner.hasUnmountedApps) throw error
+      throw copyError(
+        error,
+        `A timer threw this after its ${owner.kind} had ended, and vitest-environment-vue had unmounted that ${owner.kind}'s components.\n` +
+          'If the timer needs its component, as for a template ref, clear it in onUnmounted, or keep apps mounted with the option `cleanup: { apps: false }`.',
+      )
+    }
+  }
+}
+
+export const timers = (kernel: Services): Feature => new Timers(kernel)
