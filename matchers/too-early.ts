@@ -24,7 +24,11 @@ export function noteFailure(
 ): (message: string) => string {
   const { scope } = kernel
   if (scope.kind !== 'test' || scope.ended) return String
-  const failure = scope.set<Failure>(key, { name, passesNow, pending: pendingNow(kernel, scope) })
+  const failure = scope.set<Failure>(key, {
+    name,
+    passesNow,
+    pending: pendingNow(kernel, scope).filter(({ isEarlier }) => !isEarlier),
+  })
   return (message) => (failure.message = message)
 }
 

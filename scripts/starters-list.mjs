@@ -33,8 +33,6 @@ export const starters = {
   vuetify: {
     async make(project) {
       await createVue(project, 'vuetify', 'vite-plugin-vuetify')
-      // Vuetify's overlays set timers as they unmount, which `leaks` reports.
-      project.edit('vitest.config.ts', 'strict: true', "$&, leaks: 'ignore'")
       project.edit('vite.config.ts', /^/, "import vuetify from 'vite-plugin-vuetify'\n")
       project.edit('vite.config.ts', 'vue(),', '$& vuetify(),')
       project.edit('src/main.ts', /^/, "import 'vuetify/styles'\nimport { createVuetify } from 'vuetify'\n")

@@ -2,6 +2,7 @@ import { defaultConfig, FormKit, plugin as formKit } from '@formkit/vue'
 import { useQuery, VueQueryPlugin } from '@tanstack/vue-query'
 import { mount } from '@vue/test-utils'
 import { refDebounced } from '@vueuse/core'
+import debounce from 'lodash/debounce'
 import { useField } from 'vee-validate'
 import { settle } from 'vitest-environment-vue'
 import { ref } from 'vue'
@@ -33,6 +34,21 @@ describe.each(['real', 'fake'])('on a %s clock, settle waits for', (clock) => {
     const wrapper = mount({ setup, template: '<p>{{ data }}</p>' }, { global: { plugins: [VueQueryPlugin] } })
     await settle()
     expect(wrapper.text()).toBe('Ada')
+  })
+
+  test('a lodash debounce that is called as its timer is due', async () => {
+    for (let round = 0; round < 10; round++) {
+      const search = runner.fn()
+      const later = debounce(search, 10)
+      setTimeout(later, 10)
+      later()
+      // A slow render between two keys.
+      if (clock === 'real') for (const end = Date.now() + 12; Date.now() < end;);
+      later()
+      await settle({ timeout: 20_000 })
+      later.cancel()
+      expect(search).toHaveBeenCalled()
+    }
   })
 
   test('a debounced search', async () => {

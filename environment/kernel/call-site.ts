@@ -18,6 +18,8 @@ export class CallSite {
   private readonly error: Error
   private sites?: NodeJS.CallSite[]
   private known?: Caller[]
+  /** The innermost caller only passes the call on, as the function that stands in for `setTimeout` on a fake clock does. */
+  isBehindWrapper = false
 
   constructor(
     private readonly host: Pick<Host, 'locate' | 'node'>,
@@ -39,7 +41,8 @@ export class CallSite {
     const isOurs = (frame?: Frame): boolean => frame?.file === all[0]!.file
     return (this.known = all
       .map((frame, at) => ({ ...frame, package: packageOf(frame.file), isCalledByUs: isOurs(all[at + 1]) }))
-      .filter((caller) => !isOurs(caller) && !wrappers.test(caller.package ?? '')))
+      .filter((caller) => !isOurs(caller) && !wrappers.test(caller.package ?? ''))
+      .slice(Number(this.isBehindWrapper)))
   }
 
   /**
@@ -85,7 +88,13 @@ export class CallSite {
         this.callers.findIndex((caller) => !isVue(caller.package)),
       ),
     )
-    const next = callers.find((caller) => !caller.package || isVue(caller.package))
+    const next = callers.find(
+      ({ package: name }, at) =>
+        !name ||
+        isVue(name) ||
+        (isTool(name) && !isTool(callers[0]!.package)) ||
+        callers[at - 1]?.isCalledByUs,
+    )
     const before = next ? callers.slice(0, callers.indexOf(next)) : callers
     return [before.map((caller) => caller.package!), next]
   }

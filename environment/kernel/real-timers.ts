@@ -5,6 +5,7 @@ type Timers = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'> & {
 }
 let timers: Timers
 let now: () => number
+let nextTask: (run: () => void) => void
 let nextTick: ((run: () => void) => void) | undefined
 
 /** Call before a test can fake the timers, which patches Node's module too. */
@@ -18,6 +19,8 @@ export function keepRealTimers({ node }: Pick<Host, 'node'>): void {
   const clock: Performance = node?.require('node:perf_hooks').performance ?? performance
   now = clock.now.bind(clock)
   nextTick = node?.global.process.nextTick
+  const { scheduler } = globalThis as { scheduler?: { postTask(run: () => void): unknown } }
+  nextTask = setImmediate ?? scheduler?.postTask.bind(scheduler) ?? timers.setTimeout
 }
 
 export const realNow = (): number => now()
@@ -31,6 +34,9 @@ export const realClearTimeout = (timer?: ReturnType<typeof setTimeout>): void =>
 export function drainPromises(): Promise<void> {
   return new Promise((resolve) => (timers.setImmediate ?? timers.setTimeout)(resolve))
 }
+
+/** The same, without the 4 ms that a browser adds to each of a long row of timeouts. */
+export const drainPromisesQuickly = (): Promise<void> => new Promise((resolve) => nextTask(resolve))
 
 /**
  * Resolves once the promise chains that need no timer have ended. In Node no timer fires meanwhile, so that a short

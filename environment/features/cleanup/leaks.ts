@@ -96,9 +96,7 @@ export class Leaks {
     if (effects?.active && names.some((name, at) => at > maker && isVue(name) && isPackages(names[at + 1])))
       return true
     // In a handler or after an `await`, Vue does not tell which component is at work. A test that mounted none has none.
-    const isTestsOwn = site!.callers.every((caller, at) =>
-      caller.package ? at <= maker || !isVue(caller.package) : this.kernel.callers.isInTestFile(caller),
-    )
+    const isTestsOwn = site!.callers.some(this.kernel.callers.isInTestFile) && !names.slice(maker).some(isVue)
     return !component && !isTestsOwn && !owner.own(this) && Boolean(owner.parent?.find(this))
   }
 }

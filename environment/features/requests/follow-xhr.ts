@@ -69,6 +69,12 @@ export function followXhr(log: RequestLog): Undo {
       if (globalThis.XMLHttpRequest !== Real) followBehindMsw(xhr, request)
       return result
     }),
+    // A request that msw holds was never really sent, so aborting it leaves its `readyState` as it is.
+    intercept(Real.prototype, 'abort', (call, _, xhr: XMLHttpRequest) => {
+      const request = opened.get(xhr)
+      if (xhr.readyState !== DONE && request?.isFollowed) combine(...request.close)()
+      return call()
+    }),
     intercept(Real.prototype, 'send', (call, args, xhr: XMLHttpRequest) => {
       const request = opened.get(xhr)
       if (!request) return call(...args)

@@ -1,6 +1,6 @@
 // Work that the browser or Node does for the app, and that no timer of the page stands for.
 import type { Feature } from '../../kernel/feature'
-import { afterEachCall } from '../../kernel/intercept'
+import { afterEachCall, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { observe } from '../../kernel/observe'
 import { realNow, realSetTimeout } from '../../kernel/real-timers'
@@ -39,6 +39,22 @@ export function followPlatform(kernel: Services): Feature {
   function noteMessage(): void {
     const entry = add({ kind: 'postMessage', timer: timerFor(0) })
     realSetTimeout(() => work.finish(entry))
+  }
+
+  /** A browser sends a broadcast through another process. A channel of ours hears it last, as it is the newest. */
+  function followBroadcasts(Channel: typeof BroadcastChannel): Undo {
+    return intercept(Channel.prototype, 'postMessage', (call, args, { name }: BroadcastChannel) => {
+      const witness = new Channel(name)
+      const entry = add({ kind: 'postMessage', timer: timerFor(0) })
+      const finish = (): void => (witness.close(), void work.finish(entry))
+      witness.onmessage = witness.onmessageerror = finish
+      try {
+        return call(...args)
+      } catch (error) {
+        finish()
+        throw error
+      }
+    })
   }
 
   function noteAnimation(animation: Animation): void {
@@ -81,9 +97,10 @@ export function followPlatform(kernel: Services): Feature {
         subtleMethods,
         notePromise('crypto.subtle'),
       ),
-      ...[globalThis, MessagePort?.prototype, BroadcastChannel?.prototype].map((owner) =>
-        follow(owner, 'postMessage', noteMessage),
-      ),
+      ...[globalThis, MessagePort?.prototype].map((owner) => follow(owner, 'postMessage', noteMessage)),
+      host.node
+        ? follow(BroadcastChannel?.prototype, 'postMessage', noteMessage)
+        : followBroadcasts(BroadcastChannel),
       follow(AbortSignal, 'timeout', noteSignal),
       follow(hasOwnAnimations ? Element.prototype : undefined, 'animate', noteAnimation),
       follow(hasOwnAnimations ? Animation?.prototype : undefined, 'play reverse', (_, one) =>

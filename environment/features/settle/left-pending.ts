@@ -13,8 +13,7 @@ const key = Symbol('work that settle left')
 const MOST_ROWS = 3
 
 function describe(work: Work, reason: Reason): string {
-  const what =
-    [work.kind, work.detail].filter(Boolean).join(' ') + (isLeftover(work) ? ' of an earlier test' : '')
+  const what = [isLeftover(work) && "an earlier test's", work.kind, work.detail].filter(Boolean).join(' ')
   if (reason === 'loop' || reason === 'poll') return `left a ${reason} (raise \`rounds\`): ${what}`
   return `left (raise \`timers\`): ${what}`
 }

@@ -77,7 +77,9 @@ export class Loops {
   private begin(work: Work): void {
     const path = `${work.kind} ${[...new Set(linesOf(work))]}`
     const previous = this.ended.get(path)?.shift()
-    const fired = previous?.fired ?? new Map(this.starts.has(startOf(work)) ? [[work.timer!.delay, 1]] : [])
+    const fired =
+      previous?.fired ??
+      new Map(work.timer?.repeats || this.starts.has(startOf(work)) ? [[work.timer!.delay, 1]] : [])
     const due = work.timer?.due() ?? realNow()
     const round: Round = {
       path,

@@ -1,5 +1,5 @@
 import type { Services } from '../../kernel/kernel'
-import { drainPromises, realNow, realSetTimeout } from '../../kernel/real-timers'
+import { drainPromisesQuickly, realNow, realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
 import { isLeftover, listWork, type Work } from '../../kernel/work'
 import { clockOf } from '../../libraries/fake-timers'
@@ -41,7 +41,7 @@ export class Waiting {
   async run(): Promise<Map<Work, Reason>> {
     const deadline = realNow() + this.limits.timeout
     for (let wasIdle = false, wasLate = false; !this.scope.ended;) {
-      await drainPromises()
+      await drainPromisesQuickly()
       const { awaited, left } = this.survey()
       const timers = this.kernel.work.filter(({ timer }) => timer?.isFake)
       if (wasLate && awaited.length > 0) return this.giveUp(awaited, left)
@@ -86,11 +86,12 @@ export class Waiting {
     const { timers } = this.limits
     const { timer } = work
     if (!isLeftover(work)) return Boolean(timer && timer.delay > timers)
-    // A test on a fake clock raises `timers` at no cost, and must not then sit out an earlier test's real timer.
-    if (timer) return timer.delay > (!timer.isFake && clockOf() ? Math.min(timers, PATIENCE_MS) : timers)
+    // On a fake clock, a test raises `timers` at no cost, and must not then sit out an earlier test's real work.
+    const most = clockOf() && !timer?.isFake ? Math.min(timers, 1000) : timers
+    if (timer) return timer.delay > most
     const { waitedSince } = this.memory
     if (!waitedSince.has(work)) waitedSince.set(work, realNow())
-    return realNow() - waitedSince.get(work)! > (work.scope.ended ? timers : Math.max(timers, PATIENCE_MS))
+    return realNow() - waitedSince.get(work)! > (work.scope.ended ? most : Math.max(most, PATIENCE_MS))
   }
 
   /** The time is up. That is an error, unless all that remains is another test's, or may be a loop. */

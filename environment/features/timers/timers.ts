@@ -127,7 +127,7 @@ class Timers implements Feature {
     }
     const [work, run] = this.describe(kind, fake.func, timer, () => fake)
     fake.func = run
-    work.site = isNew ? this.kernel.site() : undefined
+    work.site = isNew ? Object.assign(this.kernel.site(), { isBehindWrapper: true }) : undefined
     work.isOver = () => clockOf() !== clock || timerOf(clock, id) !== fake
     if (work.isEndless) work.cancel = () => clock.clearInterval(id)
     this.kernel.work.add(work, fake)

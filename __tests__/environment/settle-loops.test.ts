@@ -1,0 +1,138 @@
+import { mount } from '@vue/test-utils'
+import { mockRouter, settle } from 'vitest-environment-vue'
+import { ref, watch } from 'vue'
+import { runner, wait } from '../support/runner'
+
+const patient = { timeout: 20_000 }
+
+/** Starts `work`, and gives whether it was over when `settle` returned. */
+async function isOverAfter(options, work) {
+  let isOver = false
+  void work().then(() => (isOver = true))
+  await settle({ ...patient, ...options })
+  return isOver
+}
+
+/** Starts a loop that would never end, and gives how many rounds `settle` followed. */
+async function roundsOf(options, loop) {
+  let [rounds, goesOn] = [0, true]
+  loop(() => goesOn && ++rounds)
+  await settle({ ...patient, ...options }).finally(() => (goesOn = false))
+  return rounds - 1
+}
+
+const sleeping = (ms) => async (goesOn) => {
+  while (goesOn()) await wait(ms)
+}
+const polling = (goesOn) =>
+  (function poll() {
+    if (goesOn()) setTimeout(poll, 20)
+  })()
+
+describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
+  beforeEach(() => void (clock === 'fake' && runner.useFakeTimers()))
+
+  test('a backoff of more than a second', async () => {
+    const retry = async () => {
+      for (const ms of [150, 300, 600]) await wait(ms)
+    }
+    expect(await isOverAfter({ timers: 600 }, retry)).toBe(true)
+  })
+
+  test('many different delays from one line', async () => {
+    const retry = async () => {
+      for (let ms = 1; ms < 20; ms++) await wait(ms)
+    }
+    expect(await isOverAfter({}, retry)).toBe(true)
+  })
+
+  test('one delay from many lines, through helpers, and the timers that each sets off', async () => {
+    const [count, seen] = [ref(0), []]
+    watch(count, (value) => setTimeout(() => setTimeout(() => seen.push(value), 3), 3))
+    const pause = () => wait(8)
+    const step = async () => (await null, await pause(), count.value++)
+    // prettier-ignore
+    const steps = async () => {
+      await step(); await step(); await step(); await step(); await step(); await step(); await step()
+      await step(); await step(); await step(); await step(); await step(); await step(); await step()
+    }
+    expect([await isOverAfter({}, steps), seen.length]).toEqual([true, 14])
+  })
+
+  test('a debounce that an interval keeps putting off', async () => {
+    const type = () =>
+      new Promise((resolve) => {
+        let [keys, timer] = [0]
+        const press = () => (clearTimeout(timer), (timer = setTimeout(resolve, 60)))
+        const typing = setInterval(() => (++keys < 20 ? press() : clearInterval(typing)), 3)
+        press()
+      })
+    expect(await isOverAfter({}, type)).toBe(true)
+  })
+
+  test('a guard that sleeps for longer than `timers`', async () => {
+    const router = mockRouter()
+    router.beforeEach(() => wait(150).then(() => true))
+    expect(await isOverAfter({}, () => router.push('/slow'))).toBe(true)
+  })
+
+  test('a long loop, with `rounds`', async () => {
+    const count = async () => {
+      for (let round = 0; round < 30; round++) await wait(2)
+    }
+    expect(await isOverAfter({ rounds: 30 }, count)).toBe(true)
+  })
+
+  test('a timeout beside an endless loop of no delay', async () => {
+    let hasFired = false
+    setTimeout(() => (hasFired = true), 40)
+    await roundsOf({}, sleeping(0))
+    expect(hasFired).toBe(true)
+  })
+})
+
+describe('on a fake clock, settle follows', () => {
+  beforeEach(() => void runner.useFakeTimers())
+
+  test.each([
+    ['a loop for ten rounds', {}, sleeping(5), 10],
+    ['a slow loop for one second', { timers: 250 }, sleeping(250), 4],
+    ['a loop for `rounds`', { timers: 250, rounds: 25 }, sleeping(250), 25],
+    ['a poll for one round', {}, polling, 1],
+    ['a poll for `rounds`', { rounds: 4 }, polling, 4],
+  ])('%s', async (_, options, loop, rounds) => {
+    expect(await roundsOf(options, loop)).toBe(rounds)
+  })
+
+  test('a loop with a changing delay for a while', async () => {
+    const jittering = async (goesOn) => {
+      for (let ms = 1; goesOn(); ms = (ms * 7) % 97) await wait(ms)
+    }
+    const rounds = await roundsOf({}, jittering)
+    expect([rounds > 10, rounds < 50]).toEqual([true, true])
+  })
+
+  test('a poll for one more round with each call', async () => {
+    const goesOn = runner.fn(() => true)
+    polling(goesOn)
+    await settle()
+    await settle()
+    expect(goesOn).toHaveBeenCalledTimes(3)
+  })
+
+  test('each round of an interval that it passes, with a render after each', async () => {
+    const seen = []
+    mount({
+      data: () => ({ count: 0 }),
+      render() {
+        seen.push(this.count)
+      },
+      mounted() {
+        setTimeout(() => {}, 60)
+        setInterval(() => this.count++, 20)
+      },
+    })
+    await settle()
+    expect(seen).toEqual([0, 1, 2, 3])
+  })
+})

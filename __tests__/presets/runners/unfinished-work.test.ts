@@ -1,0 +1,141 @@
+import { prelude, underBothRunners, withOptions } from './scenarios'
+
+const start = (options) =>
+  `${withOptions(options)}${prelude} import { settle } from 'vitest-environment-vue';`
+const library = (name, code, more = {}) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({ name, main: 'index.js', ...more }),
+  [`node_modules/${name}/index.js`]: code,
+})
+const component = (hooks) => `mount({ render: () => h('a'), ${hooks} })`
+
+const leaks = {
+  files: {
+    ...library('painter', 'exports.repaint = () => setInterval(() => {}, 1000)'),
+    ...library(
+      'chart',
+      `exports.Chart = class { constructor() { this.id = require('painter').repaint(); addEventListener('resize', this) }
+        destroy() { clearInterval(this.id); removeEventListener('resize', this) } }
+      exports.Widget = { render: () => null, mounted() { new exports.Chart() } }
+      exports.later = () => setTimeout(() => {}, 1000)
+      exports.plugin = { install() { exports.chart ??= new exports.Chart() } }
+      exports.shared = (make) => require('vue').effectScope(true).run(make)`,
+    ),
+    ...library('listens', "\n\naddEventListener('click', () => {}); setInterval(() => {}, 1000)"),
+    ...library('listens-too', "\n\naddEventListener('click', () => {}); export default 1", {
+      type: 'module',
+    }),
+    'polling.js': 'export const poll = () => setInterval(() => {}, 1000)',
+    'leaks.test.js': `${start({ leaks: 'fail' })} import { Chart, Widget, later, plugin, shared } from 'chart'; import { poll } from './polling'
+      import { effectScope, onScopeDispose, ref, Transition, watch } from 'vue'
+      test('a chart that is never destroyed', () => void ${component('mounted() { new Chart() }')})
+      test('a chart that is made after an await', async () => { ${component('async mounted() { await null; new Chart() }')}; await settle() })
+      test('a chart in a component of a library', () => void mount(Widget))
+      test('a timeout of the project', () => void ${component('mounted() { setTimeout(() => {}, 1000) }')})
+      test('a frame that keeps being asked for', () => void ${component('mounted() { const draw = () => requestAnimationFrame(draw); draw() }')})
+      test('an effect scope that is never stopped', () => void effectScope().run(() => new Chart()))
+      test('a chart that is destroyed', () => void ${component('mounted() { this.chart = new Chart() }, unmounted() { this.chart.destroy() }')})
+      test('a timeout of a library', () => void ${component('mounted: later')})
+      test('what a plugin sets up', () => void mount({ render: () => null }, { global: { plugins: [plugin] } }))
+      test('state that a library shares', () => void ${component('setup() { shared(() => watch(ref(), () => {})) }')})
+      test('what a package begins as it loads', async () => void (await import('listens'), await import('listens-too')))
+      test('a transition', () => mount({ props: ['on'], render() { return h(Transition, { duration: 1000 }, () => this.on && h('p')) } }, { global: { stubs: { transition: false } } }).setProps({ on: true }))
+      const leave = () => void setTimeout(() => {}, 1000)
+      const Leaving = { render: () => null, setup: () => onScopeDispose(leave), beforeUnmount: leave, unmounted: leave }
+      test('timeouts that our unmounting sets', () => void mount(Leaving))
+      test('timeouts that the unmounting of the test sets', () => mount(Leaving).unmount())
+      test('timeouts that a v-if sets off', () => mount({ props: ['off'], render() { return !this.off && h(Leaving) } }).setProps({ off: true }))
+      test('a timeout of what takes the place of another', () => mount({ props: ['off'], render() { return h(this.off ? { render: () => null, setup: leave } : Leaving) } }).setProps({ off: true }))
+      describe('beside an app that lasts', () => {
+        let wrapper
+        const Clock = { render: () => null, mounted() { this.id = poll() }, unmounted() { clearInterval(this.id) } }
+        beforeAll(() => {
+          wrapper = mount({ props: ['on'], render() { return h('a', { onClick: () => poll() }, this.on && h(Clock)) } })
+          const again = () => setTimeout(again, 1)
+          again()
+        })
+        test('its new child', () => wrapper.setProps({ on: true }))
+        test('its handler', () => wrapper.trigger('click'))
+        test('its poll', () => wait(10))
+        test('an interval that the test asks for itself', () => void poll())
+      })`,
+    'ignored.test.js': `${start({ leaks: 'fail', ignoreLeaks: ['chart'] })} import { Chart } from 'chart'
+      test('a chart that is excused', () => void ${component('mounted() { new Chart() }')})
+      test('a listener beside a chart that is excused', () => void ${component("mounted() { new Chart(); addEventListener('scroll', () => {}) }")})`,
+    'sockets.test.js': `${start({ strict: true })} import { ws } from 'msw'; import { setupServer } from 'msw/node'
+      const server = setupServer(ws.link('ws://localhost/chat').addEventListener('connection', () => {}))
+      beforeAll(() => server.listen()); afterAll(() => server.close())
+      const open = () => new WebSocket('ws://localhost/chat?token=hush')
+      test('a socket that stays open', async () => { ${component('mounted: open')}; await settle() })
+      test('a socket that is closed', async () => { ${component('mounted() { this.socket = open() }, unmounted() { this.socket.close() }')}; await settle() })`,
+  },
+  failures: {
+    'a chart that is never destroyed': [
+      'setInterval  leaks.test.js:4  by painter, through chart\n',
+      "window.addEventListener('resize')  leaks.test.js:4  by chart\n",
+      "`ignoreLeaks: ['chart']`",
+    ],
+    'a chart that is made after an await': 'setInterval  leaks.test.js:5  by painter',
+    'a chart in a component of a library': 'setInterval  leaks.test.js:6  by painter',
+    'a timeout of the project': [/setTimeout {2}leaks\.test\.js:7\n/, /^(?![^]*ignoreLeaks)/],
+    'a frame that keeps being asked for': 'requestAnimationFrame  leaks.test.js:8',
+    'an effect scope that is never stopped': 'setInterval  leaks.test.js:9',
+    'a timeout of what takes the place of another': /unmounted:\n {2}setTimeout.*\nClear/,
+    'an interval that the test asks for itself': 'setInterval  polling.js:1',
+    'a listener beside a chart that is excused':
+      /unmounted:\n {2}window.addEventListener\('scroll'\).*\nClear/,
+    'a socket that stays open': 'WebSocket ws://localhost/chat?token=…  sockets.test.js:5',
+  },
+}
+
+const timeouts = {
+  files: {
+    'timeouts.test.js': `${start({})} import userEvent from '@testing-library/user-event'
+      afterEach(() => void runner.useRealTimers())
+      test('nothing is pending', () => new Promise(() => {}), 50)
+      test('a navigation is pending', () => { setTimeout(() => {}, 50000); getRouter().beforeEach(() => new Promise(() => {})); return getRouter().push('/slow') }, 50)
+      test('a fake clock stands still', () => { runner.useFakeTimers(); return new Promise((resolve) => setTimeout(resolve, 10)) }, 50)
+      test('a fake clock moves by itself', () => { runner.useFakeTimers({ shouldAdvanceTime: true, advanceTimers: true }); return wait(50000) }, 50)
+      test('user-event waits for a fake clock', () => { runner.useFakeTimers(); return userEvent.keyboard('ab') }, 1000)
+      test.concurrent('a concurrent test is waiting', () => wait(40000), 50)`,
+  },
+  failures: {
+    'nothing is pending': 'with no timer, request, navigation or import of its own pending',
+    'a navigation is pending': [
+      /Still pending when the test timed out:\n {2}navigation {2}\/slow {2}timeouts\.test\.js:5\n {2}setTimeout {2}50000 ms/,
+      /^(?![^]*fake clock was)/,
+    ],
+    'a fake clock stands still': [
+      'fake timer  10 ms  timeouts.test.js:6',
+      'The fake clock was never moved',
+      'settle()',
+    ],
+    'a fake clock moves by itself': ['fake timer  50000 ms', /^(?![^]*never moved)/],
+    'user-event waits for a fake clock': [/fake timer {2}0 ms .*by @testing-library/, 'advanceTimers'],
+    'a concurrent test is waiting': 'setTimeout  40000 ms',
+  },
+}
+
+const settling = {
+  files: {
+    'defaults.test.js': `${start({ settle: { timers: 300, rounds: 3 } })}
+      beforeEach(() => void runner.useFakeTimers({ now: 0 })); afterEach(() => void runner.useRealTimers())
+      const fail = () => { throw new Error('on purpose') }
+      test('the defaults of the project hold', async () => { wait(300); await settle(); expect(Date.now()).toBe(300) })
+      test('an option of the call wins', async () => { wait(300); await settle({ timers: 100 }); expect(Date.now()).toBe(0) })
+      test('a longer timeout is left', async () => { setTimeout(() => {}, 301); await settle(); await settle(); fail() })
+      test('a loop is left', async () => { (async () => { for (;;) await wait(5) })(); await settle(); expect(Date.now()).toBe(15); fail() })`,
+    'happy.test.js': `${withOptions({ network: 'fail' })} /** @vitest-${'environment'} happy-dom */ import { http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
+      const early = fetch, server = setupServer(http.get('*/mocked', () => HttpResponse.text('mocked')))
+      beforeAll(() => server.listen({ onUnhandledRequest: 'bypass' })); afterAll(() => server.close())
+      test('msw answers a fetch that happy-dom sends', async () => void ('happyDOM' in window && expect(await (await early(location.origin + '/mocked')).text()).toBe('mocked')))
+      test('a fetch from before msw is still refused', () => early('http://127.0.0.1:1/real').catch(() => {}))`,
+  },
+  failures: {
+    'a longer timeout is left':
+      /1\. settle +left \(raise `timers`\): setTimeout 301 ms +defaults\.test\.js:7$/,
+    'a loop is left': /1\. settle +left a loop \(raise `rounds`\): setTimeout 5 ms/,
+    'a fetch from before msw is still refused': /network: [^]*127\.0\.0\.1:1\/real/,
+  },
+}
+
+underBothRunners(leaks, timeouts, settling)
