@@ -3,10 +3,18 @@ import type { Kernel } from '../environment/kernel/kernel'
 import type { Scope } from '../environment/kernel/scope'
 import { isLeftover, listWork, type Work } from '../environment/kernel/work'
 
+export type Pending = Work & { isEarlier: boolean }
+
+const aboutFakeClock = [
+  'The fake clock was never moved after the last of these timers was set, so that timer could not fire.',
+  'Move it with `await settle()` or `advanceTimersByTime`, and give user-event the option `advanceTimers`.',
+  'For `findBy…` and `waitFor`, let it run: `vi.useFakeTimers({ shouldAdvanceTime: true })` or `jest.useFakeTimers({ advanceTimers: true })`.',
+]
+
 const key = Symbol.for('vitest-environment-vue.timeout')
 
 /** What is pending for this test. They are copies, as an entry loses its line when its test ends. */
-export function pendingNow({ work }: Kernel, scope: Scope): (Work & { isEarlier: boolean })[] {
+export function pendingNow({ work }: Kernel, scope: Scope): Pending[] {
   const all = work.visibleTo(scope).filter(({ timer, isEndless }) => timer || !isEndless)
   return all.map((one) => ({ ...one, isEarlier: isLeftover(one) }))
 }
@@ -24,22 +32,16 @@ export function noteTimeout(kernel: Kernel, scope: Scope): void {
 export const timeoutReportOf = (scope: Scope): (() => string | undefined) =>
   scope.own(key) ?? (() => undefined)
 
-function explain(pending: ReturnType<typeof pendingNow>, isStuck: boolean): string {
-  const own = pending.filter(({ isEarlier }) => !isEarlier)
-  const section = (title: string, all: Work[]): string[] =>
+function explain(pending: Pending[], isStuck: boolean): string {
+  const section = (title: string, isEarlier: boolean, most?: number): string[] => {
+    const all = pending.filter((work) => work.isEarlier === isEarlier)
     // Timers come last, so that many of them do not hide a request.
-    all.length > 0 ? [title, ...listWork(all.toSorted((a, b) => Number(!b.timer) - Number(!a.timer)))] : []
-  const advice = [
-    'The fake clock was never moved after the last of these timers was set, so none of them could fire.',
-    'Move it with `await settle()` or `advanceTimersByTime`, and give user-event the option `advanceTimers`.',
-    'For `findBy…` and `waitFor`, let it run: `vi.useFakeTimers({ shouldAdvanceTime: true })` or `jest.useFakeTimers({ advanceTimers: true })`.',
-  ]
+    all.sort((a, b) => Number(!b.timer) - Number(!a.timer))
+    return all.length > 0 ? [title, ...listWork(all, most)] : []
+  }
   return [
-    ...section('Still pending when the test timed out:', own),
-    ...(own.length > 0
-      ? []
-      : ['The test timed out with no timer, request, navigation or import of its own pending.']),
-    ...section('Left by earlier tests:', pending.filter(({ isEarlier }) => isEarlier).slice(-3)),
-    ...(isStuck ? advice : []),
+    ...section('Still pending when the test timed out:', false),
+    ...section('Left by earlier tests:', true, 3),
+    ...(isStuck ? aboutFakeClock : []),
   ].join('\n')
 }

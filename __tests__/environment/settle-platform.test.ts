@@ -1,3 +1,5 @@
+/** @jest-environment-options { "vue": { "browserApis": "all" } }
+ */
 import { mount } from '@vue/test-utils'
 import { settle } from 'vitest-environment-vue'
 import { defineAsyncComponent, h } from 'vue'
@@ -30,10 +32,8 @@ const works = {
   'AbortSignal.timeout': () => once(AbortSignal.timeout(40), 'abort'),
   'an animation': () => mount({ template: '<p />' }).element.animate({ opacity: [0, 1] }, 40).finished,
   'a blob': () => hops(8, () => new Blob(['a']).text()),
-  ...('requestIdleCallback' in window && {
-    requestIdleCallback: () =>
-      hops(3, () => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 20 }))),
-  }),
+  requestIdleCallback: () =>
+    hops(3, () => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 20 }))),
 }
 
 describe.each(['real', 'fake'])('on a %s clock, settle', (clock) => {

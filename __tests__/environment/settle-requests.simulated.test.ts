@@ -100,10 +100,10 @@ describe('with msw', () => {
   })
 
   test('the time limit of a request that is over is not waited for', async () => {
-    const signal = AbortSignal.timeout(15_000)
-    send('fetch', 1, signal)
-    await settle({ timers: 15_000 })
-    expect(signal.aborted).toBe(false)
+    runner.useFakeTimers()
+    const result = send('fetch', 1, AbortSignal.timeout(60_000))
+    await settle({ timers: 60_000 })
+    expect(result.text).toBe('answer')
   })
 
   test('an XHR that is only opened is not waited for', async () => {

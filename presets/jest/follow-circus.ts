@@ -33,6 +33,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
   let running: Scope | undefined
   /** Tests that had no error when they were cleaned up. */
   const mayStillFail = new Map<Test, Timeline>()
+  const unfinished = new Set<() => Promise<void>>()
 
   function addHook(type: Hook['type'], fn: () => unknown): Hook {
     hooks[type](fn)
@@ -83,7 +84,7 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
       if (child.type === 'test') {
         const timeout = (): number => child.timeout ?? state.testTimeout
         if (child.fn && child.concurrent)
-          child.fn = runAlone(runtime, child.fn, suite, timeout, (scope) => endTest(scope, child))
+          child.fn = runAlone(runtime, child.fn, suite, timeout, (scope) => endTest(scope, child), unfinished)
         else if (child.fn) child.fn = inScope(child.fn, () => running, false)
         continue
       }
@@ -118,7 +119,9 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     noteIfTimedOut(scope)
     return endTest(scope, currentTest())
   })
-  const endFile = addHook('afterAll', () => {
+  const endFile = addHook('afterAll', async () => {
+    // Jest may have given up on a concurrent test a moment before we do.
+    for (const timeOut of unfinished) await timeOut()
     addLateTimelines(true)
     return endScope(runtime, kernel.file)
   })

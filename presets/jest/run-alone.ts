@@ -34,13 +34,18 @@ export function runAlone(
   suite: Scope,
   timeout: () => number,
   end: (scope: Scope) => Promise<void>,
+  /** Holds, for as long as the test runs, the function that ends it as one that timed out. */
+  unfinished: Set<() => Promise<void>>,
 ): AnyFunction {
   return async function (this: unknown) {
     const scope = new Scope('test', suite)
     // The test's own error, or its timeout, is the one that Jest is to hear of.
     const endQuietly = (): Promise<void> => end(scope).catch(() => {})
     await kernel.begin(scope)
-    const timer = realSetTimeout(() => void (noteTimeout(kernel, scope), endQuietly()), timeout())
+    let ending: Promise<void> | undefined
+    const timeOut = (): Promise<void> => (noteTimeout(kernel, scope), (ending ??= endQuietly()))
+    const timer = realSetTimeout(timeOut, timeout())
+    unfinished.add(timeOut)
     try {
       await kernel.within(scope, () => settle(fn.length > 0 ? fn.bind(this) : fn.call(this)))
     } catch (error) {
@@ -48,6 +53,7 @@ export function runAlone(
       throw error
     } finally {
       realClearTimeout(timer)
+      unfinished.delete(timeOut)
     }
     await end(scope)
   }

@@ -99,7 +99,7 @@ const timeouts = {
       test.concurrent('a concurrent test is waiting', () => wait(40000), 50)`,
   },
   failures: {
-    'nothing is pending': 'with no timer, request, navigation or import of its own pending',
+    'nothing is pending': /^(?![^]*Still pending)/,
     'a navigation is pending': [
       /Still pending when the test timed out:\n {2}navigation {2}\/slow {2}timeouts\.test\.js:5\n {2}setTimeout {2}50000 ms/,
       /^(?![^]*fake clock was)/,

@@ -60,9 +60,13 @@ export function followPlatform(kernel: Services): Feature {
   function noteAnimation(animation: Animation): void {
     const delay =
       Number(animation.effect?.getComputedTiming().endTime ?? 0) / Math.abs(animation.playbackRate)
-    const isOver = (): boolean => animation.playState !== 'running'
-    if (Number.isFinite(delay))
-      add({ kind: 'animation', detail: `${delay} ms`, timer: timerFor(delay), isOver }, animation)
+    if (!Number.isFinite(delay)) return
+    // `playState` says "finished" a frame before the app hears of it.
+    animation.addEventListener('finish', () => animation.playState === 'finished' && work.finish(animation), {
+      once: true,
+    })
+    const isOver = (): boolean => animation.playState === 'idle' || animation.playState === 'paused'
+    add({ kind: 'animation', detail: `${delay} ms`, timer: timerFor(delay), isOver }, animation)
   }
 
   const noteSignal = (signal: AbortSignal, _: unknown, [ms]: number[]): unknown =>
