@@ -35,10 +35,11 @@ export function followPlatform(kernel: Services): Feature {
     observe(result, finish, finish)
   }
 
-  /** A message arrives before a timeout that is set after it fires. */
-  function noteMessage(): void {
-    const entry = add({ kind: 'postMessage', timer: timerFor(0) })
-    realSetTimeout(() => work.finish(entry))
+  /** A message arrives before a later timeout fires. One entry stands for all that a sender posts in a turn, which may be thousands. */
+  function noteMessage(_: unknown, sender: unknown = globalThis): void {
+    if (work.get(sender)) return
+    add({ kind: 'postMessage', timer: timerFor(0) }, sender)
+    realSetTimeout(() => work.finish(sender))
   }
 
   /** A browser sends a broadcast through another process. A channel of ours hears it last, as it is the newest. */
