@@ -136,3 +136,14 @@ describe('on a fake clock, settle follows', () => {
     expect(seen).toEqual([0, 1, 2, 3])
   })
 })
+
+test('`rounds` follows a loop that an earlier call left', async () => {
+  const saved = []
+  async function save(count) {
+    await wait(5)
+    for (let item = 0; item < count; item++) await wait(2).then(() => saved.push(item))
+  }
+  await isOverAfter({}, () => save(40))
+  await settle({ ...patient, rounds: 40 })
+  expect(saved).toHaveLength(40)
+})

@@ -65,6 +65,15 @@ describe.each(['real', 'fake'])('on a %s clock, settle', (clock) => {
   )
 })
 
+test('settle does not wait for an animation that stands still, or a signal whose fake clock is gone', async () => {
+  const animation = mount({ template: '<p />' }).element.animate({ opacity: [0, 1] }, 60)
+  animation.pause()
+  runner.useFakeTimers()
+  AbortSignal.timeout(50)
+  runner.useRealTimers()
+  await expect(settle({ timeout: 20_000 })).resolves.toBeUndefined()
+})
+
 test('a rejection of crypto.subtle reaches the app as it is', async () => {
   await expect(crypto.subtle.digest('none', new Uint8Array())).rejects.toMatchObject({
     name: 'NotSupportedError',

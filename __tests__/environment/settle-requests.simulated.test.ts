@@ -3,9 +3,9 @@ import { mount } from '@vue/test-utils'
 import axios from 'axios'
 import { delay, http, HttpResponse } from 'msw'
 import { setupServer } from 'msw/node'
-import { settle } from 'vitest-environment-vue'
+import { mockRouter, settle } from 'vitest-environment-vue'
 import { h, Suspense } from 'vue'
-import { runner, twice } from '../support/runner'
+import { runner, twice, wait } from '../support/runner'
 
 const url = (ms) => `${location.origin}/answer?ms=${ms}`
 const server = setupServer(
@@ -55,6 +55,12 @@ describe('with msw', () => {
       expect(result.text).toBe('failed')
     })
 
+    test('`AbortSignal.timeout` ends a request whose answer would come later', async () => {
+      const result = send(client, 10_000, AbortSignal.timeout(150))
+      await settle({ timeout: 20_000 })
+      expect(result.text).toBe('failed')
+    })
+
     test('`requests: false` shows the spinner, and a later settle the answer', async () => {
       const Page = {
         setup: () => clients[client](url(clock === 'fake' ? 50 : 500)).then((text) => () => text),
@@ -75,6 +81,15 @@ describe('with msw', () => {
 
     twice('makes no settle reject', async () => {
       await expect(settle({ timeout: 10 })).resolves.toBeUndefined()
+      send('fetch', 'never', controller.signal)
+    })
+
+    twice('does not keep `requests: false` from waiting for a navigation', async () => {
+      const router = mockRouter()
+      router.beforeEach(() => wait(150).then(() => true))
+      void router.push('/slow')
+      await settle({ requests: false, timeout: 20_000 })
+      expect(router).toBeAtRoute('/slow')
       send('fetch', 'never', controller.signal)
     })
 

@@ -3,8 +3,8 @@ import { isTool, isVue, packageOf } from './packages'
 import { baseName, frameOf, sitesOf, type Frame } from './stack'
 
 const notTheUsers = /[\\/]node_modules[\\/]|[\\/]dist[\\/]index\.(?:browser\.)?[cm]js|^node:|^\w+ ?[^\\/]*$/
-/** These only pass a call on. */
-const wrappers = /^(?:jest-mock|tinyspy|@vitest\/spy|vitest-environment-vue)$/
+/** Spies and fake timers only pass a call on. Vitest has its own among its files. */
+const wrappers = /^(?:jest-mock|tinyspy|@vitest\/spy|vitest|@sinonjs\/fake-timers|vitest-environment-vue)$/
 
 export interface Caller extends Frame {
   /** Absent for the project's own code. */
@@ -18,11 +18,9 @@ export class CallSite {
   private readonly error: Error
   private sites?: NodeJS.CallSite[]
   private known?: Caller[]
-  /** The innermost caller only passes the call on, as the function that stands in for `setTimeout` on a fake clock does. */
-  isBehindWrapper = false
 
   constructor(
-    private readonly host: Pick<Host, 'locate' | 'node'>,
+    private readonly host: Pick<Host, 'locate' | 'node' | 'unbundle'>,
     depth: number,
     private readonly thrown?: unknown,
   ) {
@@ -40,9 +38,12 @@ export class CallSite {
       .filter(({ file }) => file && file !== 'eval')
     const isOurs = (frame?: Frame): boolean => frame?.file === all[0]!.file
     return (this.known = all
-      .map((frame, at) => ({ ...frame, package: packageOf(frame.file), isCalledByUs: isOurs(all[at + 1]) }))
-      .filter((caller) => !isOurs(caller) && !wrappers.test(caller.package ?? ''))
-      .slice(Number(this.isBehindWrapper)))
+      .map((frame, at) => ({
+        ...frame,
+        package: packageOf(this.host.unbundle?.(frame) ?? frame.file),
+        isCalledByUs: isOurs(all[at + 1]),
+      }))
+      .filter((caller) => !isOurs(caller) && !wrappers.test(caller.package ?? '')))
   }
 
   /**
@@ -82,12 +83,8 @@ export class CallSite {
   }
 
   private split(): [packages: string[], next?: Caller] {
-    const callers = this.callers.slice(
-      Math.max(
-        0,
-        this.callers.findIndex((caller) => !isVue(caller.package)),
-      ),
-    )
+    const first = this.callers.findIndex((caller) => !isVue(caller.package))
+    const callers = first < 0 ? this.callers : this.callers.slice(first)
     const next = callers.find(
       ({ package: name }, at) =>
         !name ||

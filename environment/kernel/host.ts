@@ -41,6 +41,8 @@ export interface Host {
   onFakeClock?(listener: () => void): () => void
   /** Where stack traces show compiled code, this turns a `file:line:column` into that of the source. */
   locate?(position: string): string
+  /** Where packages are served in bundles, this gives the file that a frame's code came from. */
+  unbundle?(frame: Frame): string
   /** `undefined` for a library that is not installed. */
   versionOf(name: LibraryName): string | undefined
   createSpy(): RunnerSpy

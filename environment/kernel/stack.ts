@@ -9,6 +9,7 @@ export interface Frame {
   /** The function is not calling the one above it, but awaiting it. */
   isAsync: boolean
   isMethod: boolean
+  line: number
   /** Its offset in the file. */
   position: number
   /** It is a native ES module's own code, and no function within it. */
@@ -31,6 +32,7 @@ export function frameOf(site: NodeJS.CallSite): Frame {
     file: site.isEval() ? 'eval' : (site.getFileName() ?? '').replaceAll('\\', '/').replace(/\?.*/, ''),
     isAsync: site.isAsync(),
     isMethod: !site.isToplevel(),
+    line: site.getLineNumber() ?? 0,
     position: site.getPosition(),
     // The plugin's workers put a package's module in a function that begins above its first line.
     isTopLevel:

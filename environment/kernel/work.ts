@@ -1,5 +1,6 @@
 import type { CallSite } from './call-site'
 import type { Callers } from './callers'
+import { realNow, realSetTimeout } from './real-timers'
 import type { Scope } from './scope'
 
 /** What is known of work that ends after a set time, such as a timeout, a frame or an animation. */
@@ -16,6 +17,14 @@ export interface Timer {
   repeats?: { firstSite?: CallSite }
   /** jsdom runs its frames from an interval, which may be on a fake clock. */
   drivesFrames?: boolean
+}
+
+/** A timer of the real clock. One that is half a second late, and then misses another turn, was stopped in a way that we did not see. */
+export function realTimer(delay: number): Timer & { isLost(): boolean } {
+  const due = realNow() + delay
+  let isLost: boolean | undefined
+  const startTurn = (): false => (realSetTimeout(() => (isLost = true), 20), false)
+  return { delay, due: () => due, isLost: () => realNow() > due + 500 && (isLost ??= startTurn()) }
 }
 
 export interface NewWork {

@@ -26,7 +26,7 @@ const leaks = {
     }),
     'polling.js': 'export const poll = () => setInterval(() => {}, 1000)',
     'leaks.test.js': `${start({ leaks: 'fail' })} import { Chart, Widget, later, plugin, shared } from 'chart'; import { poll } from './polling'
-      import { effectScope, onScopeDispose, ref, Transition, watch } from 'vue'
+      import { effectScope, onScopeDispose, ref, Transition, watch, withDirectives } from 'vue'; import { useEventListener } from '@vueuse/core'
       test('a chart that is never destroyed', () => void ${component('mounted() { new Chart() }')})
       test('a chart that is made after an await', async () => { ${component('async mounted() { await null; new Chart() }')}; await settle() })
       test('a chart in a component of a library', () => void mount(Widget))
@@ -45,6 +45,9 @@ const leaks = {
       test('timeouts that the unmounting of the test sets', () => mount(Leaving).unmount())
       test('timeouts that a v-if sets off', () => mount({ props: ['off'], render() { return !this.off && h(Leaving) } }).setProps({ off: true }))
       test('a timeout of what takes the place of another', () => mount({ props: ['off'], render() { return h(this.off ? { render: () => null, setup: leave } : Leaving) } }).setProps({ off: true }))
+      test('a timeout of a directive, as a sibling goes', () => mount({ props: ['off'], render() { return this.off ? withDirectives(h('p'), [[{ beforeMount: leave }]]) : h(Leaving) } }).setProps({ off: true }))
+      test('a detached scope of a component', () => void ${component("setup() { effectScope(true).run(() => useEventListener('resize', () => {})) }")})
+      test('an interval behind a spy', () => { const spy = runner.spyOn(globalThis, 'setInterval'); poll(); spy.mockRestore() })
       describe('beside an app that lasts', () => {
         let wrapper
         const Clock = { render: () => null, mounted() { this.id = poll() }, unmounted() { clearInterval(this.id) } }
@@ -80,6 +83,9 @@ const leaks = {
     'a frame that keeps being asked for': 'requestAnimationFrame  leaks.test.js:8',
     'an effect scope that is never stopped': 'setInterval  leaks.test.js:9',
     'a timeout of what takes the place of another': /unmounted:\n {2}setTimeout.*\nClear/,
+    'a timeout of a directive, as a sibling goes': /unmounted:\n {2}setTimeout.*\nClear/,
+    'a detached scope of a component': ['a watcher', "window.addEventListener('resize')"],
+    'an interval behind a spy': 'setInterval  polling.js:1',
     'an interval that the test asks for itself': 'setInterval  polling.js:1',
     'a listener beside a chart that is excused':
       /unmounted:\n {2}window.addEventListener\('scroll'\).*\nClear/,
@@ -123,6 +129,7 @@ const settling = {
       test('the defaults of the project hold', async () => { wait(300); await settle(); expect(Date.now()).toBe(300) })
       test('an option of the call wins', async () => { wait(300); await settle({ timers: 100 }); expect(Date.now()).toBe(0) })
       test('a longer timeout is left', async () => { setTimeout(() => {}, 301); await settle(); await settle(); fail() })
+      test('an interval is left', async () => { setInterval(() => {}, 20); await settle(); fail() })
       test('a loop is left', async () => { (async () => { for (;;) await wait(5) })(); await settle(); expect(Date.now()).toBe(15); fail() })`,
     'happy.test.js': `${withOptions({ network: 'fail' })} /** @vitest-${'environment'} happy-dom */ import { http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
       const early = fetch, server = setupServer(http.get('*/mocked', () => HttpResponse.text('mocked')))
@@ -133,6 +140,7 @@ const settling = {
   failures: {
     'a longer timeout is left':
       /1\. settle +left \(raise `timers`\): setTimeout 301 ms +defaults\.test\.js:7$/,
+    'an interval is left': /1\. settle +left an interval: setInterval 20 ms/,
     'a loop is left': /1\. settle +left a loop \(raise `rounds`\): setTimeout 5 ms/,
     'a fetch from before msw is still refused': /network: [^]*127\.0\.0\.1:1\/real/,
   },

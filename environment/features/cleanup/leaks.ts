@@ -24,7 +24,8 @@ export const mayLeak = ({ kind, timer, isEndless }: Work): boolean =>
 export class Leaks {
   private readonly moments = new WeakMap<Work, Moment>()
   private readonly leaving = new WeakSet<Instance>()
-  private lastLeaving?: Instance
+  private leavingRoot?: Instance
+  private isStoppingEffects = false
 
   constructor(
     private readonly kernel: Services,
@@ -36,7 +37,8 @@ export class Leaks {
     beforeSetup: ({ copy, scope }, instance) => {
       scope.set(this, true)
       // Before the component's own hooks, so that it runs first.
-      copy?.get('vue').onBeforeUnmount(() => void this.leaving.add((this.lastLeaving = instance)), instance)
+      const vue = copy?.get('vue')
+      vue?.onBeforeUnmount(() => this.leave(vue, instance), instance)
     },
   }
 
@@ -46,13 +48,16 @@ export class Leaks {
     const vue = this.libraries.vueIsLoaded ? this.libraries.newest.get('vue') : undefined
     const component = vue?.getCurrentInstance()
     // Vue has no current component in `onScopeDispose`, a watcher's cleanup or a directive's hook.
-    const isLeaving = component ? this.leaving.has(component) : this.lastLeaving?.isUnmounted === false
+    const isLeaving = component
+      ? this.leaving.has(component)
+      : this.isStoppingEffects || this.leavingRoot?.isUnmounted === false
     const isUnmounting = isLeaving || work.scope.hasUnmountedApps
     this.moments.set(work, { component, effects: vue?.getCurrentScope(), isUnmounting })
   }
 
   report(test: Scope): void {
-    this.lastLeaving = undefined
+    this.leavingRoot = undefined
+    this.isStoppingEffects = false
     const leaks = this.kernel.work.filter((work) => work.owner === test && mayLeak(work) && this.isLeak(work))
     if (leaks.length === 0) return
     const packages = leaks.flatMap(({ site }) => site!.packages.at(-1) ?? [])
@@ -73,6 +78,14 @@ export class Leaks {
     console.warn(message)
   }
 
+  private leave(vue: typeof import('vue'), instance: Instance): void {
+    this.leaving.add(instance)
+    if (!instance.parent) this.leavingRoot = instance
+    this.isStoppingEffects = true
+    // Next, Vue stops the component's effects, and this newest scope last.
+    vue.effectScope().run(() => vue.onScopeDispose(() => (this.isStoppingEffects = false)))
+  }
+
   private isLeak(work: Work): boolean {
     const moment = this.moments.get(work)
     if (!moment || !work.site || work.site.isInTool || this.outlivesTest(work, moment)) return false
@@ -90,11 +103,13 @@ export class Leaks {
   private outlivesTest({ site, owner }: Work, { component, effects }: Moment): boolean {
     if (component?.root.isMounted && !component.isUnmounted) return true
     const names = site!.callers.map((caller) => caller.package)
-    // A package ran an effect scope that is still active: a store's, a plugin's, or that of shared state.
-    const isPackages = (name?: string): boolean => Boolean(name) && !isVue(name) && !isTool(name)
     const maker = names.findIndex((name) => !isVue(name))
-    if (effects?.active && names.some((name, at) => at > maker && isVue(name) && isPackages(names[at + 1])))
-      return true
+    // A package ran an effect scope that is still active: a store's, a plugin's, or that of shared state.
+    // `scope.run` is one frame of Vue's between two others, while a watcher or a render takes several.
+    const run = names.findIndex(
+      (name, at) => at > maker && isVue(name) && !isVue(names[at - 1]) && !isVue(names[at + 1]),
+    )
+    if (effects?.active && run >= 0 && names[run + 1]) return true
     // In a handler or after an `await`, Vue does not tell which component is at work. A test that mounted none has none.
     const isTestsOwn = site!.callers.some(this.kernel.callers.isInTestFile) && !names.slice(maker).some(isVue)
     return !component && !isTestsOwn && !owner.own(this) && Boolean(owner.parent?.find(this))

@@ -5,7 +5,7 @@ import type { Undo } from '../../kernel/undo'
 import type { Libraries } from '../../libraries/libraries'
 import { isScopeOf } from '../../libraries/pinia'
 import { isOwnEffect } from '../../libraries/untracked'
-import { isEffectOfComputed, onNewEffect } from '../../libraries/vue'
+import { effectScopeOf, isEffectOfComputed, onNewEffect } from '../../libraries/vue'
 
 /** A strict Vuex store watches its own state. The user's watchers come through its public `watch` method. */
 function isVuexsOwn(listener: Function): boolean {
@@ -15,7 +15,7 @@ function isVuexsOwn(listener: Function): boolean {
   return inVuex.length > 0 && !inVuex.some(({ name }) => /\bwatch/.test(name))
 }
 
-/** Puts watchers and effects made outside any component or store on the list of work. With `stops`, they can be cancelled. */
+/** Puts watchers and effects that no component or store owns on the list of work. With `stops`, they can be cancelled. */
 export function followWatchers(
   kernel: Services,
   libraries: Libraries,
@@ -25,7 +25,9 @@ export function followWatchers(
   const copy = libraries.newest
   const vue = copy.get('vue')
   return onNewEffect(vue, function listener(effect) {
-    if (vue.getCurrentInstance() || kernel.scope.kind === 'file' || isVuexsOwn(listener)) return
+    const component = vue.getCurrentInstance()
+    if (component && vue.getCurrentScope() === effectScopeOf(component)) return
+    if (kernel.scope.kind === 'file' || isVuexsOwn(listener)) return
     const pinia = vue.getCurrentScope() && libraries.has('pinia') && copy.get('pinia').getActivePinia()
     if (pinia && isScopeOf(pinia, vue.getCurrentScope())) return
     const work = kernel.work.add({
@@ -34,7 +36,8 @@ export function followWatchers(
       isEndless: true,
       // Renders and computeds are effects too, which shows only once they have been made.
       isOver: () => isRenderEffect(effect) || isEffectOfComputed(effect) || isOwnEffect(effect),
-      cancel: stops ? () => effect.stop() : undefined,
+      // A scope that a component's `setup` made may hold state that later tests share.
+      cancel: stops && !component ? () => effect.stop() : undefined,
     })
     intercept(effect, 'stop', (call) => (kernel.work.finish(work), call()))
   })

@@ -18,9 +18,10 @@ export class FakeClock {
 
   constructor(private readonly timeout: number) {}
 
-  /** Fires the next of `timers` if `awaited` needs that, and returns whether it did. */
-  step(timers: Work[], awaited: Work[], isLoop: (work: Work) => boolean): boolean {
+  /** Fires the next fake one of `all` timers if `awaited` needs that, and returns whether it did. */
+  step(all: Work[], awaited: Work[], isLoop: (work: Work) => boolean): boolean {
     const clock = clockOf()
+    const timers = all.filter(isFake)
     if (!clock || timers.length === 0) return false
     const next = timers.reduce((first, other) => (dueOf(other) < dueOf(first) ? other : first))
     const isNow = dueOf(next) <= clock.now
@@ -29,7 +30,14 @@ export class FakeClock {
     const isNeeded =
       answers.length > 0 || awaited.some(isFake) || (this.hasMoved && isNow && next.timer!.delay > 0)
 
-    if (isNeeded && real.length <= answers.length) this.realDue.clear()
+    // No fake clock drives Node's `AbortSignal.timeout`, so an answer that would come after it has to take its real time.
+    const isSooner = (limit: Work): boolean =>
+      answers.some((one) => dueOf(limit) - realNow() < dueOf(one) - clock.now)
+    const hasLimit = all.some(
+      (work) => work.kind === 'AbortSignal.timeout' && !isLeftover(work) && isSooner(work),
+    )
+
+    if (isNeeded && real.length <= answers.length && !hasLimit) this.realDue.clear()
     else {
       const now = realNow()
       for (const one of timers)

@@ -3,19 +3,14 @@ import type { Feature } from '../../kernel/feature'
 import { afterEachCall, intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { observe } from '../../kernel/observe'
-import { realNow, realSetTimeout } from '../../kernel/real-timers'
+import { realSetTimeout } from '../../kernel/real-timers'
 import { baseName } from '../../kernel/stack'
 import { combine, type Undo } from '../../kernel/undo'
-import type { NewWork, Timer } from '../../kernel/work'
+import { realTimer, type NewWork } from '../../kernel/work'
 
 const LOADING = 1
 const subtleMethods =
   'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey'
-
-function timerFor(delay: number): Timer {
-  const due = realNow() + delay
-  return { delay, due: () => due }
-}
 
 /** Puts the platform's own work on the list. Call it after the missing browser APIs have been supplied. */
 export function followPlatform(kernel: Services): Feature {
@@ -38,7 +33,7 @@ export function followPlatform(kernel: Services): Feature {
   /** A message arrives before a later timeout fires. One entry stands for all that a sender posts in a turn, which may be thousands. */
   function noteMessage(_: unknown, sender: unknown = globalThis): void {
     if (work.get(sender)) return
-    add({ kind: 'postMessage', timer: timerFor(0) }, sender)
+    add({ kind: 'postMessage', timer: realTimer(0) }, sender)
     realSetTimeout(() => work.finish(sender))
   }
 
@@ -46,7 +41,7 @@ export function followPlatform(kernel: Services): Feature {
   function followBroadcasts(Channel: typeof BroadcastChannel): Undo {
     return intercept(Channel.prototype, 'postMessage', (call, args, { name }: BroadcastChannel) => {
       const witness = new Channel(name)
-      const entry = add({ kind: 'postMessage', timer: timerFor(0) })
+      const entry = add({ kind: 'postMessage', timer: realTimer(0) })
       const finish = (): void => (witness.close(), void work.finish(entry))
       witness.onmessage = witness.onmessageerror = finish
       try {
@@ -66,15 +61,18 @@ export function followPlatform(kernel: Services): Feature {
     animation.addEventListener('finish', () => animation.playState === 'finished' && work.finish(animation), {
       once: true,
     })
-    const isOver = (): boolean => animation.playState === 'idle' || animation.playState === 'paused'
-    add({ kind: 'animation', detail: `${delay} ms`, timer: timerFor(delay), isOver }, animation)
+    addTimed(
+      'animation',
+      delay,
+      animation,
+      () => /idle|paused/.test(animation.playState) || !animation.playbackRate,
+    )
   }
 
-  const noteSignal = (signal: AbortSignal, _: unknown, [ms]: number[]): unknown =>
-    add(
-      { kind: 'AbortSignal.timeout', detail: `${ms} ms`, timer: timerFor(ms!), isOver: () => signal.aborted },
-      signal,
-    )
+  function addTimed(kind: string, delay: number, key: object, hasEnded: () => boolean): void {
+    const timer = realTimer(delay)
+    add({ kind, detail: `${delay} ms`, timer, isOver: () => hasEnded() || timer.isLost() }, key)
+  }
 
   work.finders.push(() => {
     const ids = host.pendingImports?.() ?? []
@@ -89,6 +87,8 @@ export function followPlatform(kernel: Services): Feature {
   const subtle = globalThis.crypto?.subtle
   // jsdom has no animations. Those that we supply run on the page's timers.
   const hasOwnAnimations = !host.node || 'happyDOM' in globalThis
+  // So do jsdom's signals.
+  const hasOwnSignals = hasOwnAnimations || AbortSignal === host.node!.global.AbortSignal
   return {
     stop: combine(
       follow(
@@ -106,7 +106,9 @@ export function followPlatform(kernel: Services): Feature {
       host.node
         ? follow(BroadcastChannel?.prototype, 'postMessage', noteMessage)
         : followBroadcasts(BroadcastChannel),
-      follow(AbortSignal, 'timeout', noteSignal),
+      follow(hasOwnSignals ? AbortSignal : undefined, 'timeout', (signal, _, [ms]) =>
+        addTimed('AbortSignal.timeout', ms, signal, () => signal.aborted),
+      ),
       follow(hasOwnAnimations ? Element.prototype : undefined, 'animate', noteAnimation),
       follow(hasOwnAnimations ? Animation?.prototype : undefined, 'play reverse', (_, one) =>
         noteAnimation(one),

@@ -14,17 +14,21 @@ const MOST_ROWS = 3
 
 function describe(work: Work, reason: Reason): string {
   const what = [isLeftover(work) && "an earlier test's", work.kind, work.detail].filter(Boolean).join(' ')
+  if (reason === 'interval') return `left an interval: ${what}`
   if (reason === 'loop' || reason === 'poll') return `left a ${reason} (raise \`rounds\`): ${what}`
   return `left (raise \`timers\`): ${what}`
+}
+
+/** No test waits for a tool's timer, nor for a very long one of another test's, such as a cache's expiry. */
+function isWorthARow(work: Work): boolean {
+  return !work.timer || !(work.site?.isInTool || (isLeftover(work) && work.timer.delay > 10_000))
 }
 
 /** Tells the timeline of each once, and of only the shortest timers if there are many. */
 export function noteLeftPending(scope: Scope, left: Map<Work, Reason>): void {
   const noted = scope.own<WeakSet<Work>>(key) ?? scope.set(key, new WeakSet<Work>())
   const news = [...left]
-    .filter(
-      ([work, reason]) => reason !== 'request' && !noted.has(work) && !(work.timer && work.site?.isInTool),
-    )
+    .filter(([work, reason]) => reason !== 'request' && !noted.has(work) && isWorthARow(work))
     .sort(([a], [b]) => (a.timer?.delay ?? 0) - (b.timer?.delay ?? 0))
   for (const [work] of news) noted.add(work)
   for (const isEarlier of [false, true]) {

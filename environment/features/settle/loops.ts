@@ -1,5 +1,6 @@
 // Nothing tells an endless loop from a long one, except that it comes back to the same place again and again.
 import { realNow } from '../../kernel/real-timers'
+import type { Scope } from '../../kernel/scope'
 import { isLeftover, type Work } from '../../kernel/work'
 
 /** `'long'` has had its rounds with changing delays. It is still waited for, but `settle` does not reject for it. */
@@ -47,8 +48,8 @@ export class Loops {
 
   constructor(
     private readonly rounds: number | undefined,
-    /** The paths of the loops that earlier calls found. One that an ended test left does not get its rounds again. */
-    private readonly known: Set<string>,
+    /** By their owner, the paths of the loops that earlier calls found. Those are not followed as far again. */
+    private readonly known: WeakMap<Scope, Set<string>>,
   ) {}
 
   /** Takes all that is pending now and could be a loop's. */
@@ -91,7 +92,7 @@ export class Loops {
     }
     // What is pending as `settle` begins is always waited for.
     if (this.look > 1) round.verdict = this.judge(work, round, previous?.look ?? 0)
-    if (round.verdict === 'loop') this.known.add(path)
+    if (round.verdict === 'loop') this.known.set(work.owner, new Set(this.known.get(work.owner)).add(path))
     this.pending.set(work, round)
   }
 
@@ -100,13 +101,14 @@ export class Loops {
     // A debounce sets itself again too, but only if other work has called it since the round before.
     if (timer?.repeats && site && !this.rounds && (lookBefore > this.last.end || isPlainPoll(work)))
       return 'poll'
-    if (isLeftover(work) && this.known.has(path)) return 'loop'
+    const isKnown = this.known.get(work.owner)?.has(path)
+    if (isKnown && isLeftover(work) && !this.rounds) return 'loop'
     // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
     if (lookBefore < this.last.novelty) return undefined
     const most = this.rounds ?? 10
     const same = (fired.get(timer?.delay ?? NaN) ?? 0) + 1
     if (same > most || (!this.rounds && same > 2 && same * timer!.delay > 1000)) return 'loop'
     if (number <= most) return undefined
-    return number > 10 * most || elapsed > 1500 ? 'loop' : 'long'
+    return isKnown || number > 10 * most || elapsed > 1500 ? 'loop' : 'long'
   }
 }

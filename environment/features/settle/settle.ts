@@ -12,7 +12,7 @@ import { Waiting, type Memory } from './waiting'
 
 /** Waits for what is on the list of work. It adds lazy components and asynchronous `setup`s to that list itself. */
 export function settle(kernel: Services, defaults: SettleOptions) {
-  const memory: Memory = { loops: new Set(), waitedSince: new WeakMap() }
+  const memory: Memory = { loops: new WeakMap(), waitedSince: new WeakMap() }
   const unawaited = Symbol('calls of settle that no one has awaited')
 
   const appHooks: AppHooks = {

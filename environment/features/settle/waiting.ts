@@ -1,5 +1,5 @@
 import type { Services } from '../../kernel/kernel'
-import { drainPromisesQuickly, realNow, realSetTimeout } from '../../kernel/real-timers'
+import { drainPromises, drainPromisesQuickly, realNow, realSetTimeout } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
 import { isLeftover, listWork, type Work } from '../../kernel/work'
 import { clockOf } from '../../libraries/fake-timers'
@@ -9,11 +9,11 @@ import { Loops } from './loops'
 import type { Limits } from './options'
 
 /** Why `settle` does not wait for something. */
-export type Reason = 'too long' | 'loop' | 'poll' | 'request'
+export type Reason = 'too long' | 'loop' | 'poll' | 'request' | 'interval'
 
-/** What the calls of `settle` in one file learn about the work of ended tests, so that not each of them waits in vain. */
+/** What the calls of `settle` in one file learn about work that does not end, so that not each of them waits in vain. */
 export interface Memory {
-  loops: Set<string>
+  loops: WeakMap<Scope, Set<string>>
   waitedSince: WeakMap<Work, number>
 }
 
@@ -40,14 +40,14 @@ export class Waiting {
   /** Gives what it leaves pending. */
   async run(): Promise<Map<Work, Reason>> {
     const deadline = realNow() + this.limits.timeout
-    for (let wasIdle = false, wasLate = false; !this.scope.ended;) {
-      await drainPromisesQuickly()
+    for (let wasIdle = false, wasLate = false, hasMoved = false; !this.scope.ended;) {
+      await (hasMoved ? drainPromisesQuickly() : drainPromises())
       const { awaited, left } = this.survey()
-      const timers = this.kernel.work.filter(({ timer }) => timer?.isFake)
+      const timers = this.kernel.work.filter(({ timer }) => timer)
       if (wasLate && awaited.length > 0) return this.giveUp(awaited, left)
       // A long render may have used up the time, and what it began still gets a turn.
       wasLate = realNow() > deadline
-      const hasMoved = this.clock.step(timers, awaited, (work) => /loop|poll/.test(left.get(work) ?? ''))
+      hasMoved = this.clock.step(timers, awaited, (work) => /loop|poll/.test(left.get(work) ?? ''))
       if (!hasMoved && awaited.length === 0 && wasIdle) return left
       wasIdle = !hasMoved && awaited.length === 0
       // Work that no one tells us of, such as an event that the DOM queues, takes one turn of the real timers.
@@ -59,7 +59,7 @@ export class Waiting {
   private survey(): { awaited: Work[]; left: Map<Work, Reason> } {
     // Jest fakes `queueMicrotask` and `process.nextTick` too.
     clockOf()?.runMicrotasks?.()
-    const all = this.kernel.work.visibleTo(this.scope).filter(({ isEndless }) => !isEndless)
+    const all = this.kernel.work.visibleTo(this.scope).filter(({ isEndless, timer }) => timer || !isEndless)
     const left = new Map<Work, Reason>()
     const leave = (reasonFor: (work: Work) => Reason | false | undefined): Work[] =>
       all.filter((work) => {
@@ -68,12 +68,18 @@ export class Waiting {
         return !reason
       })
 
-    // A navigation or an asynchronous `setup` may be waiting for a request that is to stay open.
-    if (!this.limits.requests && all.some(isRequest))
+    leave(({ isEndless }) => isEndless && 'interval')
+    if (!this.limits.requests) {
+      // A navigation or an asynchronous `setup` may be waiting for a request that is to stay open.
+      const isOpen = all.some((work) => isRequest(work) && !isLeftover(work))
       leave(
         (work) =>
-          (isRequest(work) || work.isWaiting || (work.timer && isInMswHandler(work.site))) && 'request',
+          (isRequest(work) ||
+            (isOpen && work.isWaiting) ||
+            (work.timer && all.some(isRequest) && isInMswHandler(work.site))) &&
+          'request',
       )
+    }
     this.loops.update(new Set(leave((work) => this.isTooLong(work) && 'too long')))
     const awaited = leave((work) => {
       const verdict = work.timer || isLeftover(work) ? this.loops.verdictOn(work) : undefined
@@ -116,7 +122,7 @@ export class Waiting {
           : []),
         'Make sure that each can end, or allow more with settle({ timers, timeout }).',
         ...(own.some(isRequest)
-          ? ['If a request is meant to stay open, use settle({ requests: false }).']
+          ? ['If a request is meant to stay open, or is part of a poll, use settle({ requests: false }).']
           : []),
       ].join('\n'),
     )

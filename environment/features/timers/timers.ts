@@ -2,9 +2,9 @@ import { copyError } from '../../kernel/errors'
 import type { Feature } from '../../kernel/feature'
 import { afterEachCall, during, intercept, type AnyFunction } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
-import { realNow, realSetTimeout } from '../../kernel/real-timers'
+import { realNow } from '../../kernel/real-timers'
 import { combine, type Undo } from '../../kernel/undo'
-import type { NewWork, Timer, Work } from '../../kernel/work'
+import { realTimer, type NewWork, type Timer, type Work } from '../../kernel/work'
 import {
   clockOf,
   isFakeTimer,
@@ -28,9 +28,6 @@ type Family = (typeof families)[number]
 /** Each family counts from 1. Node's timers are objects that also count as numbers, and happy-dom's frames are only objects. */
 const keyOf = ({ start }: Family, handle: unknown): unknown =>
   Number(handle) ? start[0]! + Number(handle) : handle
-
-/** A timer that is this late, and does not fire in the next turn, was stopped in a way that we did not see. */
-const OVERDUE_MS = 500
 
 /** Puts timeouts, intervals and frames on the list of work, from the real clock and from a fake one. */
 class Timers implements Feature {
@@ -76,12 +73,8 @@ class Timers implements Feature {
   private followReal(family: Family, kind: string, stop: AnyFunction): Undo {
     return intercept(globalThis, kind, (call, [callback, ...rest]) => {
       if (this.starting || typeof callback !== 'function') return call(callback, ...rest)
-      const delay = Math.max(0, Number(rest[0]) || 0)
-      const due = realNow() + delay
-      let isLost: boolean | undefined
-      const [work, run] = this.describe(kind, callback, { delay, due: () => due }, () =>
-        keyOf(family, handle),
-      )
+      const timer = realTimer(Math.max(0, Number(rest[0]) || 0))
+      const [work, run] = this.describe(kind, callback, timer, () => keyOf(family, handle))
       this.starting = kind
       const handle = during(
         () => (this.starting = undefined),
@@ -89,12 +82,8 @@ class Timers implements Feature {
       )
       work.site = this.kernel.site()
       work.cancel = () => stop(handle)
-      work.isOver = () => {
-        if (isLost === undefined && !work.isEndless && realNow() > due + OVERDUE_MS)
-          isLost = (realSetTimeout(() => (isLost = true), 20), false)
-        // An unreferenced timer is Node's own, or a server's: it holds up nothing, and its owner counts on it.
-        return isLost || handle?.hasRef?.() === false
-      }
+      // An unreferenced timer is Node's own, or a server's: it holds up nothing, and its owner counts on it.
+      work.isOver = () => handle?.hasRef?.() === false || (!work.isEndless && timer.isLost())
       this.kernel.work.add(work, keyOf(family, handle))
       return handle
     })
@@ -127,7 +116,7 @@ class Timers implements Feature {
     }
     const [work, run] = this.describe(kind, fake.func, timer, () => fake)
     fake.func = run
-    work.site = isNew ? Object.assign(this.kernel.site(), { isBehindWrapper: true }) : undefined
+    work.site = isNew ? this.kernel.site() : undefined
     work.isOver = () => clockOf() !== clock || timerOf(clock, id) !== fake
     if (work.isEndless) work.cancel = () => clock.clearInterval(id)
     this.kernel.work.add(work, fake)

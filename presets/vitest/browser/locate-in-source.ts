@@ -1,4 +1,5 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
+import type { Frame } from '../../../environment/kernel/stack'
 
 // Taken before a test can stub it. A failure's message is built at once, so the request cannot be awaited.
 const Request = globalThis.XMLHttpRequest
@@ -25,4 +26,21 @@ export function locateInSource(position: string): string {
   const map = maps.get(url)
   const original = map && originalPositionFor(map, { line: Number(line), column: Number(column) - 1 })
   return original?.line ? `${decodeURI(url)}:${original.line}:${original.column + 1}` : position
+}
+
+const bundles = new Map<string, { line: number; file: string }[]>()
+
+/** Vite bundles packages for a browser, often several in one file. A comment before each module names where it came from. */
+export function unbundle({ file, line }: Frame): string {
+  if (!file.includes('/node_modules/.vite/') || !file.startsWith(`${location.origin}/`)) return file
+  if (!bundles.has(file)) {
+    const modules = readServed(file)
+      .split('\n')
+      .flatMap((text, index) => {
+        const path = /^\/\/(?:#region)? (\S*node_modules\/\S+)$/.exec(text)?.[1]
+        return path ? { line: index + 1, file: `/${path}` } : []
+      })
+    bundles.set(file, modules)
+  }
+  return bundles.get(file)!.findLast((module) => module.line <= line)?.file ?? file
 }

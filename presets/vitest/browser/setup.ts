@@ -2,7 +2,7 @@ import type { LibraryName } from '../../../environment/kernel/host'
 import { splitOptions } from '../split-options'
 import { startFile } from '../start-file'
 import { workerStateOf } from '../worker-state'
-import { locateInSource, readServed } from './locate-in-source'
+import { locateInSource, readServed, unbundle } from './locate-in-source'
 
 // Hidden from Vite's search for libraries to bundle, which gives up at a missing one. It bundles those that the tests use.
 const importOptional = (name: string): Promise<any> => {
@@ -47,6 +47,7 @@ export async function setUp(vitest: Record<string, any>): Promise<void> {
     host: {
       testFile,
       locate: locateInSource,
+      unbundle,
       versionOf: (name) => (loaded.has(name) ? '(version unknown)' : undefined),
       load: (name) => loaded.get(name),
     },
