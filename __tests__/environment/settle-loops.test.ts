@@ -50,7 +50,7 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
     const [count, seen] = [ref(0), []]
     watch(count, (value) => setTimeout(() => setTimeout(() => seen.push(value), 3), 3))
     const pause = () => wait(8)
-    const step = async () => (await null, await pause(), count.value++)
+    const step = async () => (await Promise.resolve(), await pause(), count.value++)
     // prettier-ignore
     const steps = async () => {
       await step(); await step(); await step(); await step(); await step(); await step(); await step()

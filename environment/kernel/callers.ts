@@ -74,6 +74,10 @@ export class Callers {
     this.isInTestFile(frame) && !(frame.name && frame.isMethod)
 }
 
+/** Whether a frame's file is the one at `path`. Vite serves a file of the project under its path from the project's root. */
+export const isSameFile = (file: string, path = ''): boolean =>
+  `/${plainPath(path)}`.endsWith(`/${plainPath(file)}`)
+
 /** One spelling for a path, its `file:` URL, and the URL under which Vite serves it. */
 function plainPath(file: string): string {
   const path = /^\w{2,}:\/\//.test(file) ? decodeURI(file.replace(/^\w+:\/\/[^/]*(?:\/@fs)?/, '')) : file

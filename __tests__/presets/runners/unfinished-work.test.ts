@@ -25,7 +25,9 @@ const leaks = {
       type: 'module',
     }),
     'polling.js': 'export const poll = () => setInterval(() => {}, 1000)',
-    'leaks.test.js': `${start({ leaks: 'fail' })} import { Chart, Widget, later, plugin, shared } from 'chart'; import { poll } from './polling'
+    'Ticker.vue':
+      '<script>export default { render: () => null, methods: { start() { this.id = setInterval(() => {}, 1000) } }, unmounted() { clearInterval(this.id) } }</script>',
+    'leaks.test.js': `${start({ leaks: 'fail' })} import { Chart, Widget, later, plugin, shared } from 'chart'; import { poll } from './polling'; import Ticker from './Ticker.vue'
       import { effectScope, onScopeDispose, ref, Transition, watch, withDirectives } from 'vue'; import { useEventListener } from '@vueuse/core'
       test('a chart that is never destroyed', () => void ${component('mounted() { new Chart() }')})
       test('a chart that is made after an await', async () => { ${component('async mounted() { await null; new Chart() }')}; await settle() })
@@ -58,6 +60,8 @@ const leaks = {
         })
         test('its new child', () => wrapper.setProps({ on: true }))
         test('its handler', () => wrapper.trigger('click'))
+        const ticker = mount(Ticker)
+        test('its method, beside another mount', () => { mount({ render: () => null }); ticker.vm.start() })
         test('its poll', () => wait(10))
         test('an interval that the test asks for itself', () => void poll())
       })`,

@@ -1,11 +1,12 @@
 import type { EffectScope } from 'vue'
 import type { Services } from '../../kernel/kernel'
+import { isSameFile } from '../../kernel/callers'
 import { isTool, isVue } from '../../kernel/packages'
 import type { Scope } from '../../kernel/scope'
 import { listWork, type Work } from '../../kernel/work'
 import type { AppHooks } from '../../libraries/app-hooks'
 import type { Libraries } from '../../libraries/libraries'
-import type { Instance } from '../../libraries/vue'
+import { fileOf, type Instance } from '../../libraries/vue'
 import type { CleanupOptions } from './options'
 
 /** What Vue was doing when some work began. */
@@ -35,7 +36,7 @@ export class Leaks {
 
   readonly appHooks: AppHooks = {
     beforeSetup: ({ copy, scope }, instance) => {
-      scope.set(this, true)
+      this.componentsOf(scope).add(instance)
       // Before the component's own hooks, so that it runs first.
       const vue = copy?.get('vue')
       vue?.onBeforeUnmount(() => this.leave(vue, instance), instance)
@@ -78,6 +79,10 @@ export class Leaks {
     console.warn(message)
   }
 
+  private componentsOf(scope: Scope): Set<Instance> {
+    return scope.own<Set<Instance>>(this) ?? scope.set(this, new Set<Instance>())
+  }
+
   private leave(vue: typeof import('vue'), instance: Instance): void {
     this.leaving.add(instance)
     if (!instance.parent) this.leavingRoot = instance
@@ -110,8 +115,16 @@ export class Leaks {
       (name, at) => at > maker && isVue(name) && !isVue(names[at - 1]) && !isVue(names[at + 1]),
     )
     if (effects?.active && run >= 0 && names[run + 1]) return true
-    // In a handler or after an `await`, Vue does not tell which component is at work. A test that mounted none has none.
+    if (component) return false
+    // In a method, a handler or after an `await`, Vue does not tell which component is at work. Its file on the stack may.
+    const own = [...this.componentsOf(owner)]
+    const lasting = owner.parent!.chain.flatMap((outer) =>
+      [...this.componentsOf(outer)].filter((one) => !one.isUnmounted),
+    )
+    const isOnStack = ({ type }: Instance): boolean =>
+      site!.callers.some(({ file }) => isSameFile(file, fileOf(type)))
+    if (lasting.some(isOnStack)) return !own.some(isOnStack)
     const isTestsOwn = site!.callers.some(this.kernel.callers.isInTestFile) && !names.slice(maker).some(isVue)
-    return !component && !isTestsOwn && !owner.own(this) && Boolean(owner.parent?.find(this))
+    return lasting.length > 0 && own.length === 0 && !isTestsOwn
   }
 }

@@ -1,12 +1,12 @@
 // Work that the browser or Node does for the app, and that no timer of the page stands for.
 import type { Feature } from '../../kernel/feature'
-import { afterEachCall, intercept } from '../../kernel/intercept'
+import { afterEachCall } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { observe } from '../../kernel/observe'
-import { realSetTimeout } from '../../kernel/real-timers'
 import { baseName } from '../../kernel/stack'
 import { combine, type Undo } from '../../kernel/undo'
 import { realTimer, type NewWork } from '../../kernel/work'
+import { followMessages } from './follow-messages'
 
 const LOADING = 1
 const subtleMethods =
@@ -28,29 +28,6 @@ export function followPlatform(kernel: Services): Feature {
     const entry = add({ kind })
     const finish = (): void => void work.finish(entry)
     observe(result, finish, finish)
-  }
-
-  /** A message arrives before a later timeout fires. One entry stands for all that a sender posts in a turn, which may be thousands. */
-  function noteMessage(_: unknown, sender: unknown = globalThis): void {
-    if (work.get(sender)) return
-    add({ kind: 'postMessage', timer: realTimer(0) }, sender)
-    realSetTimeout(() => work.finish(sender))
-  }
-
-  /** A browser sends a broadcast through another process. A channel of ours hears it last, as it is the newest. */
-  function followBroadcasts(Channel: typeof BroadcastChannel): Undo {
-    return intercept(Channel.prototype, 'postMessage', (call, args, { name }: BroadcastChannel) => {
-      const witness = new Channel(name)
-      const entry = add({ kind: 'postMessage', timer: realTimer(0) })
-      const finish = (): void => (witness.close(), void work.finish(entry))
-      witness.onmessage = witness.onmessageerror = finish
-      try {
-        return call(...args)
-      } catch (error) {
-        finish()
-        throw error
-      }
-    })
   }
 
   function noteAnimation(animation: Animation): void {
@@ -83,7 +60,7 @@ export function followPlatform(kernel: Services): Feature {
     }
   })
 
-  const { AbortSignal, Animation, Blob, BroadcastChannel, FileReader, MessagePort } = globalThis
+  const { AbortSignal, Animation, Blob, FileReader } = globalThis
   const subtle = globalThis.crypto?.subtle
   // jsdom has no animations. Those that we supply run on the page's timers.
   const hasOwnAnimations = !host.node || 'happyDOM' in globalThis
@@ -102,10 +79,7 @@ export function followPlatform(kernel: Services): Feature {
         subtleMethods,
         notePromise('crypto.subtle'),
       ),
-      ...[globalThis, MessagePort?.prototype].map((owner) => follow(owner, 'postMessage', noteMessage)),
-      host.node
-        ? follow(BroadcastChannel?.prototype, 'postMessage', noteMessage)
-        : followBroadcasts(BroadcastChannel),
+      followMessages(kernel),
       follow(hasOwnSignals ? AbortSignal : undefined, 'timeout', (signal, _, [ms]) =>
         addTimed('AbortSignal.timeout', ms, signal, () => signal.aborted),
       ),

@@ -66,6 +66,11 @@ class Timers implements Feature {
     this.findFakeTimers()
   }
 
+  /** So that cleanup finds the intervals of a clock that we were not told of. */
+  end(): void {
+    this.findFakeTimers()
+  }
+
   stop(): void {
     combine(...this.followed.values(), () => this.clock?.stop())()
   }
