@@ -56,7 +56,6 @@ export function cleanup(
     kernel.work.filter(matches).forEach((work) => work.cancel?.())
   // Timeouts and frames run on until the file ends. A debounce in a module keeps its timer's id, and would jam for good.
   const isInterval = ({ timer, isEndless }: Work): boolean => on.timers && Boolean(timer && isEndless)
-  const clearIntervals = (scope: Scope): void => cancel((work) => work.scope === scope && isInterval(work))
 
   if (reports || on.listeners || on.watchers) kernel.work.isWorthReading = mayLeak
   kernel.work.onAdd = (work) => {
@@ -67,20 +66,22 @@ export function cleanup(
 
   function begin(scope: Scope): void {
     containers.supply()
-    // As the first undo, this runs after the others, which may clear an interval themselves.
-    if (scope !== kernel.file) scope.defer(() => clearIntervals(scope))
+    // No interval may fire while the page is put back. They stay on the list until `end` has looked for leaks.
+    scope.defer(() => cancel((work) => work.scope === scope && isInterval(work)))
     if ((on.watchers || reports) && libraries.vueIsLoaded)
       stopTrackingWatchers ??= followWatchers(kernel, libraries, on.watchers, isRenderEffect)
   }
 
   function end(scope: Scope): void {
-    clearIntervals(scope)
     try {
       if (scope.kind === 'test') leaks?.report(scope)
     } finally {
-      const isLeft = (work: Work): unknown =>
-        work.scope === scope && work.owner !== kernel.file && !work.timer
-      cancel((work) => work.cancel && isLeft(work) && !work.site?.isInTool)
+      const isStoppable = (work: Work): unknown =>
+        work.timer ? isInterval(work) : work.cancel && work.owner !== kernel.file && !work.site?.isInTool
+      for (const work of kernel.work.filter((one) => one.scope === scope && isStoppable(one))) {
+        work.cancel!()
+        work.isOver = () => true
+      }
     }
   }
 
