@@ -5,6 +5,7 @@ import { settle } from 'vitest-environment-vue'
 import { defineAsyncComponent, h } from 'vue'
 import { runner } from '../support/runner'
 
+const realNow = Date.now
 const once = (target, type) =>
   new Promise((resolve) => target.addEventListener(type, resolve, { once: true }))
 
@@ -29,6 +30,12 @@ const works = {
     for (const channel of [from, to]) channel.close()
   },
   postMessage: () => hops(8, () => (window.postMessage('hello', '*'), once(window, 'message'))),
+  'postMessage, with slow listeners': () =>
+    hops(12, async () => {
+      window.postMessage('hello', '*')
+      await once(window, 'message')
+      for (const end = realNow() + 3; realNow() < end;);
+    }),
   'AbortSignal.timeout': () => once(AbortSignal.timeout(40), 'abort'),
   'an animation': () => mount({ template: '<p />' }).element.animate({ opacity: [0, 1] }, 40).finished,
   'a blob': () => hops(8, () => new Blob(['a']).text()),

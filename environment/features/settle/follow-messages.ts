@@ -8,12 +8,14 @@ import { realTimer } from '../../kernel/work'
 export function followMessages(kernel: Services): Undo {
   const { BroadcastChannel, MessageChannel, MessagePort } = globalThis
 
-  /** `onArrival` is to call back once the message has arrived. One entry stands for all that a sender posts meanwhile. */
+  /** `onArrival` is to call back once the message has arrived. A sender's last message stands for those before it. */
   function note(sender: unknown, onArrival: (finish: Undo) => void): void {
-    if (kernel.work.get(sender)) return
+    const { work } = kernel
     const timer = realTimer(0)
-    kernel.work.add({ kind: 'postMessage', site: kernel.site(), timer, isOver: timer.isLost }, sender)
-    onArrival(() => void kernel.work.finish(sender))
+    // A port may post thousands in one turn, which is too many to take a stack of each.
+    const site = work.get(sender)?.site ?? kernel.site()
+    const entry = work.add({ kind: 'postMessage', site, timer, isOver: timer.isLost }, sender)
+    onArrival(() => void (work.get(sender) === entry && work.finish(sender)))
   }
 
   // In Node, a message arrives before a later timeout fires.

@@ -106,7 +106,8 @@ export class Loops {
     // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
     if (lookBefore < this.last.novelty) return undefined
     const most = this.rounds ?? 10
-    const same = (fired.get(timer?.delay ?? NaN) ?? 0) + 1
+    // A timer of the DOM's stands for something else, such as a message, so its delay says nothing.
+    const same = !timer || site?.isInTool ? 1 : (fired.get(timer.delay) ?? 0) + 1
     if (same > most || (!this.rounds && same > 2 && same * timer!.delay > 1000)) return 'loop'
     if (number <= most) return undefined
     return isKnown || number > 10 * most || elapsed > 1500 ? 'loop' : 'long'
