@@ -5,7 +5,8 @@ import { delay, http, HttpResponse } from 'msw'
 import { setupServer } from 'msw/node'
 import { mockRouter, settle } from 'vitest-environment-vue'
 import { h, Suspense } from 'vue'
-import { runner, twice, wait } from '../support/runner'
+import { fakeClockBesideMsw } from '../support/fake-clock'
+import { twice, wait } from '../support/runner'
 
 const url = (ms) => `${location.origin}/answer?ms=${ms}`
 const server = setupServer(
@@ -39,7 +40,7 @@ describe('with msw', () => {
     ['fake', 'fetch'],
     ['fake', 'axios'],
   ])('on a %s clock, with %s', (clock, client) => {
-    beforeEach(() => void (clock === 'fake' && runner.useFakeTimers()))
+    beforeEach(() => void (clock === 'fake' && fakeClockBesideMsw()))
 
     test('settle waits for an answer that is delayed beyond `timers`', async () => {
       const result = send(client, 150)
@@ -94,7 +95,7 @@ describe('with msw', () => {
     })
 
     twice('does not hold up a test on a fake clock', async () => {
-      runner.useFakeTimers()
+      fakeClockBesideMsw()
       await expect(settle({ timers: 60_000 })).resolves.toBeUndefined()
       send('fetch', 'never', controller.signal)
     })
@@ -115,7 +116,7 @@ describe('with msw', () => {
   })
 
   test('the time limit of a request that is over is not waited for', async () => {
-    runner.useFakeTimers()
+    fakeClockBesideMsw()
     const result = send('fetch', 1, AbortSignal.timeout(60_000))
     await settle({ timers: 60_000 })
     expect(result.text).toBe('answer')

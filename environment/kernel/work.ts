@@ -10,6 +10,8 @@ export interface Timer {
   /** When it fires, by its own clock. */
   due(): number
   isFake?: boolean
+  /** The platform keeps its time, so no fake clock can move it. */
+  cannotBeFaked?: boolean
   /** Whether its fake clock has stood still since it was set. */
   isHeldUp?(): boolean
   hasFired?: boolean

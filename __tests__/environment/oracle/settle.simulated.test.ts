@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { delay, http, HttpResponse } from 'msw'
 import { setupServer } from 'msw/node'
 import { settle } from 'vitest-environment-vue'
+import { fakeClockBesideMsw } from '../../support/fake-clock'
 import { createShared, LONGEST, steps } from './steps'
 
 const runner = typeof jest === 'undefined' ? vi : jest
@@ -60,7 +61,7 @@ const settleAll = (longest) => settle({ timers: longest, timeout: 25_000 })
 describe.each(['real', 'fake'])('on a %s clock', (clock) => {
   beforeAll(() => {
     context.shared = createShared()
-    if (clock === 'fake') runner.useFakeTimers()
+    if (clock === 'fake') fakeClockBesideMsw()
   })
   afterAll(() => settleAll(LONGEST).finally(() => runner.useRealTimers()))
 

@@ -153,11 +153,11 @@ const requests = {
 
 const strict = {
   files: {
-    'strict.test.js': `${start({ strict: true, leaks: 'ignore' })}
+    'strict.test.js': `${start({ strict: true, leaks: 'ignore' })}${server}
         test('warns', () => void mount({ template: '<Missing />' }))
         test('errs', () => ${link("() => { throw new Error('no') }")}.trigger('click'))
         test('misspells', () => expect(mount({ emits: ['save'], render: () => null })).not.toHaveEmitted('saev'))
-        test('sends', () => fetch('http://127.0.0.1:1/').catch(() => {}))
+        test('sends', () => fetch(base).catch(() => {}))
         test('leaks, where that is turned off', () => void setInterval(() => {}, 1000))`,
     'leaks.test.js': `${start({ strict: true })}
         test('leaks', () => void setInterval(() => {}, 1000))

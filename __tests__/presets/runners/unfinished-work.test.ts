@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { repository } from '../../support/project'
 import { prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
@@ -135,19 +138,32 @@ const settling = {
       test('a longer timeout is left', async () => { setTimeout(() => {}, 301); await settle(); await settle(); fail() })
       test('an interval is left', async () => { setInterval(() => {}, 20); await settle(); fail() })
       test('a loop is left', async () => { (async () => { for (;;) await wait(5) })(); await settle(); expect(Date.now()).toBe(15); fail() })`,
-    'happy.test.js': `${withOptions({ network: 'fail' })} /** @vitest-${'environment'} happy-dom */ import { http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
-      const early = fetch, server = setupServer(http.get('*/mocked', () => HttpResponse.text('mocked')))
-      beforeAll(() => server.listen({ onUnhandledRequest: 'bypass' })); afterAll(() => server.close())
-      test('msw answers a fetch that happy-dom sends', async () => void ('happyDOM' in window && expect(await (await early(location.origin + '/mocked')).text()).toBe('mocked')))
-      test('a fetch from before msw is still refused', () => early('http://127.0.0.1:1/real').catch(() => {}))`,
   },
   failures: {
     'a longer timeout is left':
       /1\. settle +left \(raise `timers`\): setTimeout 301 ms +defaults\.test\.js:7$/,
     'an interval is left': /1\. settle +left an interval: setInterval 20 ms/,
     'a loop is left': /1\. settle +left a loop \(raise `rounds`\): setTimeout 5 ms/,
-    'a fetch from before msw is still refused': /network: [^]*127\.0\.0\.1:1\/real/,
   },
 }
 
-underBothRunners(leaks, timeouts, settling)
+const underHappyDom = {
+  files: {
+    'happy.test.js': `${withOptions({ network: 'fail' })} /** @vitest-${'environment'} happy-dom */ import { http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
+      const early = fetch, server = setupServer(http.get('*/mocked', () => HttpResponse.text('mocked')))
+      beforeAll(() => server.listen({ onUnhandledRequest: 'bypass' })); afterAll(() => server.close())
+      test('msw answers a fetch that happy-dom sends', async () => void ('happyDOM' in window && expect(await (await early(location.origin + '/mocked')).text()).toBe('mocked')))
+      test('a fetch from before msw is still refused', async () => {
+        const real = (await import('node:http')).createServer((_, response) => response.end())
+        await new Promise((resolve) => real.listen(0, '127.0.0.1', resolve))
+        await early('http://127.0.0.1:' + real.address().port + '/real').catch(() => {})
+        real.close()
+      })`,
+  },
+  failures: {
+    'a fetch from before msw is still refused': /network: [^]*127\.0\.0\.1:\d+\/real/,
+  },
+}
+
+const hasHappyDom = existsSync(join(repository, 'node_modules', 'happy-dom'))
+underBothRunners(leaks, timeouts, settling, ...(hasHappyDom ? [underHappyDom] : []))

@@ -87,8 +87,11 @@ export class Leaks {
     this.leaving.add(instance)
     if (!instance.parent) this.leavingRoot = instance
     this.isStoppingEffects = true
-    // Next, Vue stops the component's effects, and this newest scope last.
-    vue.effectScope().run(() => vue.onScopeDispose(() => (this.isStoppingEffects = false)))
+    // Next, Vue stops the component's own effects and its inner scopes, in an order that depends on its version.
+    let parts = 2
+    const endPart = (): void => void (this.isStoppingEffects = --parts > 0)
+    vue.onScopeDispose(endPart)
+    vue.effectScope().run(() => vue.onScopeDispose(endPart))
   }
 
   private isLeak(work: Work): boolean {

@@ -26,7 +26,7 @@ export class FetchFollower {
       const isLocal = this.isAnsweredLocally(addressOf(args[0]))
       const refusal = isLocal ? undefined : this.log.refuse(passedOn ?? own)
       const send = (): Promise<Response> => (refusal ? Promise.reject(refusal) : call(...args))
-      return passedOn ? send() : this.follow(own, args, send)
+      return passedOn ? send() : this.follow(own, send)
     })
   }
 
@@ -37,7 +37,7 @@ export class FetchFollower {
     this.standBefore((call, args) => {
       const attempt = this.describe(args)
       this.withMsw.add(attempt)
-      return this.follow(attempt, args, () => call(...args))
+      return this.follow(attempt, () => call(...args))
     })
   }
 
@@ -53,7 +53,7 @@ export class FetchFollower {
     return this.log.describe(String(init?.method ?? input?.method ?? 'GET').toUpperCase(), addressOf(input))
   }
 
-  private follow(attempt: Attempt, [, init]: any[], send: () => Promise<Response>): Promise<Response> {
+  private follow(attempt: Attempt, send: () => Promise<Response>): Promise<Response> {
     const { record } = attempt
     const promise = send()
     if (typeof promise?.then !== 'function') return promise
@@ -63,7 +63,6 @@ export class FetchFollower {
       if (record.outcome() === 'pending') record.outcome = () => outcome
       this.withMsw.delete(attempt)
       finish()
-      this.log.forgetLimit(init?.signal)
     }
     observe(
       promise,

@@ -1,4 +1,4 @@
-import { replace } from '../../kernel/intercept'
+import { afterEachCall, replace } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { isSpy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
@@ -18,7 +18,12 @@ export function followSockets(kernel: Services, log: RequestLog): { followMsw():
       construct(_, args, Subclass) {
         const socket: WebSocket = Reflect.construct(Real, args, Subclass)
         const { text, site } = log.describe(name, args[0]).record
-        kernel.work.add({ kind: text, site, isEndless: true, isOver: () => !(socket.readyState <= OPEN) })
+        kernel.work.add(
+          { kind: text, site, isEndless: true, isOver: () => !(socket.readyState <= OPEN) },
+          socket,
+        )
+        // A socket that is closed while it connects may keep its state for some time.
+        afterEachCall(socket, 'close', () => kernel.work.finish(socket))
         return socket
       },
     })
@@ -29,6 +34,6 @@ export function followSockets(kernel: Services, log: RequestLog): { followMsw():
   return {
     stop: combine(follow('WebSocket'), follow('EventSource')),
     // msw puts back what it had found, and so removes this too.
-    followMsw: () => void (isMswAt('websocket') && follow('WebSocket')),
+    followMsw: () => void ((isMswAt('websocket') || isMswAt('socket')) && follow('WebSocket')),
   }
 }

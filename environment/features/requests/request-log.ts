@@ -57,11 +57,6 @@ export class RequestLog {
     return () => void work.finish(entry)
   }
 
-  /** Once a request is over, so is the wait for an `AbortSignal.timeout` that was its time limit. */
-  forgetLimit(signal: unknown): void {
-    if (signal) this.kernel.work.finish(signal)
-  }
-
   /** Call for a request that is about to really go out. If it may not, this gives the error for the app, and the test will fail. */
   refuse(attempt: Attempt): TypeError | undefined {
     // A service worker, such as msw's, may answer in the server's place.

@@ -47,7 +47,7 @@ export function followPlatform(kernel: Services): Feature {
   }
 
   function addTimed(kind: string, delay: number, key: object, hasEnded: () => boolean): void {
-    const timer = realTimer(delay)
+    const timer = { ...realTimer(delay), cannotBeFaked: true }
     add({ kind, detail: `${delay} ms`, timer, isOver: () => hasEnded() || timer.isLost() }, key)
   }
 

@@ -15,6 +15,7 @@ const MOST_ROWS = 3
 function describe(work: Work, reason: Reason): string {
   const what = [isLeftover(work) && "an earlier test's", work.kind, work.detail].filter(Boolean).join(' ')
   if (reason === 'interval') return `left an interval: ${what}`
+  if (reason === 'not faked') return `left (no fake clock moves it): ${what}`
   if (reason === 'loop' || reason === 'poll') return `left a ${reason} (raise \`rounds\`): ${what}`
   return `left (raise \`timers\`): ${what}`
 }

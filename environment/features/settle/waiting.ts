@@ -9,7 +9,7 @@ import { Loops } from './loops'
 import type { Limits } from './options'
 
 /** Why `settle` does not wait for something. */
-export type Reason = 'too long' | 'loop' | 'poll' | 'request' | 'interval'
+export type Reason = 'too long' | 'not faked' | 'loop' | 'poll' | 'request' | 'interval'
 
 /** What the calls of `settle` in one file learn about work that does not end, so that not each of them waits in vain. */
 export interface Memory {
@@ -19,6 +19,8 @@ export interface Memory {
 
 /** How long a request may take that an ended test's timer sends now. A shared debounce may send it for this test. */
 const PATIENCE_MS = 500
+/** On a fake clock, a test raises `timers` at no cost. It must not then sit out a request's time limit, or an earlier test's real work. */
+const MOST_REAL_MS = 1000
 
 const isRequest = ({ kind }: Work): boolean => kind === 'request' || kind === 'response body'
 
@@ -80,6 +82,14 @@ export class Waiting {
           'request',
       )
     }
+    leave(
+      (work) =>
+        work.timer?.cannotBeFaked &&
+        !isLeftover(work) &&
+        clockOf() &&
+        work.timer.delay > MOST_REAL_MS &&
+        'not faked',
+    )
     this.loops.update(new Set(leave((work) => this.isTooLong(work) && 'too long')))
     const awaited = leave((work) => {
       const verdict = work.timer || isLeftover(work) ? this.loops.verdictOn(work) : undefined
@@ -92,8 +102,7 @@ export class Waiting {
     const { timers } = this.limits
     const { timer } = work
     if (!isLeftover(work)) return Boolean(timer && timer.delay > timers)
-    // On a fake clock, a test raises `timers` at no cost, and must not then sit out an earlier test's real work.
-    const most = clockOf() && !timer?.isFake ? Math.min(timers, 1000) : timers
+    const most = clockOf() && !timer?.isFake ? Math.min(timers, MOST_REAL_MS) : timers
     if (timer) return timer.delay > most
     const { waitedSince } = this.memory
     if (!waitedSince.has(work)) waitedSince.set(work, realNow())
