@@ -1,5 +1,5 @@
 import { mount } from '@vue/test-utils'
-import { flushNavigation, mockRouter } from 'vitest-environment-vue'
+import { flushNavigation, mockRouter, settle } from 'vitest-environment-vue'
 import { createWebHistory } from 'vue-router'
 import { failureOf, inBrowser, inJsdom, runner, twice, wait } from '../support/runner'
 
@@ -68,6 +68,8 @@ test.each([
 ])('%s loads no page', async (template) => {
   click(template)
   await wait(20)
+  // On a busy machine, jsdom's `popstate` for "#top" would otherwise reach the next test's router.
+  await settle()
   expect(window).toHaveNavigatedTimes(0)
 })
 
