@@ -15,7 +15,7 @@ export const prelude =
 export const withOptions = (vue) => `/** @jest-environment-options ${JSON.stringify({ vue })}\n*/ `
 
 // The full matrix gives each file a process of its own, as `environment: 'vue'` does.
-const inOneWorker = {
+export const inOneWorker = {
   'vitest.config.mjs': `import vue from '@vitejs/plugin-vue'
     import { vueTest } from 'vitest-environment-vue/plugin'
     export default { plugins: [vue(), vueTest()], test: { globals: true } }`,

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { repository } from '../../support/project'
-import { prelude, underBothRunners, withOptions } from './scenarios'
+import { inOneWorker, prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
   `${withOptions(options)}${prelude} import { settle } from 'vitest-environment-vue';`
@@ -149,6 +149,8 @@ const settling = {
 
 const underHappyDom = {
   files: {
+    // Without the plugin, the file's own environment would take the place of ours.
+    ...inOneWorker,
     'happy.test.js': `${withOptions({ network: 'fail' })} /** @vitest-${'environment'} happy-dom */ import { http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
       const early = fetch, server = setupServer(http.get('*/mocked', () => HttpResponse.text('mocked')))
       beforeAll(() => server.listen({ onUnhandledRequest: 'bypass' })); afterAll(() => server.close())
@@ -165,5 +167,5 @@ const underHappyDom = {
   },
 }
 
-const hasHappyDom = existsSync(join(repository, 'node_modules', 'happy-dom'))
-underBothRunners(leaks, timeouts, settling, ...(hasHappyDom ? [underHappyDom] : []))
+underBothRunners(leaks, timeouts, settling)
+if (existsSync(join(repository, 'node_modules', 'happy-dom'))) underBothRunners(underHappyDom)
