@@ -62,19 +62,14 @@ const shop = {
 }
 
 /** The behaviour suite under `vueTest()`, over a project's own DOM, with one worker for all its files. */
-function overDom(name, version, others) {
+function overDom(name, version) {
   const { jest: _, 'jest-environment-jsdom': __, ...packages } = newest
-  return [
-    `${name}-${version}`,
-    { nodes: [24], dom: name, packages: { ...packages, ...others, [name]: version } },
-  ]
+  return [`${name}-${version}`, { nodes: [24], dom: name, packages: { ...packages, [name]: version } }]
 }
 
 const doms = [
   ...['20', '22', '24', '26', '27', '29', '30', 'latest'].map((version) => overDom('jsdom', version)),
-  // msw 3 fails on a request of happy-dom 20.0 that it should pass on to a server, with or without this package.
-  overDom('happy-dom', '20.0', { msw: '2' }),
-  overDom('happy-dom', 'latest'),
+  ...['20.0', 'latest'].map((version) => overDom('happy-dom', version)),
 ]
 
 export const sets = {

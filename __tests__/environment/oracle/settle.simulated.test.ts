@@ -43,6 +43,8 @@ const context = {}
 beforeAll(async () => {
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
   context.base = `http://127.0.0.1:${server.address().port}`
+  // happy-dom 20.0 fails on its own CORS preflight as soon as msw has a handler.
+  if ('happyDOM' in window) window.happyDOM.settings.fetch.disableSameOriginPolicy = true
   mocks.listen({ onUnhandledRequest: 'bypass' })
 })
 afterAll(() => (mocks.close(), server.closeAllConnections(), new Promise((resolve) => server.close(resolve))))
