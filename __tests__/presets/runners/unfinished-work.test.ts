@@ -77,6 +77,17 @@ const leaks = {
       const open = () => new WebSocket('ws://localhost/chat?token=hush')
       test('a socket that stays open', async () => { ${component('mounted: open')}; await settle() })
       test('a socket that is closed', async () => { ${component('mounted() { this.socket = open() }, unmounted() { this.socket.close() }')}; await settle() })`,
+    'socket-spy.test.js': `${start({ leaks: 'fail' })} import { createServer } from 'node:http'
+      test('a spy on the class hears a socket close that was opened before it', async () => {
+        const server = createServer()
+        await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+        const socket = new WebSocket('ws://127.0.0.1:' + server.address().port)
+        const close = runner.spyOn(WebSocket.prototype, 'close')
+        socket.close()
+        server.close()
+        expect(close).toHaveBeenCalledTimes(1)
+        close.mockRestore()
+      })`,
   },
   failures: {
     'a chart that is never destroyed': [

@@ -6,12 +6,14 @@ import { isMswAt } from '../../libraries/msw'
 import type { RequestLog } from './request-log'
 
 const OPEN = 1
+const classes = ['WebSocket', 'EventSource'] as const
+type SocketClass = (typeof classes)[number]
 
 /** Lists each open `WebSocket` and `EventSource`, the page's own or msw's. A stub of the user's takes our place. */
 export function followSockets(kernel: Services, log: RequestLog): { followMsw(): void; stop: Undo } {
   const ours = new WeakSet<object>()
 
-  function follow(name: 'WebSocket' | 'EventSource'): Undo {
+  function follow(name: SocketClass): Undo {
     const Real = globalThis[name]
     if (typeof Real !== 'function' || isSpy(Real) || ours.has(Real)) return () => {}
     const front = new Proxy(Real, {
@@ -22,8 +24,6 @@ export function followSockets(kernel: Services, log: RequestLog): { followMsw():
           { kind: text, site, isEndless: true, isOver: () => !(socket.readyState <= OPEN) },
           socket,
         )
-        // A socket that is closed while it connects may keep its state for some time.
-        afterEachCall(socket, 'close', () => kernel.work.finish(socket))
         return socket
       },
     })
@@ -31,8 +31,12 @@ export function followSockets(kernel: Services, log: RequestLog): { followMsw():
     return replace(globalThis, name, front)
   }
 
+  // A socket that is closed while it connects may keep its state for some time.
+  const followClose = (name: SocketClass): Undo =>
+    afterEachCall(globalThis[name]?.prototype, 'close', (_, socket) => kernel.work.finish(socket))
+
   return {
-    stop: combine(follow('WebSocket'), follow('EventSource')),
+    stop: combine(...classes.flatMap((name) => [followClose(name), follow(name)])),
     // msw puts back what it had found, and so removes this too.
     followMsw: () => void ((isMswAt('websocket') || isMswAt('socket')) && follow('WebSocket')),
   }
