@@ -23,13 +23,41 @@ export function replace(owner: object, key: PropertyKey, value: unknown): Undo {
   }
 }
 
+/**
+ * A method of `owner`. Our wrapper will hide an inherited one, so that is looked up again for each use: a test may put
+ * a spy on the prototype later.
+ */
+function methodOf(owner: object, key: string): AnyFunction {
+  const first = Reflect.get(owner, key)
+  const inherited = (): AnyFunction => Reflect.get(Object.getPrototypeOf(owner) ?? {}, key, owner)
+  if (Object.hasOwn(owner, key) || inherited() !== first) return first
+  // A patch of the prototype may have kept our wrapper as the original method, and would be called without end.
+  let isInUse = false
+  const use = <T>(work: (method: AnyFunction) => T): T => {
+    if (isInUse) return work(first)
+    isInUse = true
+    return during(
+      () => (isInUse = false),
+      () => work(inherited() ?? first),
+    )
+  }
+  const isOwner = (receiver: unknown): boolean =>
+    !receiver || receiver === owner || Object.prototype.isPrototypeOf.call(owner, receiver)
+  return new Proxy(first, {
+    get: (_, name) => use((method) => Reflect.get(method, name)),
+    has: (_, name) => use((method) => name in method),
+    apply: (_, receiver, args) =>
+      use((method) => Reflect.apply(isOwner(receiver) ? method : first, receiver, args)),
+  })
+}
+
 /** Routes calls of a method through `around`. Once undone it is inert, even if a spy still holds it. */
 export function intercept(owner: object, key: string, around: Around): Undo {
   let active = true
   const putBack = replace(
     owner,
     key,
-    surround(Reflect.get(owner, key), (call, args, receiver) =>
+    surround(methodOf(owner, key), (call, args, receiver) =>
       active ? around(call, args, receiver) : call(...args),
     ),
   )

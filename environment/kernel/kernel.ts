@@ -56,6 +56,8 @@ export class Kernel {
   private readonly open: Scope[] = [this.file]
   /** A browser cannot tell which of two concurrent tests is running. While several are, this scope owns what they make. */
   private concurrentScope?: Scope
+  /** All that a browser knows of where code comes from: that an ended scope's timer is firing right now. */
+  private lateOrigin?: Origin
   isInHook = false
 
   constructor(readonly host: Host) {
@@ -80,7 +82,7 @@ export class Kernel {
     return this.concurrentScope ?? this.open.findLast(isCandidate) ?? this.open.at(-1)!
   }
 
-  /** The scope that started the running code, at once or through awaits and timers. A browser can only name the running one. */
+  /** The scope that started the running code, at once or through awaits and timers. A browser cannot follow an await. */
   get owner(): Scope {
     return this.origin?.scope ?? this.scope
   }
@@ -100,7 +102,7 @@ export class Kernel {
   }
 
   private get origin(): Origin | undefined {
-    return this.host.context?.getStore() as Origin | undefined
+    return (this.host.context?.getStore() as Origin | undefined) ?? this.lateOrigin
   }
 
   get cannotTellTestsApart(): boolean {
@@ -118,7 +120,11 @@ export class Kernel {
 
   /** Runs `work`, and all that it awaits, as part of `scope`. */
   within<T>(scope: Scope, work: () => T, isPlugin = false): T {
-    return this.host.context ? this.host.context.run({ scope, isPlugin } satisfies Origin, work) : work()
+    const origin: Origin = { scope, isPlugin }
+    if (this.host.context) return this.host.context.run(origin, work)
+    const outer = this.lateOrigin
+    this.lateOrigin = scope.ended ? origin : undefined
+    return during(() => (this.lateOrigin = outer), work)
   }
 
   /** Call as one of the user's hooks starts; the result is to be called as it ends. */

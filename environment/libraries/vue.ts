@@ -79,6 +79,15 @@ export function fileOf(component: unknown): string | undefined {
   return (component as { __file?: string }).__file
 }
 
+/** The names that a stack shows for a component's methods, and for the functions that its `setup` returns or exposes. */
+export function methodNamesOf(instance: Instance): string[] {
+  const { ctx, setupState, exposed } = instance as unknown as Record<string, object | undefined>
+  // Reading the descriptors runs no getter.
+  return [ctx, setupState, exposed]
+    .flatMap((holder) => Object.values(Object.getOwnPropertyDescriptors(holder ?? {})))
+    .flatMap(({ value }) => (typeof value === 'function' && value.name.replace(/^bound /, '')) || [])
+}
+
 /** On a component, the name to show in place of its own. */
 export const shownNameKey = Symbol.for('vitest-environment-vue.name')
 

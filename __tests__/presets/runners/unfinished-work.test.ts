@@ -65,6 +65,12 @@ const leaks = {
         test('its handler', () => wrapper.trigger('click'))
         const ticker = mount(Ticker)
         test('its method, beside another mount', () => { mount({ render: () => null }); ticker.vm.start() })
+        const inline = [
+          { methods: { start() { this.id = poll() } }, unmounted() { clearInterval(this.id) } },
+          { setup() { let id; onUnmounted(() => clearInterval(id)); const begin = () => (id = poll()); return { start: begin } } },
+        ].map((options) => mount({ render: () => null, ...options }))
+        test('its method, where it has no file', () => { mount({ render: () => null }); for (const { vm } of inline) vm.start() })
+        test('a method of the same name, in a component of the test', () => void ${component('methods: { start: function start() { poll() } }')}.vm.start())
         test('its poll', () => wait(10))
         test('an interval that the test asks for itself', () => void poll())
       })`,
@@ -77,7 +83,7 @@ const leaks = {
       const open = () => new WebSocket('ws://localhost/chat?token=hush')
       test('a socket that stays open', async () => { ${component('mounted: open')}; await settle() })
       test('a socket that is closed', async () => { ${component('mounted() { this.socket = open() }, unmounted() { this.socket.close() }')}; await settle() })`,
-    'socket-spy.test.js': `${start({ leaks: 'fail' })} import { createServer } from 'node:http'
+    'spies.test.js': `${start({ leaks: 'fail' })} import { createServer } from 'node:http'
       test('a spy on the class hears a socket close that was opened before it', async () => {
         const server = createServer()
         await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
@@ -87,6 +93,29 @@ const leaks = {
         server.close()
         expect(close).toHaveBeenCalledTimes(1)
         close.mockRestore()
+      })
+      const holder = (object, key) => (Object.hasOwn(object, key) ? object : holder(Object.getPrototypeOf(object), key))
+      test('a spy on a prototype hears the listeners of the document', () => {
+        const remove = runner.spyOn(holder(document.body, 'removeEventListener'), 'removeEventListener')
+        document.addEventListener('keydown', wait)
+        document.removeEventListener('keydown', wait)
+        expect(remove).toHaveBeenCalledWith('keydown', wait)
+        expect(document.removeEventListener).toHaveBeenCalledTimes(1)
+        remove.mockRestore()
+      })
+      test('a patch of a prototype may call what the document had', () => {
+        const [original, calls] = [document.removeEventListener, []]
+        const patch = runner.spyOn(holder(document.body, 'removeEventListener'), 'removeEventListener')
+        patch.mockImplementation(function (...args) { calls.push(this.nodeName); original.apply(this, args) })
+        for (const target of [document, document.body]) target.removeEventListener('keydown', wait)
+        patch.mockRestore()
+        expect(calls).toEqual(['#document', 'BODY'])
+      })
+      test('a spy on a prototype hears a response being read', async () => {
+        const response = await fetch('data:,1')
+        const json = runner.spyOn(Object.getPrototypeOf(response), 'json').mockResolvedValue(2)
+        expect(await response.json()).toBe(2)
+        json.mockRestore()
       })`,
   },
   failures: {
@@ -98,6 +127,7 @@ const leaks = {
     'a chart that is made after an await': 'setInterval  leaks.test.js:5  by painter',
     'a chart in a component of a library': 'setInterval  leaks.test.js:6  by painter',
     'a timeout of the project': [/setTimeout {2}leaks\.test\.js:7\n/, /^(?![^]*ignoreLeaks)/],
+    'a method of the same name, in a component of the test': 'setInterval  polling.js:1',
     'a frame that keeps being asked for': 'requestAnimationFrame  leaks.test.js:8',
     'an effect scope that is never stopped': 'setInterval  leaks.test.js:9',
     'a timeout of what takes the place of another': /unmounted:\n {2}setTimeout.*\nClear/,

@@ -6,7 +6,7 @@ import type { Scope } from '../../kernel/scope'
 import { listWork, type Work } from '../../kernel/work'
 import type { AppHooks } from '../../libraries/app-hooks'
 import type { Libraries } from '../../libraries/libraries'
-import { fileOf, type Instance } from '../../libraries/vue'
+import { fileOf, methodNamesOf, type Instance } from '../../libraries/vue'
 import type { CleanupOptions } from './options'
 
 /** What Vue was doing when some work began. */
@@ -119,13 +119,17 @@ export class Leaks {
     )
     if (effects?.active && run >= 0 && names[run + 1]) return true
     if (component) return false
-    // In a method, a handler or after an `await`, Vue does not tell which component is at work. Its file on the stack may.
+    // In a method, a handler or after an `await`, Vue does not tell which component is at work. The stack may.
     const own = [...this.componentsOf(owner)]
     const lasting = owner.parent!.chain.flatMap((outer) =>
       [...this.componentsOf(outer)].filter((one) => !one.isUnmounted),
     )
-    const isOnStack = ({ type }: Instance): boolean =>
-      site!.callers.some(({ file }) => isSameFile(file, fileOf(type)))
+    const isOnStack = (instance: Instance): boolean => {
+      const path = fileOf(instance.type)
+      if (path) return site!.callers.some(({ file }) => isSameFile(file, path))
+      const methods = methodNamesOf(instance)
+      return site!.callers.some((caller) => !caller.package && methods.includes(caller.name))
+    }
     if (lasting.some(isOnStack)) return !own.some(isOnStack)
     const isTestsOwn = site!.callers.some(this.kernel.callers.isInTestFile) && !names.slice(maker).some(isVue)
     return lasting.length > 0 && own.length === 0 && !isTestsOwn

@@ -12,6 +12,11 @@ const LOADING = 1
 const subtleMethods =
   'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey'
 
+function timed(kind: string, delay: number, hasEnded: () => boolean): NewWork {
+  const timer = { ...realTimer(delay), cannotBeFaked: true }
+  return { kind, detail: `${delay} ms`, timer, isOver: () => hasEnded() || timer.isLost() }
+}
+
 /** Puts the platform's own work on the list. Call it after the missing browser APIs have been supplied. */
 export function followPlatform(kernel: Services): Feature {
   const { work, host } = kernel
@@ -38,17 +43,8 @@ export function followPlatform(kernel: Services): Feature {
     animation.addEventListener('finish', () => animation.playState === 'finished' && work.finish(animation), {
       once: true,
     })
-    addTimed(
-      'animation',
-      delay,
-      animation,
-      () => /idle|paused/.test(animation.playState) || !animation.playbackRate,
-    )
-  }
-
-  function addTimed(kind: string, delay: number, key: object, hasEnded: () => boolean): void {
-    const timer = { ...realTimer(delay), cannotBeFaked: true }
-    add({ kind, detail: `${delay} ms`, timer, isOver: () => hasEnded() || timer.isLost() }, key)
+    const isStopped = (): boolean => /idle|paused/.test(animation.playState) || !animation.playbackRate
+    add(timed('animation', delay, isStopped), animation)
   }
 
   work.finders.push(() => {
@@ -81,7 +77,7 @@ export function followPlatform(kernel: Services): Feature {
       ),
       followMessages(kernel),
       follow(hasOwnSignals ? AbortSignal : undefined, 'timeout', (signal, _, [ms]) =>
-        addTimed('AbortSignal.timeout', ms, signal, () => signal.aborted),
+        add(timed('AbortSignal.timeout', ms, () => signal.aborted)),
       ),
       follow(hasOwnAnimations ? Element.prototype : undefined, 'animate', noteAnimation),
       follow(hasOwnAnimations ? Animation?.prototype : undefined, 'play reverse', (_, one) =>
