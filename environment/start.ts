@@ -53,7 +53,15 @@ function start(host: Host, given: unknown) {
   const libraries = kernel.use(new Libraries(host, wanted))
 
   const warned = kernel.use(warnings(kernel, options, (): Instance | undefined => trees.rendering()))
-  const needs: Needs = { kernel, libraries, mute: warned.mute }
+  const errored = kernel.use(errors(kernel, options))
+  const needs: Needs = {
+    kernel,
+    libraries,
+    mute: warned.mute,
+    excuseWarnings: warned.excuse,
+    recordError: errored.recordOfNavigation,
+    failsOnError: options.failOnError,
+  }
   if (options.instantNavigation) needs.speedUp = instantNavigation(kernel.callers)
   const routers = router(needs, options)
   const followPlugins = (app: App, how?: Partial<Target>): void => trees.followPlugins(app, how)
@@ -63,7 +71,6 @@ function start(host: Host, given: unknown) {
     pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute),
   )
   const mounts = mounting(libraries, followPlugins)
-  const errored = kernel.use(errors(kernel, options))
   const settling = kernel.use(settle(kernel, options.settle))
   const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling].map(
     (feature) => feature.appHooks,

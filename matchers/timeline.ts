@@ -1,11 +1,12 @@
 import type { Mount } from '../environment/features/apps/apps'
-import type { ComponentError } from '../environment/features/errors/errors'
 import type { SentRequest } from '../environment/features/requests/request-log'
 import type { LeftPending } from '../environment/features/settle/left-pending'
 import type { Warning } from '../environment/features/warnings/warnings'
 import type { Happening } from '../environment/kernel/log'
 import { baseName } from '../environment/kernel/stack'
 import type { Call } from '../environment/libraries/call'
+import type { ErrorRecord } from '../environment/libraries/error-record'
+import { hideCredentials } from '../environment/libraries/hide-credentials'
 import type { Navigation } from '../environment/libraries/navigation'
 import { isMountedComponent, wrappedBy } from '../environment/libraries/test-utils'
 import { fileOf, nameOf, type Instance } from '../environment/libraries/vue'
@@ -49,10 +50,12 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
   if (kind === 'navigate' || kind === 'load')
     return (record as Navigation).outcome === 'dropped' ? undefined : [navigations.show(record as Navigation)]
   if (kind === 'settle') return [(record as LeftPending).text]
-  if (kind === 'error') return [showError((record as ComponentError).error)]
+  if (kind === 'error') return [showError((record as ErrorRecord).error)]
   if (kind === 'request') {
     const outcome = ` → ${(record as SentRequest).outcome()}`
-    return [shorten((record as SentRequest).text, MOST_WIDTH - outcome.length) + outcome]
+    return [
+      shorten(onOneLine((record as SentRequest).text), MOST_WIDTH - outcome.length - '…'.length) + outcome,
+    ]
   }
   if (kind !== 'warn') return undefined
   const { text, by } = record as Warning
@@ -67,7 +70,9 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
 export function showTimeline(records: Happening[], testFile: string): string | undefined {
   const all = records.flatMap((record) => {
     const [text, file] = describe(record, testFile) ?? []
-    return text === undefined ? [] : { record, text: shorten(onOneLine(text), MOST_WIDTH), file }
+    return text === undefined
+      ? []
+      : { record, text: shorten(onOneLine(hideCredentials(text)), MOST_WIDTH), file }
   })
   if (all.every(({ record }) => record.kind === 'mount')) return undefined
   const rows = all.slice(-MOST_ROWS)

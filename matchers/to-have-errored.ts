@@ -1,9 +1,12 @@
 import { tagOf } from '../environment/libraries/copy-data'
+import type { ErrorRecord } from '../environment/libraries/error-record'
+import { behindShim, isMountedComponent } from '../environment/libraries/test-utils'
+import type { Instance } from '../environment/libraries/vue'
 import { CannotKnow } from './cannot-know'
 import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { messageOf, print, shorten, showError } from './print'
-import { appOfSubject, runtimeFor } from './subjects/app'
+import { componentOfSubject, runtimeFor } from './subjects/app'
 
 function testFor(args: unknown[]): (error: unknown) => boolean {
   const [expected] = args
@@ -16,14 +19,31 @@ function testFor(args: unknown[]): (error: unknown) => boolean {
   )
 }
 
+/** The mounted component stands for its whole app, with navigations and toasts. Any other stands for its subtree. */
+function belongsTo(subject: Instance, { app, by, isByFunctionalChild }: ErrorRecord): boolean {
+  const mounted = subject.root.subTree?.component
+  if (
+    !subject.parent ||
+    isMountedComponent(subject) ||
+    (mounted && isMountedComponent(mounted) && behindShim(mounted) === subject)
+  )
+    return !app || app === subject.appContext.app
+  for (let one = by; one; one = one.parent ?? undefined) if (one === subject) return true
+  if (isByFunctionalChild && by === subject.parent && typeof subject.type === 'function')
+    throw new CannotKnow(
+      'a functional component threw an error, and Vue does not say which one.\nAssert on its parent.',
+    )
+  return false
+}
+
 export const toHaveErrored = defineMatcher(
   'toHaveErrored',
   'expected',
   ({ isNot, isRetry, utils }, subject, args) => {
     const isMeant = testFor(atMost(1, args))
     const all = runtimeFor('errors').errors.read()
-    const app = appOfSubject(subject, 'errors')
-    const errors = all.filter((record) => !app || record.app === app)
+    const component = componentOfSubject(subject, 'errors')
+    const errors = component ? all.filter((record) => belongsTo(component, record)) : all
     const matches = errors.filter(({ error }) => isMeant(error))
     if (!isNot && !isRetry) for (const match of matches) match.claimed = true
     const [expected] = args

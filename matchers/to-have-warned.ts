@@ -3,7 +3,7 @@ import { CannotKnow } from './cannot-know'
 import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { print, shorten } from './print'
-import { appOfSubject, runtimeFor } from './subjects/app'
+import { componentOfSubject, runtimeFor } from './subjects/app'
 
 export const toHaveWarned = defineMatcher(
   'toHaveWarned',
@@ -19,7 +19,7 @@ export const toHaveWarned = defineMatcher(
         'this test replaced the global console, so warnings went unseen.\nSpy on console.warn, or replace the console in a setup file or beforeAll.',
       )
     }
-    const app = appOfSubject(subject, 'warnings')
+    const app = componentOfSubject(subject, 'warnings')?.appContext.app
     const warnings = all.filter(({ by }) => !app || !by?.appContext.app || by.appContext.app === app)
     const matches = warnings.filter(({ text }) =>
       typeof expected === 'string' ? text.includes(expected) : text.search((expected ?? /^/) as RegExp) >= 0,

@@ -20,7 +20,7 @@ export class CallSite {
   private known?: Caller[]
 
   constructor(
-    private readonly host: Pick<Host, 'locate' | 'node' | 'unbundle'>,
+    private readonly host: Pick<Host, 'locate' | 'node' | 'unbundle' | 'isRunner'>,
     depth: number,
     private readonly thrown?: unknown,
   ) {
@@ -63,6 +63,18 @@ export class CallSite {
   /** Whether the call came straight from the DOM, the runner or a test library. */
   get isInTool(): boolean {
     return this.callers.length === 0 || isTool(this.callers[0]!.package)
+  }
+
+  /**
+   * Whether a test or a hook made the call, by itself or through functions that it calls or awaits. A call from an event
+   * handler, a lifecycle hook or a watcher is not, and neither is one that a package makes for itself.
+   */
+  get isOnBehalfOfTest(): boolean {
+    const frames = (this.sites ??= sitesOf(this.error)).map(frameOf)
+    const isHandler = this.callers.some(
+      ({ package: name = '' }) => isVue(name) || /^(?:jsdom|happy-dom)$/.test(name),
+    )
+    return frames.some(this.host.isRunner) && !isHandler && !this.callers[0]?.package
   }
 
   /** The `file:line:column` in the source of each frame that is not our own, innermost first. */

@@ -22,7 +22,9 @@ export function observe<T>(
 
 /** `await` and `then` both read a promise's `constructor`. */
 export function onFirstHandler(promise: Promise<unknown>, listener: () => void): void {
-  const { constructor } = promise
+  const earlier = Object.getOwnPropertyDescriptor(promise, 'constructor')?.get
+  const constructor = earlier ? undefined : promise.constructor
   const notify = combine(listener)
-  Object.defineProperty(promise, 'constructor', { configurable: true, get: () => (notify(), constructor) })
+  const get = (): unknown => (notify(), earlier?.() ?? constructor)
+  Object.defineProperty(promise, 'constructor', { configurable: true, get })
 }

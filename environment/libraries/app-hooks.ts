@@ -22,7 +22,9 @@ export interface AppHooks {
   equip?(target: Target): void
   /** Before the view's props are read. */
   beforeView?(target: Target, view: Instance): void
-  /** Any component's `setup` is about to run. */
+  /** As `beforeSetup`, and also in a tree that Vue's `render` made, which has no app. `owner` is the tree's scope. */
+  beforeAnySetup?(owner: Scope, instance: Instance): void
+  /** The `setup` of any of the app's components is about to run. */
   beforeSetup?(target: Target, instance: Instance): void
   /** Any component's `setup` has run. */
   afterSetup?(target: Target, instance: Instance): void

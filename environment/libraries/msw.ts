@@ -5,21 +5,19 @@ import type { Undo } from '../kernel/undo'
 
 const markOf = (api: string): symbol => Symbol.for(`${api}-interceptor`)
 
-/** Version 2 marks the global object itself, and version 3 keeps a registry there. */
-export const isMswAt = (api: 'fetch' | 'websocket' | 'client-request' | 'socket'): boolean =>
-  Boolean(
-    Reflect.get(globalThis, markOf(api)) ||
-    Reflect.get(globalThis, '__MSW_INTERCEPTORS_REGISTRY')?.has(markOf(api)),
-  )
+/** A running interceptor. Version 2 keeps each on the global object. Version 3 has a registry there, with stopped ones too. */
+export function mswInterceptor(name: string): { emitter?: object } | undefined {
+  const isIt = ({ description }: symbol): boolean => description?.replace(/-interceptor$/, '') === name
+  for (const [mark, listed] of Reflect.get(globalThis, '__MSW_INTERCEPTORS_REGISTRY') ?? [])
+    if (isIt(mark) && listed.readyState === 'ACTIVE') return listed
+  const marked = Object.getOwnPropertySymbols(globalThis).filter(isIt)
+  return marked.map((mark) => Reflect.get(globalThis, mark)).find((one) => one?.emitter)
+}
 
 /** Early releases of version 2 mark their own `fetch`. Version 3 has none, and calls the real one. */
 export const isMswsFetch = (fetch: object): boolean =>
   Boolean(Reflect.get(globalThis, markOf('fetch'))) ||
   Object.getOwnPropertySymbols(fetch).some(({ description }) => description === 'isPatchedModule')
-
-/** Version 3 answers at the socket. Version 2 also answers in Node's `http`, through which happy-dom sends everything. */
-export const isMswBelowPage = (): boolean =>
-  isMswAt('socket') || (isMswAt('client-request') && 'happyDOM' in globalThis)
 
 /** Whether msw's `delay`, or a handler that msw runs, made this call. The app's XHR listeners are called by `@mswjs/interceptors`. */
 export const isInMswHandler = (site?: CallSite): boolean =>

@@ -31,10 +31,14 @@ export function insideOf(pinia: Pinia): Private {
 export const isPiniaAction = (action: () => void): boolean =>
   Object.getOwnPropertySymbols(action).some((key) => Reflect.get(action, key) === true)
 
-/** Calls `listener` as `useStore()` begins, while another Pinia can still be made active. Pinia asks this only in tests. */
-export function beforeUseStore(pinia: Pinia, listener: () => void): void {
+/**
+ * Calls `listener` as `useStore()` begins, while another Pinia can still be made active. `useStore` reads `_testing` of the
+ * active Pinia, if `NODE_ENV` is "test". With `takesOver` that is true, and `useStore(otherPinia)` ignores its argument.
+ */
+export function beforeUseStore(pinia: Pinia, listener: () => void, { takesOver = false }): void {
   const set = (value: unknown): unknown => Object.defineProperty(pinia, '_testing', { value, writable: true })
-  Object.defineProperty(pinia, '_testing', { configurable: true, get: () => void listener(), set })
+  const get = (): true | undefined => (listener(), takesOver || undefined)
+  Object.defineProperty(pinia, '_testing', { configurable: true, get, set })
 }
 
 /** Whether effects that are made in this scope belong to one of a Pinia's stores. */

@@ -1,8 +1,8 @@
 // Vue Router's private parts. It has no API that lists its guards, takes back a route that someone else added, or
 // tells whether it has begun to follow its history.
 import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
-import { replace, type AnyFunction } from '../kernel/intercept'
-import { snapshotLists, type Undo } from '../kernel/undo'
+import { during, replace, type AnyFunction } from '../kernel/intercept'
+import { attempt, snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
 
@@ -17,6 +17,48 @@ function found<T>(part: T | undefined): T {
 export function listBehind(add: (listener: AnyFunction) => Undo): AnyFunction[] {
   const marker = (): void => {}
   return found(receiverOf(Array.prototype, 'push', () => add(marker)(), marker))
+}
+
+/** Whether a router has `onError` listeners besides ours, and whether one of them is the user's. */
+export function countErrorListeners(router: Router): { hasOthers: boolean; hasUsers: boolean } {
+  const others = listBehind(router.onError).length - 1
+  // The plugin for data loaders keeps its app on the router, and has a listener that only cancels the loaders.
+  const hasLoaders = Object.getOwnPropertySymbols(router).some(
+    (key) => Reflect.get(router, key)?.runWithContext,
+  )
+  return { hasOthers: others > 0, hasUsers: others > Number(hasLoaders) }
+}
+
+/**
+ * Has Vue Router log an error at once, in its own words, as it does when it has no `onError` listener. A router of our
+ * own begins a navigation for that, and the error goes to the function with which it would catch one.
+ */
+export function logAsUncaught(library: typeof import('vue-router'), error: unknown): void {
+  const routes = [{ path: '/', component: { render: () => null } }]
+  const router = library.createRouter({ history: library.createMemoryHistory('/'), routes })
+  router.currentRoute.value = router.resolve('/') as never
+  let onError: AnyFunction | undefined
+  const standIn = { catch: (given: AnyFunction) => ((onError = given), new Promise(() => {})) }
+  const push = (): unknown => router.push('/')
+  attempt(
+    () =>
+      during(
+        replace(Promise, 'resolve', () => standIn),
+        push,
+      ),
+    [],
+  )
+  if (onError) onError(error)?.catch?.(() => {})
+  else console.error(error)
+}
+
+/** The router from `vue-router/experimental` has fixed routes. */
+export const isExperimental = (router: Router): boolean => !('addRoute' in router)
+
+/** Vue Router keeps the module of each lazy view that it has loaded, and looks there for the page's data loaders. */
+export function keepModule(record: RouteRecordNormalized, slot: string, module: unknown): void {
+  const { mods } = record as { mods?: Record<string, unknown> }
+  if (mods) mods[slot] = module
 }
 
 interface Matcher {

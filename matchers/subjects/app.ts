@@ -1,4 +1,4 @@
-import type { App } from 'vue'
+import type { Instance } from '../../environment/libraries/vue'
 import { isRouter } from '../../environment/libraries/vue-router'
 import { CannotKnow } from '../cannot-know'
 import { findRuntime, type Runtime } from '../runtime'
@@ -12,10 +12,9 @@ export function runtimeFor(records: string): Runtime {
   )
 }
 
-/** The app whose warnings or errors a subject stands for. A router and `console` stand for those of every app. */
-export function appOfSubject(subject: unknown, records: string): App | undefined {
+/** Nothing for a router or `console`, which stand for the warnings and errors of every app. */
+export function componentOfSubject(subject: unknown, records: string): Instance | undefined {
   if (subject === console || isRouter(subject)) return undefined
-  const component =
-    findComponent(subject) ?? wrongSubject(subject, `, a router, or \`console\` for all ${records}`)
-  return component.instance.appContext.app
+  return (findComponent(subject) ?? wrongSubject(subject, `, a router, or \`console\` for all ${records}`))
+    .instance
 }

@@ -99,7 +99,10 @@ export class Tree {
   }
 
   beforeSetup(instance: Instance): void {
-    for (const feature of this.target ? this.features : []) feature.beforeSetup?.(this.target!, instance)
+    for (const feature of this.features) {
+      feature.beforeAnySetup?.(this.scope, instance)
+      if (this.target) feature.beforeSetup?.(this.target, instance)
+    }
   }
 
   afterSetup(instance: Instance): void {

@@ -15,12 +15,18 @@ import { mergeState } from './merge-state'
 /** For each getter that we put on a store: the store's own, and a ref that tells its readers of a later mock. */
 const overridden = new WeakMap<object, { real: Ref<unknown>; layers: Ref<undefined> }>()
 
+const storeIdOf = (fullName: string): string => fullName.replace(/\/[^/]+$/, '')
+/** The same for `cart`, `cartStore` and `use-cart-store`. */
+const stemOf = (id: string): string => id.toLowerCase().replace(/^use(?!r)|store$|[-_ ]/g, '')
+
 /** Lays what `mockPinia` was given over each store of one Pinia, present or future. */
 export class StoreOverrides {
   /** By full name. It is reactive, so that whatever has read a getter hears of a new value. */
   private readonly getters: Map<string, unknown>
   private readonly spies = new Set<Spy>()
   private readonly undos = new Set<Undo>()
+  private readonly stateUndos: Undo[] = []
+  private readonly usedIds = new Set<string>()
 
   constructor(
     private readonly kernel: Services,
@@ -68,9 +74,35 @@ export class StoreOverrides {
     }
   }
 
+  takeBackState(): void {
+    combine(...this.stateUndos.splice(0))()
+  }
+
+  /** A Pinia knows a store only once it is used, so a misspelt id shows only by a used store with nearly that id. */
+  checkIds(): void {
+    const { state = {}, getters = {}, actions = {}, stubActions } = this.given
+    const names = [
+      ...Object.keys({ ...getters, ...actions }),
+      ...(Array.isArray(stubActions) ? stubActions : []),
+    ]
+    for (const ids of [Object.keys(state), names.map(storeIdOf)]) {
+      const others = [...this.usedIds].filter((id) => !ids.includes(id))
+      for (const id of ids.filter((one) => !this.usedIds.has(one))) {
+        const nearest =
+          nearestName(id, others, id.length > 5 ? 2 : 1) ?? others.find((one) => stemOf(one) === stemOf(id))
+        if (nearest !== undefined)
+          throw new Error(
+            `mockPinia: no store took the id "${id}", while the store "${nearest}" was used. Did you mean "${nearest}"?\n` +
+              `If both are stores, leave "${id}" out here, or use that store once.`,
+          )
+      }
+    }
+  }
+
   private setState(store: StoreGeneric): void {
     const { state = {} } = this.given
-    if (Object.hasOwn(state, store.$id)) mergeState(store, state[store.$id]!, this.vue)
+    this.usedIds.add(store.$id)
+    if (Object.hasOwn(state, store.$id)) this.stateUndos.push(mergeState(store, state[store.$id]!, this.vue))
   }
 
   private overrideNewStore(store: StoreGeneric, actions: string[]): void {
@@ -90,7 +122,7 @@ export class StoreOverrides {
     const raw = rawOf(store)
     const getters = Object.keys(raw).filter((key) => isRef(raw[key]) && isComputed(raw[key]))
     const own = (names: string[]): string[] =>
-      names.flatMap((name) => (name.replace(/\/[^/]+$/, '') === store.$id ? name.split('/').at(-1)! : []))
+      names.flatMap((name) => (storeIdOf(name) === store.$id ? name.split('/').at(-1)! : []))
     const replaced = own(Object.keys(given.actions ?? {}))
     const stubbed = Array.isArray(stubActions)
       ? own(stubActions)

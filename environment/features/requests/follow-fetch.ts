@@ -15,7 +15,10 @@ export class FetchFollower {
   /** Requests that msw has, and may yet pass on to the real `fetch`. */
   private readonly withMsw = new Set<Attempt>()
 
-  constructor(private readonly log: RequestLog) {}
+  constructor(
+    private readonly log: RequestLog,
+    private readonly page = globalThis,
+  ) {}
 
   followReal(): Undo {
     return this.standBefore((call, args) => {
@@ -23,8 +26,10 @@ export class FetchFollower {
       const isSame = ({ method, url }: Attempt): boolean =>
         method === own.method && url?.href === own.url?.href
       const passedOn = [...this.withMsw].find(isSame)
-      const isLocal = this.isAnsweredLocally(addressOf(args[0]))
-      const refusal = isLocal ? undefined : this.log.refuse(passedOn ?? own)
+      const attempt = Object.assign(passedOn ?? own, {
+        isAnsweredLocally: this.isAnsweredLocally(addressOf(args[0])),
+      })
+      const refusal = attempt.isAnsweredLocally ? undefined : this.log.refuse(attempt, this.page)
       const send = (): Promise<Response> => (refusal ? Promise.reject(refusal) : call(...args))
       return passedOn ? send() : this.follow(own, send)
     })
@@ -42,11 +47,11 @@ export class FetchFollower {
   }
 
   private standBefore(around: (call: AnyFunction, args: any[]) => unknown): Undo {
-    const { fetch } = globalThis
+    const { fetch } = this.page
     if (typeof fetch !== 'function' || isSpy(fetch)) return () => {}
     const front = surround(fetch, around)
     this.ours.add(front)
-    return replace(globalThis, 'fetch', front)
+    return replace(this.page, 'fetch', front)
   }
 
   private describe([input, init]: any[]): Attempt {

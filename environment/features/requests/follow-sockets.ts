@@ -2,8 +2,8 @@ import { afterEachCall, replace } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { isSpy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
-import { isMswAt } from '../../libraries/msw'
-import type { RequestLog } from './request-log'
+import { mswInterceptor } from '../../libraries/msw'
+import type { Attempt, RequestLog } from './request-log'
 
 const OPEN = 1
 const classes = ['WebSocket', 'EventSource'] as const
@@ -13,13 +13,23 @@ type SocketClass = (typeof classes)[number]
 export function followSockets(kernel: Services, log: RequestLog): { followMsw(): void; stop: Undo } {
   const ours = new WeakSet<object>()
 
-  function follow(name: SocketClass): Undo {
+  /** In its error mode, msw ends a connection that has no handler with an `error` event that has a `cause`. */
+  function blameIfUnhandled(socket: WebSocket, attempt: Attempt): void {
+    if (!attempt.url || log.isAllowed(attempt.url)) return
+    socket.addEventListener('error', (event) => {
+      if ('cause' in event) log.noteRefusal(Object.assign(attempt, { hasNoHandler: true }))
+    })
+  }
+
+  function follow(name: SocketClass, isMsws = false): Undo {
     const Real = globalThis[name]
     if (typeof Real !== 'function' || isSpy(Real) || ours.has(Real)) return () => {}
     const front = new Proxy(Real, {
       construct(_, args, Subclass) {
         const socket: WebSocket = Reflect.construct(Real, args, Subclass)
-        const { text, site } = log.describe(name, args[0]).record
+        const attempt = log.describe(name, args[0])
+        const { text, site } = attempt.record
+        if (isMsws) blameIfUnhandled(socket, attempt)
         kernel.work.add(
           { kind: text, site, isEndless: true, isOver: () => !(socket.readyState <= OPEN) },
           socket,
@@ -38,6 +48,7 @@ export function followSockets(kernel: Services, log: RequestLog): { followMsw():
   return {
     stop: combine(...classes.flatMap((name) => [followClose(name), follow(name)])),
     // msw puts back what it had found, and so removes this too.
-    followMsw: () => void ((isMswAt('websocket') || isMswAt('socket')) && follow('WebSocket')),
+    followMsw: () =>
+      void ((mswInterceptor('websocket') ?? mswInterceptor('socket')) && follow('WebSocket', true)),
   }
 }

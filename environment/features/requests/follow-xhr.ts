@@ -15,8 +15,8 @@ interface Opened {
 }
 
 /** Adds no listener to a request. Its `readyState` and `status` are read when someone asks. */
-export function followXhr(log: RequestLog): Undo {
-  const Real = globalThis.XMLHttpRequest
+export function followXhr(log: RequestLog, page = globalThis): Undo {
+  const Real = page.XMLHttpRequest
   if (typeof Real?.prototype?.open !== 'function') return () => {}
   const opened = new WeakMap<XMLHttpRequest, Opened>()
 
@@ -58,7 +58,7 @@ export function followXhr(log: RequestLog): Undo {
     })
   }
 
-  const { Event, ProgressEvent } = globalThis
+  const { Event, ProgressEvent } = page
   return combine(
     intercept(Real.prototype, 'open', (call, args, xhr: XMLHttpRequest) => {
       combine(...(opened.get(xhr)?.close ?? []))()
@@ -66,7 +66,7 @@ export function followXhr(log: RequestLog): Undo {
       const attempt = log.describe(String(args[0]).toUpperCase(), args[1])
       const request = { attempt, isAsync: args.length < 3 || Boolean(args[2]), isFollowed: false, close: [] }
       opened.set(xhr, request)
-      if (globalThis.XMLHttpRequest !== Real) followBehindMsw(xhr, request)
+      if (page.XMLHttpRequest !== Real) followBehindMsw(xhr, request)
       return result
     }),
     // A request that msw holds was never really sent, so aborting it leaves its `readyState` as it is.
@@ -79,7 +79,8 @@ export function followXhr(log: RequestLog): Undo {
       const request = opened.get(xhr)
       if (!request) return call(...args)
       follow(xhr, request)
-      const refusal = log.refuse(request.attempt)
+      // A synchronous request is sent from another process or thread, where msw is not listening.
+      const refusal = log.refuse(request.attempt, request.isAsync ? page : undefined)
       if (!refusal) return call(...args)
       if (request.isAsync) return failLikeNetwork(xhr, request)
       request.close.push(replace(xhr, 'readyState', DONE))

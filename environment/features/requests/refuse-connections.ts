@@ -28,7 +28,7 @@ function createFailedConnection(log: RequestLog, name: keyof typeof closedStates
   return connection
 }
 
-export function refuseConnections(log: RequestLog): Undo {
+export function refuseConnections(log: RequestLog, page = globalThis): Undo {
   function refuse(method: string, address: unknown): Attempt | undefined {
     const attempt = log.describe(method, address)
     if (!log.refuse(attempt)) return undefined
@@ -37,14 +37,15 @@ export function refuseConnections(log: RequestLog): Undo {
   }
 
   const undos = (['WebSocket', 'EventSource'] as const).flatMap((name) => {
-    const Real = globalThis[name]
+    const Real = page[name]
     if (typeof Real !== 'function' || isSpy(Real)) return []
     const construct = (_: unknown, args: unknown[], Subclass: Function): object => {
       const refused = refuse(name, args[0])
       return refused ? createFailedConnection(log, name, refused) : Reflect.construct(Real, args, Subclass)
     }
-    return replace(globalThis, name, new Proxy(Real, { construct }))
+    return replace(page, name, new Proxy(Real, { construct }))
   })
+  const { navigator } = page
   if (typeof navigator.sendBeacon === 'function' && !isSpy(navigator.sendBeacon))
     undos.push(intercept(navigator, 'sendBeacon', (call, args) => !refuse('POST', args[0]) && call(...args)))
   return combine(...undos)

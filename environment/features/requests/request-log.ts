@@ -1,10 +1,12 @@
 import type { Services } from '../../kernel/kernel'
 import type { Happening } from '../../kernel/log'
 import type { Scope } from '../../kernel/scope'
-import type { Undo } from '../../kernel/undo'
+import { throwAll, type Undo } from '../../kernel/undo'
+import type { Work } from '../../kernel/work'
 import { hideCredentials } from '../../libraries/hide-credentials'
 import { parseUrl, placeOfUrl } from '../../libraries/navigation'
 import { isAllowed, type RequestsOptions } from './options'
+import { serviceWorkerTest } from './service-worker'
 
 export interface SentRequest extends Happening {
   kind: 'request'
@@ -19,22 +21,61 @@ export interface Attempt {
   method: string
   url?: URL
   record: SentRequest
+  /** The test that fails for it. What an ended test sends fails the file, and not the test that happens to be running. */
+  owner: Scope
+  /** What was refused may not be the app's own request, but its CORS preflight or the target of its redirect. */
+  culprit?: { method: string; url: URL }
+  hasNoHandler?: boolean
+  /** A framework answers it inside its `fetch`. */
+  isAnsweredLocally?: boolean
+  /** The DOM is loading an iframe or a new window. jsdom never does that, so refusing it fails no test. */
+  isPageLoad?: boolean
+}
+
+/** A request that fails its test if `applies` says so when the test ends. */
+interface Offence {
+  attempt: Attempt
+  applies(): boolean
+  outcome: 'sent' | 'not sent'
 }
 
 const MOST_LISTED = 10
 
+function listRequests(attempts: Attempt[]): string[] {
+  const lines = attempts.map(({ culprit, record, hasNoHandler, ...own }) => {
+    const { method, url } = culprit ?? own
+    const note = hasNoHandler && '(msw has no handler for it)'
+    return `  ${[`${method} ${hideCredentials(url!.href)}`, String(record.site), note].filter(Boolean).join('  ')}`
+  })
+  const distinct = [...new Set(lines)]
+  const rest = distinct.length - MOST_LISTED
+  return rest > 0 ? [...distinct.slice(0, MOST_LISTED), `  … and ${rest} more`] : distinct
+}
+
 /** Keeps the records of requests, and decides which may go out. */
 export class RequestLog {
-  /** Gives `true` if something below may still answer the request. It is then to call `refuse` if nothing does. */
-  putOff: (attempt: Attempt, refuse: () => TypeError) => boolean = () => false
+  beforeRequest: () => void = () => {}
+  /** Gives `true` if something below this window may still answer the request, and will refuse it otherwise. */
+  putOff: (attempt: Attempt, page: object) => boolean = () => false
   private readonly document = document
+  private readonly hasServiceWorker: () => boolean
 
   constructor(
     private readonly kernel: Services,
     private readonly network: Required<RequestsOptions>['network'],
-  ) {}
+  ) {
+    this.hasServiceWorker = serviceWorkerTest(kernel.host)
+  }
+
+  get pending(): Attempt[] {
+    return this.kernel.work
+      .filter<Work & { attempt: Attempt }>(({ kind }) => kind === 'request')
+      .map(({ attempt }) => attempt)
+  }
 
   describe(method: string, address: unknown): Attempt {
+    const { kernel } = this
+    this.beforeRequest()
     const page = this.document.baseURI
     const url = parseUrl(String(address), page)
     const shown = url ? (parseUrl(page) ? placeOfUrl(url, page).fullPath! : url.href) : String(address)
@@ -42,7 +83,8 @@ export class RequestLog {
     return {
       method,
       url,
-      record: { kind: 'request', text, site: this.kernel.site(), outcome: () => 'pending' },
+      owner: kernel.isLeftover ? kernel.file : kernel.scope,
+      record: { kind: 'request', text, site: kernel.site(), outcome: () => 'pending' },
     }
   }
 
@@ -51,46 +93,60 @@ export class RequestLog {
     if (!this.kernel.isLeftover) this.kernel.scope.log.add(this, record)
   }
 
-  notePending({ record }: Attempt, isOver?: () => boolean, kind = 'request'): Undo {
+  notePending(attempt: Attempt, isOver?: () => boolean, kind = 'request'): Undo {
     const { work } = this.kernel
-    const entry = work.add({ kind, detail: record.text, site: record.site, isOver })
+    const entry = work.add({ kind, detail: attempt.record.text, site: attempt.record.site, isOver, attempt })
     return () => void work.finish(entry)
   }
 
-  /** Call for a request that is about to really go out. If it may not, this gives the error for the app, and the test will fail. */
-  refuse(attempt: Attempt): TypeError | undefined {
-    // A service worker, such as msw's, may answer in the server's place.
-    if (
-      !attempt.url ||
-      isAllowed(this.network, attempt.url) ||
-      globalThis.navigator?.serviceWorker?.controller
-    )
-      return undefined
-    // What an ended test sends fails the file, and not the test that happens to be running.
-    const owner = this.kernel.isLeftover ? this.kernel.file : this.kernel.scope
-    const refuseNow = (): TypeError => this.noteRefusal(attempt, owner.ended ? this.kernel.file : owner)
-    return this.putOff(attempt, refuseNow) ? undefined : refuseNow()
+  isAllowed(url: URL): boolean {
+    return isAllowed(this.network, url)
   }
 
-  private noteRefusal({ method, url, record }: Attempt, owner: Scope): TypeError {
-    record.outcome = () => 'not sent'
-    owner.add(this, `${method} ${hideCredentials(url!.href)}  ${record.site}`.trimEnd())
+  /**
+   * Call for a request that is about to really go out. If it may not, this gives the error for the app, and the test will
+   * fail. `page` is the window that sends it, if msw can still get it after that.
+   */
+  refuse(attempt: Attempt, page?: object): TypeError | undefined {
+    if (!attempt.url || this.isAllowed(attempt.url) || this.hasServiceWorker()) return undefined
+    if (page && this.putOff(attempt, page)) return undefined
+    this.noteRefusal(attempt)
+    return this.refusalOf(attempt)
+  }
+
+  refusalOf({ record }: Attempt): TypeError {
     return new TypeError(
       `Failed to fetch: the option \`network\` of vitest-environment-vue refused ${record.text}`,
     )
   }
 
-  failOnRefused(scope: Scope): void {
-    const refused = [...new Set(scope.own<string[]>(this)?.toReversed())]
-    if (refused.length === 0) return
-    const rest = refused.length - MOST_LISTED
-    throw new Error(
-      [
-        `network: this ${scope.kind} tried to make ${refused.length === 1 ? 'a real request, which was' : 'real requests, which were'} not sent:`,
-        ...refused.slice(0, MOST_LISTED).map((line) => `  ${line}`),
-        ...(rest > 0 ? [`  … and ${rest} more`] : []),
-        "Answer with msw or a stub, or allow the server with the option `network: { allow: ['localhost:3000'] }`.",
-      ].join('\n'),
+  noteRefusal(attempt: Attempt): void {
+    attempt.record.outcome = () => 'not sent'
+    this.blame(attempt, () => true)
+  }
+
+  blame(attempt: Attempt, applies: () => boolean, outcome: Offence['outcome'] = 'not sent'): void {
+    const owner = attempt.owner.ended ? this.kernel.file : attempt.owner
+    if (!attempt.isPageLoad) owner.add<Offence>(this, { attempt, applies, outcome })
+  }
+
+  failOnOffences(scope: Scope): void {
+    const offences = (scope.own<Offence[]>(this) ?? []).filter(({ applies }) => applies()).reverse()
+    const [refused = [], sent = []] = ['not sent', 'sent'].map((wanted) =>
+      listRequests(offences.flatMap(({ attempt, outcome }) => (outcome === wanted ? attempt : []))),
     )
+    const reports = [
+      refused.length > 0 && [
+        `network: this ${scope.kind} tried to make ${refused.length === 1 ? 'a real request, which was' : 'real requests, which were'} not sent:`,
+        ...refused,
+        "Answer with msw or a stub, or allow the server with the option `network: { allow: ['localhost:3000'] }`.",
+      ],
+      sent.length > 0 && [
+        `network: this ${scope.kind} got an answer that did not come from msw, so the request may have reached a real server:`,
+        ...sent,
+        'msw does not see a connection that was open before it began to listen. Call server.listen() before the first request.',
+      ],
+    ]
+    throwAll(reports.flatMap((lines) => (lines ? new Error(lines.join('\n')) : [])))
   }
 }

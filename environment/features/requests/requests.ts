@@ -6,8 +6,9 @@ import { onMswStart } from '../../libraries/msw'
 import { FetchFollower } from './follow-fetch'
 import { followSockets } from './follow-sockets'
 import { followXhr } from './follow-xhr'
+import { guardFrames } from './guard-frames'
+import { guardMsw } from './msw-guard'
 import type { RequestsOptions } from './options'
-import { refuseBelowMsw } from './refuse-below-msw'
 import { refuseConnections } from './refuse-connections'
 import { RequestLog } from './request-log'
 
@@ -19,9 +20,9 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
   const fetches = new FetchFollower(log)
   const undos = [followXhr(log)]
   if (!kernel.host.hasUsersFetch) undos.push(fetches.followReal())
-  if (network !== 'allow') undos.push(refuseConnections(log))
-  if (network !== 'allow' && kernel.host.node) undos.push(refuseBelowMsw(log, kernel.host.node))
-  const sockets = followsSockets ? followSockets(kernel, log) : undefined
+  const isGuarded = network !== 'allow'
+  if (isGuarded) undos.push(refuseConnections(log), guardFrames(log, kernel.host), guardMsw(log))
+  const sockets = followsSockets || isGuarded ? followSockets(kernel, log) : undefined
   const mswStarts = onMswStart(() => followMsw())
   undos.push(mswStarts.stop, () => sockets?.stop())
 
@@ -35,7 +36,7 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
     appHooks: { equip: followMsw } satisfies AppHooks,
     begin: followMsw,
     afterHook: followMsw,
-    end: (scope: Scope): void => log.failOnRefused(scope),
+    end: (scope: Scope): void => log.failOnOffences(scope),
     stop: combine(...undos),
     useFramework: (isAnsweredLocally: (address: string) => boolean): void =>
       void (fetches.isAnsweredLocally = isAnsweredLocally),

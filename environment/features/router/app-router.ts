@@ -60,7 +60,7 @@ export function holdInPlace(router: Router, staysInUse: boolean): void {
 }
 
 /** Call once another app has installed the router. */
-export function letGo(router: Router): void {
+export function stopHoldingInPlace(router: Router): void {
   held.get(router)?.()
   held.delete(router)
 }

@@ -37,6 +37,7 @@ export function createControls({ mute }: Needs, mocked: MockedRouter): RouterCon
     setNextGuardReturn(result) {
       checkArgument('setNextGuardReturn', result, aGuardResult)
       mocked.timing.catchUp()
+      if (typeof result === 'object') recorder.failures.madeByTest.add(result)
       dropNextGuard?.()
       dropNextGuard = result === undefined ? undefined : mocked.guardOnce(() => result)
     },

@@ -24,10 +24,17 @@ export function copyRoute(route: RouteRecordRaw, vue?: Modules['vue']): RouteRec
   return copy as RouteRecordRaw
 }
 
+/** A page's other exports stay, as its data loaders are among them. */
+function moduleWithoutGuards(loaded: any, vue: Modules['vue']): unknown {
+  const view = unwrapModule(loaded)
+  const other = withoutGuards(view, vue)
+  return view === loaded ? other : { ...loaded, __esModule: true, default: other }
+}
+
 /** The router reads guards from a route's component. This gives a copy or a wrapper of the component that has none. */
 function withoutGuards(view: any, vue: Modules['vue']): unknown {
   let other: object
-  if (isLazyView(view)) other = () => view().then((loaded) => withoutGuards(unwrapModule(loaded), vue))
+  if (isLazyView(view)) other = () => view().then((loaded) => moduleWithoutGuards(loaded, vue))
   else if (!guardNames.some((name) => guardOf(view, name))) return view
   // `KeepAlive` and Test Utils know a copy by its name. A view without one must be found itself, inside a wrapper.
   else if (typeof view === 'object' && (view.name || view.__name))
@@ -35,6 +42,7 @@ function withoutGuards(view: any, vue: Modules['vue']): unknown {
   else
     other = {
       inheritAttrs: false,
+      __loaders: view.__loaders,
       setup:
         (_: object, { attrs, slots }: any) =>
         () =>

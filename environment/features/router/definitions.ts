@@ -8,24 +8,24 @@ type Hooks = Record<(typeof hookNames)[number], AnyFunction[]>
 
 /** A router's hooks and routes. Finding the router's lists of them is slow, so that waits until a test changes one. */
 export class Definitions {
-  private reached?: { hooks: Hooks; snapshotRoutes: () => () => boolean; original: Undo }
+  private found?: { hooks: Hooks; snapshotRoutes: () => () => boolean; original: Undo }
 
   constructor(private readonly real: Router) {}
 
-  /** Call before any change. */
-  reach(): NonNullable<Definitions['reached']> {
-    if (!this.reached) {
+  /** Call before a hook or a route is added or removed. */
+  prepareForChange(): NonNullable<Definitions['found']> {
+    if (!this.found) {
       const hooks = Object.fromEntries(hookNames.map((name) => [name, listBehind(this.real[name])])) as Hooks
-      this.reached = { hooks, snapshotRoutes: routeSnapshots(this.real), original() {} }
-      this.reached.original = this.snapshot()
+      this.found = { hooks, snapshotRoutes: routeSnapshots(this.real), original() {} }
+      this.found.original = this.snapshot()
     }
-    return this.reached
+    return this.found
   }
 
   snapshot(): Undo {
-    if (!this.reached) return () => this.reached?.original()
-    const restoreRoutes = this.reached.snapshotRoutes()
-    const restoreHooks = snapshotLists(Object.values(this.reached.hooks))
+    if (!this.found) return () => this.found?.original()
+    const restoreRoutes = this.found.snapshotRoutes()
+    const restoreHooks = snapshotLists(Object.values(this.found.hooks))
     return () => {
       restoreHooks()
       // Adding a route is what makes links resolve again.

@@ -1,55 +1,156 @@
-// A router without `initialLocation` shows "/", though it has made no navigation and no guard has run. Left at that, Vue
-// Router would call a push to "/" a duplicate, and skip the guards of a parent route at "/". So just before each push,
-// until one has arrived, this file changes what the router takes for its current route.
+// A test's router, from its start until its first navigation has arrived.
+//
+// 1. `start` puts the router at a location without navigating there, so that a test can mount at once. With
+//    `initialLocation`, that counts as the first navigation, and the rest of this file has nothing to do.
+// 2. Otherwise the router shows "/", though no guard has run. Left at that, Vue Router would call a push to "/" a
+//    duplicate, and skip the guards of a parent route at "/". So just before a push, `begin` changes what the router
+//    takes for its current route.
+// 3. `end` takes that change back. If the push has arrived, the first navigation is over. If it was blocked or has
+//    failed, the next push is the first one again.
+//
+// A mounted page that only changes its query or hash enters no route. From then on, a push to that page is an ordinary
+// one, which may be a duplicate. The guards of "/" have still not run, so a push to another page is treated as in 2.
 import type {
+  HistoryState,
   RouteLocationNormalizedLoaded,
   RouteLocationRaw,
   RouteRecordNormalized,
   Router,
 } from 'vue-router'
-import { during, intercept, surround, type AnyFunction } from '../../kernel/intercept'
+import { during, intercept, replace, surround, type AnyFunction } from '../../kernel/intercept'
 import { combine, type Undo } from '../../kernel/undo'
-import { createBareRecord, guardSetsOf } from '../../libraries/vue-router'
+import { createBareRecord, guardSetsOf, isStartLocation, outcomeOf } from '../../libraries/vue-router'
+import type { Needs } from './needs'
+import { followRedirects } from './start-location'
 import { guardsOf } from './views'
 
 type Route = RouteLocationNormalizedLoaded
 
+/** What the first navigation needs of the router that it belongs to. */
+export interface Owner {
+  router: Router
+  /** The router's methods as Vue Router made them. */
+  real: Router
+  resolve(to: RouteLocationRaw, base?: Route): Route
+  jump(route: Route, state?: HistoryState): void
+  /** The promise of the newest navigation that is under way. */
+  pending(): Promise<unknown> | undefined
+}
+
 export class FirstNavigation {
-  /** No navigation has arrived yet, and the test chose no start. */
-  isDue = false
-  private underWay?: { shown: Route; from: Route; undo: Undo }
+  private stage: 'at the start' | 'changed its query' | 'over' = 'over'
+  /** `fallback` is the route to go back to if the push fails. */
+  private underWay?: { fallback: Route; from: Route; staysOnPage: boolean; undo: Undo }
+  /** Vue Router counts as ready, and listens to its history, only once a navigation has finished or been blocked. */
+  private isRouterReady: boolean
+  private readonly router: Router
   /** Vue Router's `START_LOCATION`, which is where a new router is. */
   private readonly startLocation: Route
 
-  constructor(private readonly router: Router) {
-    this.startLocation = router.currentRoute.value
+  constructor(
+    private readonly owner: Owner,
+    private readonly mute: Needs['mute'],
+  ) {
+    this.router = owner.router
+    this.startLocation = owner.router.currentRoute.value
+    this.isRouterReady = !isStartLocation(this.startLocation)
   }
 
-  /** While it is under way, the route that the router shows again if it fails. */
-  get shown(): Route | undefined {
-    return this.underWay?.shown
-  }
-
-  /** Call just before a push. `target` is `to` as the router resolves it. */
-  begin(to: RouteLocationRaw, target: () => Route, { hasApp = false, replaces = false }): void {
-    const { currentRoute, options } = this.router
-    const shown = currentRoute.value
-    // A mounted page that only changes its query or hash stays where it is, and enters nothing.
-    if (!this.isDue || (hasApp && staysOnPage(to, target(), shown))) return
-    const undo = hasApp ? this.leaveCopiesOf(shown) : this.leaveStartLocation(shown)
-    // The history already has an entry for the start. A push keeps it, and adds one unless it ends at the same URL.
-    const { push, replace } = options.history
-    const restoreHistory = intercept(options.history, hasApp ? 'push' : 'replace', (_, [url, state]) =>
-      (replaces || url === shown.fullPath ? replace : push)(url, state),
+  /** Does what Vue Router would do only after a navigation: resolves `isReady()`, and follows `back()` and `forward()`. */
+  install(): Undo {
+    const { router, real } = this.owner
+    return combine(
+      real.afterEach(
+        (_, __, failure) => void (this.isRouterReady ||= /finished|blocked/.test(outcomeOf(failure))),
+      ),
+      router.options.history.listen((to) => {
+        if (!this.isRouterReady && router.listening !== false) real.replace(to).catch(() => {})
+      }),
+      replace(router, 'isReady', () => this.isReady()),
     )
-    this.underWay = { shown, from: currentRoute.value, undo: combine(undo, restoreHistory) }
+  }
+
+  /** Puts the router at a location, or else where its history is, without a navigation. */
+  start(location?: RouteLocationRaw): void {
+    const { router, resolve, jump } = this.owner
+    // Like `createRouter`, a router with no chosen start calls none of the user's `redirect` functions yet.
+    const route = location
+      ? followRedirects(resolve, location, router.currentRoute.value)
+      : this.mute(() => followRedirects(resolve, router.options.history.location || '/'))
+    jump(route, (location as { state?: HistoryState } | undefined)?.state)
+    this.stage = location ? 'over' : 'at the start'
+  }
+
+  /** Call before an app renders. The app is to show the page that a `redirect` function of the start leads to. */
+  followRedirectOfStart(): void {
+    const { router, resolve, jump } = this.owner
+    const route = router.currentRoute.value
+    if (this.stage !== 'over' && !this.underWay && route.matched.at(-1)?.redirect)
+      jump(followRedirects(resolve, route.fullPath, route))
+  }
+
+  /** Call just before a push. */
+  begin(to: RouteLocationRaw, { hasApp = false, replaces = false }): void {
+    if (this.stage === 'over') return
+    const { currentRoute } = this.router
+    const shown = currentRoute.value
+    const staysOnPage = this.staysOnPage(to, hasApp)
+    const undos = staysOnPage
+      ? []
+      : [
+          hasApp ? this.leaveCopiesOf(shown) : this.leaveStartLocation(shown),
+          this.keepEntryOfStart(shown, hasApp, replaces),
+        ]
+    this.underWay = { fallback: shown, from: currentRoute.value, staysOnPage, undo: combine(...undos) }
   }
 
   /** Call once no navigation is pending, and before anything else moves the router. */
   end(): void {
-    if (this.underWay && this.router.currentRoute.value !== this.underWay.from) this.isDue = false
-    this.underWay?.undo()
+    const { underWay } = this
+    if (underWay && this.router.currentRoute.value !== underWay.from)
+      this.stage = underWay.staysOnPage ? 'changed its query' : 'over'
+    underWay?.undo()
     this.underWay = undefined
+  }
+
+  /** Remembers the current route. The result goes back to that route, and tells whether the router had moved. */
+  snapshot(): () => boolean {
+    const { currentRoute } = this.router
+    const { stage } = this
+    const route = this.underWay?.fallback ?? currentRoute.value
+    return () => {
+      const hasMoved = currentRoute.value !== route
+      currentRoute.value = route
+      this.stage = stage
+      return hasMoved
+    }
+  }
+
+  private isReady(): Promise<void> {
+    if (!this.underWay || this.underWay.staysOnPage) return Promise.resolve()
+    if (!this.isRouterReady) return this.owner.real.isReady()
+    // An earlier test has used this router, so Vue Router's own `isReady` would not wait.
+    return Promise.resolve(this.owner.pending()).then((failure) =>
+      outcomeOf(failure) === 'blocked' ? Promise.reject(failure) : this.isReady(),
+    )
+  }
+
+  private staysOnPage(to: RouteLocationRaw, hasApp: boolean): boolean {
+    const hasArrived = this.stage === 'changed its query'
+    if (!hasApp && !hasArrived) return false
+    const shown = this.router.currentRoute.value
+    const target = this.mute(() => this.owner.resolve(to))
+    const namesNoPage = typeof to === 'string' ? /^[?#]/.test(to) : !('path' in to || 'name' in to)
+    return target.path === shown.path && (hasArrived || namesNoPage || target.fullPath !== shown.fullPath)
+  }
+
+  /** The history already has an entry for the start. A push keeps that entry, and adds one unless it ends at the same URL. */
+  private keepEntryOfStart(shown: Route, hasApp: boolean, replaces: boolean): Undo {
+    const { history } = this.router.options
+    const { push, replace: replaceEntry } = history
+    return intercept(history, hasApp ? 'push' : 'replace', (_, [url, state]) =>
+      (replaces || url === shown.fullPath ? replaceEntry : push)(url, state),
+    )
   }
 
   /** With no app mounted, the navigation comes from `START_LOCATION`, as in production. */
@@ -90,11 +191,6 @@ export class FirstNavigation {
     })
     return combine(() => matched.splice(0, Infinity, ...records), ...undos)
   }
-}
-
-function staysOnPage(to: RouteLocationRaw, target: Route, shown: Route): boolean {
-  const namesNoPage = typeof to === 'string' ? /^[?#]/.test(to) : !('path' in to || 'name' in to)
-  return target.path === shown.path && (namesNoPage || target.fullPath !== shown.fullPath)
 }
 
 /** The router waits for `next` if a guard has three parameters, so the result has as many as `guard`. */

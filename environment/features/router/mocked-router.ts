@@ -8,9 +8,7 @@ import {
   createBareRecord,
   guardSetsOf,
   hookNames,
-  isStartLocation,
   isWebHistory,
-  outcomeOf,
   type Timing,
 } from '../../libraries/vue-router'
 import { AnyRoute } from './any-route'
@@ -21,7 +19,7 @@ import { isAtEnd, snapshotHistory } from './history'
 import type { MountedView, TemporaryGuard } from './mounted-view'
 import type { Needs } from './needs'
 import { Recorder } from './recorder'
-import { followRedirects, hasLazyView, loadViews, loadWhenShown } from './start-location'
+import { hasLazyView, loadViews, loadWhenShown } from './start-location'
 
 type Route = RouteLocationNormalizedLoaded
 
@@ -48,12 +46,10 @@ export class MockedRouter {
   /** The router's methods as Vue Router made them. */
   private readonly real: Router
   private readonly definitions: Definitions
-  private readonly first: FirstNavigation
+  readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
   private readonly spies = new Set<Spy>()
   private removeTemporaryGuards: Undo = () => {}
-  /** Vue Router listens to its history only once a navigation has finished or been blocked. */
-  private isListening: boolean
 
   constructor(
     private readonly needs: Needs,
@@ -63,11 +59,19 @@ export class MockedRouter {
   ) {
     this.real = { ...router }
     this.definitions = new Definitions(this.real)
-    this.first = new FirstNavigation(router)
+    this.first = new FirstNavigation(
+      {
+        router,
+        real: this.real,
+        resolve: this.resolve,
+        jump: (route, state) => this.jump(route, state),
+        pending: () => this.recorder.pending.at(-1)?.promise,
+      },
+      needs.mute,
+    )
     this.timing = (setup.framework ? undefined : needs.speedUp?.(router, copy)) ?? routersOwnTiming
     this.anyRoute = setup.acceptsAnyRoute ? new AnyRoute(this.real, needs.mute) : undefined
     this.recorder = new Recorder(needs, router, () => this.tidyUp())
-    this.isListening = !isStartLocation(router.currentRoute.value)
   }
 
   install(): Undo {
@@ -79,31 +83,31 @@ export class MockedRouter {
       back: () => this.go(-1),
       forward: () => this.go(1),
       addRoute: (...args) => {
-        definitions.reach()
+        definitions.prepareForChange()
         const route = copyRoute(args.pop(), setup.guards ? undefined : this.copy.get('vue'))
         return Reflect.apply(real.addRoute, router, [...args, route])
       },
     }
     const undos = [
-      real.afterEach(
-        (_, __, failure) => void (this.isListening ||= /finished|blocked/.test(outcomeOf(failure))),
-      ),
+      router.options.history.listen((to) => anyRoute?.revisit(to)),
+      this.first.install(),
       this.recorder.listen(),
-      router.options.history.listen((to) => {
-        anyRoute?.revisit(to)
-        if (!this.isListening && router.listening !== false) real.replace(to).catch(() => {})
-      }),
-      replace(router, 'isReady', () => this.isReady()),
     ]
     for (const [name, behaviour] of Object.entries(behaviours)) undos.push(replace(router, name, behaviour))
     if (!setup.framework) undos.push(this.addSpies())
     for (const name of [...hookNames, 'removeRoute', 'clearRoutes'].filter((method) => method in router)) {
       const adapt = name.startsWith('before') ? this.adaptGuard : (argument: unknown) => argument
-      undos.push(intercept(router, name, (call, [argument]) => (definitions.reach(), call(adapt(argument)))))
+      undos.push(
+        intercept(
+          router,
+          name,
+          (call, [argument]) => (definitions.prepareForChange(), call(adapt(argument))),
+        ),
+      )
     }
-    // For good: with `cleanup: { apps: false }`, a link outlives the test and resolves its name again.
+    // This is never undone: with `cleanup: { apps: false }`, a link outlives the test and resolves its name again.
     if (anyRoute) replace(router, 'resolve', anyRoute.resolve)
-    if (setup.isInjected) definitions.reach()
+    if (setup.isInjected) definitions.prepareForChange()
     return combine(...undos, () => this.tidyUp())
   }
 
@@ -117,23 +121,9 @@ export class MockedRouter {
     return combine(...undos)
   }
 
-  /** Puts the router at a location, or else where its history is, without a navigation. */
   start(location?: RouteLocationRaw): void {
-    const { currentRoute, options } = this.router
     this.cancel(this.setup.isInjected)
-    // Like `createRouter`, a router with no chosen start calls none of the user's functions yet.
-    const route = location
-      ? followRedirects(this.resolve, location, currentRoute.value)
-      : this.needs.mute(() => followRedirects(this.resolve, options.history.location || '/'))
-    this.jump(route, (location as { state?: HistoryState } | undefined)?.state)
-    this.first.isDue = !location
-  }
-
-  /** Call before an app renders. It is to show the page that the start redirects to. */
-  finishStart(): void {
-    const route = this.router.currentRoute.value
-    if (this.first.isDue && !this.first.shown && route.matched.at(-1)?.redirect)
-      this.jump(followRedirects(this.resolve, route.fullPath, route))
+    this.first.start(location)
   }
 
   readonly resolve = (to: RouteLocationRaw, base?: Route): Route => (
@@ -156,7 +146,7 @@ export class MockedRouter {
     this.setup.framework?.afterJump()
   }
 
-  /** Drops the navigation under way. The router does so as soon as it resolves another, which here goes no further. */
+  /** Drops the navigation under way. Vue Router does that when another begins, so we begin one whose redirect throws. */
   cancel(evenIfUnseen = false): void {
     this.timing.catchUp()
     if (this.recorder.isIdle && !evenIfUnseen) return
@@ -170,7 +160,7 @@ export class MockedRouter {
 
   /** Has `guard` run before every other global guard, once. */
   guardOnce(guard: AnyFunction): Undo {
-    const guards = this.definitions.reach().hooks.beforeEach
+    const guards = this.definitions.prepareForChange().hooks.beforeEach
     const remove = (): void => void (guards.includes(once) && guards.splice(guards.indexOf(once), 1))
     const once = this.adaptGuard(() => (remove(), guard()))
     guards.unshift(once)
@@ -178,30 +168,17 @@ export class MockedRouter {
   }
 
   snapshot(): () => boolean {
-    const { router, first } = this
     this.timing.catchUp()
-    const { isDue } = first
-    const route = first.shown ?? router.currentRoute.value
+    const restoreRoute = this.first.snapshot()
     const undos = [this.definitions, ...this.spies].map((part) => part.snapshot())
-    undos.push(snapshotHistory(router.options.history))
+    undos.push(snapshotHistory(this.router.options.history))
     return () => {
       this.cancel()
       for (const undo of undos) undo()
-      const hasMoved = router.currentRoute.value !== route
-      router.currentRoute.value = route
-      first.isDue = isDue
+      const hasMoved = restoreRoute()
       this.setup.framework?.afterJump()
       return hasMoved
     }
-  }
-
-  private isReady(): Promise<void> {
-    if (!this.first.shown) return Promise.resolve()
-    if (!this.isListening) return this.real.isReady()
-    // An earlier test has used this router, so Vue Router counts it as ready already.
-    return Promise.resolve(this.recorder.pending.at(-1)?.promise).then((failure) =>
-      outcomeOf(failure) === 'blocked' ? Promise.reject(failure) : this.isReady(),
-    )
   }
 
   private push(to: RouteLocationRaw, method: 'push' | 'replace'): unknown {
@@ -209,10 +186,7 @@ export class MockedRouter {
     return this.recorder.trackPush(to, () => {
       this.prepare()
       const replaces = method === 'replace' || Object(to).replace === true
-      this.first.begin(to, () => this.needs.mute(() => this.resolve(to)), {
-        hasApp: this.apps.size > 0,
-        replaces,
-      })
+      this.first.begin(to, { hasApp: this.apps.size > 0, replaces })
       return this.timing.navigate(() => this.real[method](to))
     })
   }

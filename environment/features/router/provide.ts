@@ -1,5 +1,6 @@
 import type { App, Component } from 'vue'
 import type { Router } from 'vue-router'
+import { combine, type Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
 import { providesOf } from '../../libraries/vue'
 import { skipDevtools } from '../../libraries/vue-router'
@@ -20,12 +21,15 @@ export interface Installation {
  */
 export function installAlone(router: Router): Installation {
   const given: Installation = { provides: new Map(), components: new Map(), uninstall: () => app.unmount() }
+  const onUnmount: Undo[] = []
   const app = {
     config: { globalProperties: {} },
     provide: (key: symbol, value: unknown) => given.provides.set(key, value),
     component: (name: string, component: Component) => given.components.set(name, component),
     runWithContext: <T>(work: () => T): T => (given.context ? given.context.runWithContext(work) : work()),
-    unmount(): void {},
+    // The usual router wraps `unmount`, and the experimental one calls `onUnmount`.
+    unmount: (): void => combine(...onUnmount)(),
+    onUnmount: (listener: Undo) => onUnmount.push(listener),
   }
   skipDevtools(router)
   router.install(app as unknown as App)

@@ -1,13 +1,11 @@
 import type { RouteLocationNormalized, RouteLocationRaw, Router } from 'vue-router'
 import { during, intercept } from '../../kernel/intercept'
-import type { Happening } from '../../kernel/log'
-import { observe } from '../../kernel/observe'
 import { realSetTimeout } from '../../kernel/real-timers'
-import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
 import { placeOf, type Navigation } from '../../libraries/navigation'
-import { isStartLocation, isWebHistory, listBehind, outcomeOf } from '../../libraries/vue-router'
+import { isStartLocation, isWebHistory, outcomeOf } from '../../libraries/vue-router'
+import { Failures, type Failure } from './failures'
 import { onEitherClock } from './history'
 import type { Needs } from './needs'
 
@@ -22,25 +20,21 @@ interface Attempt extends Work {
   target?: string
   /** For `push`, it ends as the caller's promise does. */
   promise: Promise<unknown>
+  failure?: Failure
   settle(): void
-}
-
-/** An error that no `flushNavigation` has reported, with the promise that rejected. */
-interface Failure extends Happening {
-  error: unknown
-  promise?: Promise<unknown>
 }
 
 /** What one router did, and what it is still doing. */
 export class Recorder {
-  /** For each scope whose `flushNavigation` is waiting, the function that hands it an error. */
-  private readonly reporters = new Map<Scope, (failure: Failure) => void>()
+  readonly failures: Failures
 
   constructor(
     private readonly needs: Needs,
     readonly router: Router,
     private readonly onIdle: () => void = () => {},
-  ) {}
+  ) {
+    this.failures = new Failures(needs, router)
+  }
 
   get navigations(): Navigation[] {
     return this.needs.kernel.scope.log
@@ -64,11 +58,8 @@ export class Recorder {
     const { router } = this
     return combine(
       router.afterEach((to, from, failure) => this.conclude(to, from, outcomeOf(failure))),
-      router.onError((error, to, from) => {
-        this.conclude(to, from, 'failed', error)
-        // The router logs an error that has no listener, and ours must not silence that.
-        if (listBehind(router.onError).length === 1) console.error(error)
-      }),
+      router.onError((error, to, from) => this.fail(error, to, from)),
+      intercept(router, 'isReady', (call) => this.trackIsReady(call())),
       ...(isWebHistory(router.options.history) ? ['back', 'forward'] : []).map((method) =>
         intercept(window.history, method, (call) => this.trackTraversal(`history.${method}()`, call)),
       ),
@@ -82,7 +73,8 @@ export class Recorder {
   }
 
   clear(): void {
-    for (const source of [this.router, this]) this.needs.kernel.scope.log.clear(source)
+    this.needs.kernel.scope.log.clear(this.router)
+    this.failures.forgetEarlier()
   }
 
   expectInitialNavigation(): void {
@@ -99,9 +91,15 @@ export class Recorder {
       if (typeof result?.then !== 'function') attempt.settle()
     }
     if (typeof result?.then !== 'function') return result
-    attempt.promise = observe(result, attempt.settle, (error) => {
-      if (this.attempts.includes(attempt)) this.fail(attempt.scope, error, attempt.promise)
+    attempt.promise = this.failures.follow(result, attempt.record.site, (rejection) => {
+      const { scope, record } = attempt
+      // A navigation that was given up, or whose test has ended, tells no one.
+      const counts = rejection && record.outcome !== 'dropped' && !scope.ended
+      if (counts)
+        attempt.failure ??=
+          this.failures.find(scope, rejection.error) ?? this.failures.add(scope, rejection.error)
       attempt.settle()
+      return counts ? attempt.failure : undefined
     })
     return result
   }
@@ -134,23 +132,23 @@ export class Recorder {
     })
   }
 
-  /** Collects a scope's errors, earlier and later ones. The caller reports them, so they are no unhandled rejections. */
-  takeErrors(scope: Scope, errors: unknown[]): Undo {
-    const take = ({ error, promise }: Failure): void => {
-      promise?.catch(() => {})
-      errors.push(error)
-    }
-    scope.log.read<Failure>(this).forEach(take)
-    scope.log.clear(this)
-    this.reporters.set(scope, take)
-    return () => this.reporters.delete(scope)
+  /** `isReady()` rejects with the error of the first navigation, so a test can await that error there. */
+  private trackIsReady(promise: Promise<void>): Promise<void> {
+    const { kernel } = this.needs
+    const { scope } = kernel
+    if (typeof promise?.then === 'function')
+      void this.failures.follow(promise, kernel.site(), (end) => end && this.failures.find(scope, end.error))
+    return promise
   }
 
-  private fail(scope: Scope, error: unknown, promise?: Promise<unknown>): void {
-    const failure = { kind: 'failure', error, promise }
-    const take = this.reporters.get(scope)
-    if (take) take(failure)
-    else scope.log.add(this, failure)
+  private fail(error: unknown, to: Route, from: Route): void {
+    const { kernel } = this.needs
+    const attempt = this.conclude(to, from, 'failed', error)
+    const failure = this.failures.addFromRouter(
+      attempt?.scope ?? (kernel.isLeftover ? undefined : kernel.scope),
+      error,
+    )
+    if (attempt) attempt.failure = failure
   }
 
   private fullPathOf(to: RouteLocationRaw): string | undefined {
@@ -163,8 +161,8 @@ export class Recorder {
   }
 
   private begin(how: Attempt['how'], description: string, to?: RouteLocationRaw): Attempt {
-    const { scope, work } = this.needs.kernel
-    scope.log.clear(this)
+    const { work } = this.needs.kernel
+    this.failures.forgetEarlier()
     const record = this.add({ outcome: 'pending', to: placeOf({ fullPath: description }) })
     let resolve: Undo
     const attempt: Attempt = work.add({
@@ -186,14 +184,19 @@ export class Recorder {
     return attempt
   }
 
-  private conclude(to: Route, from: Route, outcome: Navigation['outcome'], error?: unknown): void {
+  private conclude(
+    to: Route,
+    from: Route,
+    outcome: Navigation['outcome'],
+    error?: unknown,
+  ): Attempt | undefined {
     const { kernel } = this.needs
     const open = this.attempts.filter(({ record }) => record.outcome === 'pending')
     const same = open.filter(({ target }) => target === (to.redirectedFrom ?? to).fullPath)
     // Of two navigations to one place, the newer supersedes the older. One that we did not see begin can be the first.
     const attempt = same.at(outcome === 'superseded' ? 0 : -1) ?? open.find(({ how }) => how === 'initial')
     // Begun by a test that has ended, or given up by a reset.
-    if (!attempt && (outcome === 'superseded' || kernel.isLeftover)) return
+    if (!attempt && (outcome === 'superseded' || kernel.isLeftover)) return undefined
 
     const stayed = attempt?.how === 'traversal' && outcome === 'finished' && to.fullPath === from.fullPath
     Object.assign(attempt?.record ?? Object.assign(this.add({ outcome, to }), { site: undefined }), {
@@ -203,10 +206,10 @@ export class Recorder {
       redirectedFrom: to.redirectedFrom && placeOf(to.redirectedFrom),
       isInitial: isStartLocation(from) && attempt?.how !== 'push',
     })
-    if (outcome === 'failed' && attempt?.how !== 'push') this.fail(attempt?.scope ?? kernel.scope, error)
     // A push that failed is settled by its promise, which carries the error.
     if (outcome !== 'failed' || attempt?.how !== 'push') attempt?.settle()
     if (outcome === 'finished') open.find(({ how }) => how === 'initial')?.settle()
+    return attempt
   }
 }
 

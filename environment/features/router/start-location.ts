@@ -2,6 +2,7 @@
 import type { RouteLocationNormalizedLoaded, RouteLocationRaw, RouteRecordNormalized } from 'vue-router'
 import { combine } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
+import { keepModule } from '../../libraries/vue-router'
 import { isLazyView, unwrapModule, viewsOf } from './views'
 
 type Route = RouteLocationNormalizedLoaded
@@ -31,9 +32,14 @@ export const hasLazyView = (record: RouteRecordNormalized): boolean =>
 const loads = new WeakMap<object, Promise<unknown>>()
 
 export async function loadViews(record: RouteRecordNormalized): Promise<void> {
-  const components = (record.aliasOf ?? record).components!
-  const load = async ([slot, view]: [string, unknown]): Promise<unknown> =>
-    isLazyView(view) && (components[slot] = unwrapModule(await view()))
+  const original = record.aliasOf ?? record
+  const components = original.components!
+  async function load([slot, view]: [string, unknown]): Promise<void> {
+    if (!isLazyView(view)) return
+    const module = await view()
+    for (const one of [record, original]) keepModule(one, slot, module)
+    components[slot] = unwrapModule(module)
+  }
   const loading = loads.get(components) ?? Promise.all(viewsOf(record).map(load))
   loads.set(components, loading)
   await loading.finally(() => loads.delete(components))

@@ -13,6 +13,8 @@ export interface Warning extends Happening {
   /** The component that was rendering, if one was. */
   by?: Instance
   claimed: boolean
+  /** Whether `failOnWarn` is to let it pass all the same. */
+  isExcused?(): boolean
 }
 
 const prefix = /^\[(?:Vue warn|Vue Router warn|VUE_ROUTER_\w+)\]/
@@ -23,6 +25,7 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
   let putConsoleBack: Undo
   let isRecording = false
   let muted: RegExp | undefined
+  let excuse: Warning['isExcused']
 
   function recordBefore<F extends AnyFunction>(target: F, read: (first: string) => string | false): F {
     return surround(target, (call, args) => {
@@ -35,6 +38,7 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
         site: kernel.site(),
         by: rendering(),
         claimed: false,
+        isExcused: excuse,
       })
       // A spy calls through to us, and a handler may log the warning again.
       isRecording = true
@@ -80,7 +84,9 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
 
   function failOnUnclaimed(scope: Scope): void {
     const own = options.failOnWarn ? (scope.log.own as Warning[]) : []
-    const unclaimed = own.filter(({ kind, claimed }) => kind === 'warn' && !claimed)
+    const unclaimed = own.filter(
+      ({ kind, claimed, isExcused }) => kind === 'warn' && !claimed && !isExcused?.(),
+    )
     if (unclaimed.length === 0) return
     const lines = unclaimed.slice(0, 10).map(({ text, site }) => `  ${text.slice(0, 500)}  ${site}`.trimEnd())
     throw new Error(
@@ -99,6 +105,12 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
     /** `undefined` once the user has replaced the console itself, until the next test begins. */
     read: (): Warning[] | undefined =>
       globalThis.console === proxied ? kernel.scope.log.read(prefix) : undefined,
+
+    /** The warnings that `work` causes are recorded, and fail no test for which `isExcused` says so at its end. */
+    excuse(work: () => unknown, isExcused: () => boolean): void {
+      excuse = isExcused
+      during(() => (excuse = undefined), work)
+    },
 
     /** For warnings that our own calls cause, which are not the user's doing. */
     mute<T>(work: () => T, only = /^/): T {

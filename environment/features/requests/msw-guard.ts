@@ -1,0 +1,59 @@
+// With msw, the option `network` cannot always decide as a request begins: a handler may still answer it further down.
+// And msw may fail a request that has no handler by itself, in which case the request never comes as far as our guard.
+import type { Undo } from '../../kernel/undo'
+import { MswRequests } from '../../libraries/msw-requests'
+import type { Attempt, RequestLog } from './request-log'
+
+const pathOf = ({ pathname, search }: URL): string => pathname + search
+
+/** Of the attempts with a request's path, the one with its method. A CORS preflight has only the path in common. */
+function attemptFor(request: Request, attempts: Attempt[]): Attempt | undefined {
+  const url = new URL(request.url)
+  const all = attempts.filter((one) => one.url && pathOf(one.url) === pathOf(url))
+  const toServer = all.filter((one) => one.url!.origin === url.origin)
+  return toServer.find(({ method }) => method === request.method) ?? toServer[0] ?? all[0]
+}
+
+export function guardMsw(log: RequestLog): Undo {
+  /** Requests that `network` does not allow, and that we let go on so that a handler can answer. */
+  let undecided: Attempt[] = []
+  const arrived = new Set<string>()
+  const stillUndecided = (): Attempt[] =>
+    (undecided = undecided.filter(({ record }) => record.outcome() === 'pending'))
+
+  const msw = new MswRequests({
+    onArrival: (request) => void arrived.add(pathOf(new URL(request.url))),
+
+    afterHandlers(request, stop) {
+      const url = new URL(request.url)
+      // A handler may have redirected the page's request to this URL.
+      const attempt =
+        attemptFor(request, stillUndecided()) ?? undecided.findLast(({ isPageLoad }) => !isPageLoad)
+      if (attempt && !log.isAllowed(url) && stop(log.refusalOf(attempt)))
+        log.noteRefusal(Object.assign(attempt, { culprit: { method: request.method, url } }))
+    },
+
+    onUnhandled(request) {
+      const url = new URL(request.url)
+      const attempt = attemptFor(request, log.pending)
+      if (!attempt || log.isAllowed(url)) return
+      Object.assign(attempt, { hasNoHandler: true, culprit: { method: request.method, url } })
+      // In its error mode, msw fails the request or answers with 500. In the others, something below may yet answer.
+      const isAnswered = (outcome = attempt.record.outcome()): boolean =>
+        Boolean(attempt.isAnsweredLocally) || (typeof outcome === 'number' && outcome !== 500)
+      log.blame(attempt, () => !isAnswered())
+    },
+  })
+
+  log.beforeRequest = () => msw.follow()
+  log.putOff = (attempt, page) => {
+    if (!attempt.url!.protocol.startsWith('http') || !msw.isBelow(page)) return false
+    stillUndecided().push(attempt)
+    // A connection that was open before msw began to listen goes past it.
+    const wasSent = (): boolean =>
+      typeof attempt.record.outcome() === 'number' && !arrived.has(pathOf(attempt.url!))
+    log.blame(attempt, wasSent, 'sent')
+    return true
+  }
+  return () => msw.stop()
+}

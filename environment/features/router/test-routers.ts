@@ -1,0 +1,115 @@
+import type { Router } from 'vue-router'
+import { replace } from '../../kernel/intercept'
+import { combine, type Undo } from '../../kernel/undo'
+import { hasBaseElement } from '../../libraries/dom'
+import type { Copy } from '../../libraries/libraries'
+import { isExperimental, isStartLocation } from '../../libraries/vue-router'
+import type { InjectRouterOptions, MockRouterOptions } from './api'
+import { stopHoldingInPlace } from './app-router'
+import { createControls } from './controls'
+import { copyRoute } from './copy-route'
+import { MockedRouter, type RouterSetup } from './mocked-router'
+import type { Needs } from './needs'
+import { installAlone, type Installation } from './provide'
+import type { RecordedRouters } from './recorded-routers'
+
+/** The router that the apps of a scope get. */
+export interface Provided {
+  mocked: MockedRouter
+  copy: Copy
+  /** No test asked for it, by `mockRouter` or `injectRouter`. */
+  isDefault: boolean
+}
+
+/** An injected router that had navigated stays in here, since uninstalling would send it back to its start. */
+export const installations = new WeakMap<Router, Installation>()
+
+const injected: RouterSetup = { acceptsAnyRoute: false, guards: true, isInjected: true }
+
+/** Makes the routers that tests control, and knows which one each scope has. */
+export class TestRouters {
+  constructor(
+    private readonly needs: Needs,
+    private readonly recorded: RecordedRouters,
+  ) {}
+
+  get provided(): Provided | undefined {
+    return this.needs.kernel.scope.find<Provided>(this)
+  }
+
+  /** The running scope's router. A default one is made if there is none for this copy of Vue. */
+  current(copy: Copy): MockedRouter {
+    const found = this.provided
+    return found && (!found.isDefault || found.copy === copy) ? found.mocked : this.create({}, copy, true)
+  }
+
+  create(given: MockRouterOptions, copy: Copy, isDefault: boolean): MockedRouter {
+    const { initialLocation, guards = true, routes, ...routerOptions } = given
+    const { createRouter, createMemoryHistory } = copy.get('vue-router')
+    const real = createRouter({
+      ...routerOptions,
+      // Without a base, the router would ask `document.querySelector` for one, where the test may have a spy.
+      history: given.history ?? createMemoryHistory(hasBaseElement() ? undefined : '/'),
+      routes: (routes ?? []).map((route) => copyRoute(route, guards ? undefined : copy.get('vue'))),
+    })
+    const setup = { acceptsAnyRoute: !routes && !given.matcher, guards, isInjected: Boolean(given.history) }
+    return this.provide(this.takeOver(real, copy, setup, { initialLocation }), isDefault)
+  }
+
+  inject(real: Router, given: InjectRouterOptions): MockedRouter {
+    const { kernel, libraries } = this.needs
+    const known = this.recorded.get(real)
+    if (!known?.mocked) return this.provide(this.takeOver(real, libraries.newest, injected, given), false)
+    const { mocked } = known
+    known.holds.add(kernel.scope)
+    kernel.scope.defer(mocked.addSpies())
+    if (given.initialLocation) mocked.start(given.initialLocation)
+    if (!kernel.scope.isWithin(known.scope)) kernel.putBackAfterEach(() => mocked.snapshot())
+    return this.provide(mocked, false)
+  }
+
+  /** Makes a framework's Vue Router the default one of this scope. */
+  adopt(real: Router, framework: NonNullable<RouterSetup['framework']>): MockedRouter {
+    return this.provide(
+      this.takeOver(real, this.needs.libraries.newest, { ...injected, framework }, {}),
+      true,
+    )
+  }
+
+  private provide(mocked: MockedRouter, isDefault: boolean): MockedRouter {
+    return this.needs.kernel.scope.set<Provided>(this, { mocked, copy: mocked.copy, isDefault }).mocked
+  }
+
+  /** Gives a real router its spies and controls, starts it, and has it put back after each test. */
+  private takeOver(
+    real: Router,
+    copy: Copy,
+    setup: RouterSetup,
+    { initialLocation }: InjectRouterOptions,
+  ): MockedRouter {
+    const { needs, recorded } = this
+    if (isExperimental(real))
+      throw new TypeError(
+        'vitest-environment-vue cannot control a router from experimental_createRouter(), so injectRouter() does not take one.\n' +
+          'Make one for each test, and pass it to mount in `global.plugins`. The matchers and settle() then work with it.',
+      )
+    // An app of this test may have brought the router already.
+    recorded.get(real)?.holds.release()
+    const mocked = new MockedRouter(needs, real, copy, setup)
+    const wasAtStart = isStartLocation(real.currentRoute.value)
+    const uninstall = (): void =>
+      void (wasAtStart && (installations.get(real)?.uninstall(), installations.delete(real)))
+    const start = (): Undo =>
+      combine(uninstall, mocked.install(), setup.isInjected ? mocked.snapshot() : () => mocked.cancel())
+    const { holds } = recorded.add(mocked.recorder, start, mocked)
+    holds.add(needs.kernel.scope)
+
+    if (wasAtStart || initialLocation) mocked.start(initialLocation)
+    installations.set(real, installations.get(real) ?? installAlone(real))
+    stopHoldingInPlace(real)
+    for (const [name, method] of Object.entries(createControls(needs, mocked)))
+      holds.onRelease(replace(real, name, method))
+    if (setup.framework?.putsBack !== false) needs.kernel.putBackAfterEach(() => mocked.snapshot())
+    return mocked
+  }
+}
