@@ -3,6 +3,7 @@ import type { SentRequest } from '../environment/features/requests/request-log'
 import type { LeftPending } from '../environment/features/settle/left-pending'
 import type { Warning } from '../environment/features/warnings/warnings'
 import type { Happening } from '../environment/kernel/log'
+import { isVue } from '../environment/kernel/packages'
 import { baseName } from '../environment/kernel/stack'
 import type { Call } from '../environment/libraries/call'
 import type { ErrorRecord } from '../environment/libraries/error-record'
@@ -16,11 +17,12 @@ import { onOneLine, print, shorten, showError } from './print'
 const MOST_ROWS = 30
 const MOST_WIDTH = 72
 
-const isVue =
-  /[\\/]node_modules[\\/](?:.*[\\/])?(?:@vue[\\/]|vue[\\/.-](?:dist|js|runtime|esm)|runtime-(?:core|dom)\.)/
 const inPackage = (path = ''): boolean => /[\\/]node_modules[\\/]/.test(path)
 
-/** A package's components have no file, or one from the machine that built them; so the code that emitted tells too. */
+/**
+ * Whether a component of the project emitted this event, or the one that the test mounted. A library's component has
+ * no file, or a path from the machine that built it, so the code that called `emit` is looked at too.
+ */
 function isOwnEvent({ by, site }: Call, testFile: string): boolean {
   const instance = by as Instance
   const file = fileOf(instance.type) ?? ''
@@ -30,7 +32,7 @@ function isOwnEvent({ by, site }: Call, testFile: string): boolean {
     isProjectFile ||
     isMountedComponent(instance) ||
     wrappedBy(instance.root.subTree?.component ?? instance) === instance ||
-    !inPackage(site?.frames.find((frame) => !isVue.test(frame)))
+    !site?.callers.find((caller) => !isVue(caller.package))?.package
   )
 }
 

@@ -1,7 +1,7 @@
 import { tagOf } from '../environment/libraries/copy-data'
 import type { ErrorRecord } from '../environment/libraries/error-record'
 import { behindShim, isMountedComponent } from '../environment/libraries/test-utils'
-import type { Instance } from '../environment/libraries/vue'
+import { isMountedApp, type Instance } from '../environment/libraries/vue'
 import { CannotKnow } from './cannot-know'
 import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
@@ -27,7 +27,11 @@ function belongsTo(subject: Instance, { app, by, isByFunctionalChild }: ErrorRec
     isMountedComponent(subject) ||
     (mounted && isMountedComponent(mounted) && behindShim(mounted) === subject)
   )
-    return !app || app === subject.appContext.app
+    return (
+      !app ||
+      app === subject.appContext.app ||
+      (!isMountedApp(app) && !runtimeFor('errors').apps.treeOf(by!)?.app)
+    )
   for (let one = by; one; one = one.parent ?? undefined) if (one === subject) return true
   if (isByFunctionalChild && by === subject.parent && typeof subject.type === 'function')
     throw new CannotKnow(

@@ -55,7 +55,9 @@ async function install(name, { home, node, locks }) {
     cpSync(suite, root, { recursive: true, filter: (path) => !/package\.json$|node_modules/.test(path) })
   else {
     // The libraries of those tests need the newest Vue, or weigh more than all the rest.
-    const filter = (path) => !/(?:ecosystem|inject-plugin|settle-libraries)\.test|node_modules/.test(path)
+    const heavy = /(?:ecosystem|inject-plugin|settle-libraries)\.test|node_modules/
+    const lacksExperimental = packages['vue-router'].startsWith('4')
+    const filter = (path) => !heavy.test(path) && !(lacksExperimental && path.includes('router-experimental'))
     cpSync('__tests__', join(root, '__tests__'), { recursive: true, filter })
   }
   const through = await (locks === 'use'

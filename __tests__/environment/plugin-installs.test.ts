@@ -1,6 +1,7 @@
 import { mount } from '@vue/test-utils'
+import { defineStore } from 'pinia'
 import { injectPlugin, mountComposable } from 'vitest-environment-vue'
-import { createApp, h, nextTick, ref } from 'vue'
+import { createApp, h, nextTick, ref, render } from 'vue'
 import { twice } from '../support/runner'
 
 const Page = { render: () => null }
@@ -81,5 +82,25 @@ describe('what the test itself took back', () => {
 
     expect(document.body.classList.contains('new')).toBe(installs === 1)
     document.body.classList.remove('new')
+  })
+})
+
+describe('a plugin that keeps the context of its last app, for toasts', () => {
+  const useUser = defineStore('user', () => ({}))
+  let context
+  injectPlugin(() => ({ install: (app) => void (context = app._context) }))
+
+  test('keeps that of the mounted app when the test then uses a store', () => {
+    const wrapper = mount({ render: () => null })
+    useUser()
+    expect(context).toBe(wrapper.vm.$.appContext)
+  })
+
+  test('renders a toast without a warning where nothing is mounted', () => {
+    useUser()
+    const toast = Object.assign(h({ render: () => 'Saved' }), { appContext: context })
+    render(toast, document.createElement('div'))
+    expect(toast.el.textContent).toBe('Saved')
+    expect(console).not.toHaveWarned()
   })
 })

@@ -321,3 +321,13 @@ test('links on a router without routes add none, and follow the current one', as
     expect(active()).toEqual([href])
   }
 })
+
+test('once a change of the start’s query has arrived, the same push is a duplicate', async () => {
+  const beforeEnter = runner.fn()
+  const router = mockRouter({ routes: [{ path: '/', component: page('list'), beforeEnter }] })
+  mount(RouterView)
+
+  expect(await router.push('/?page=2')).toBeUndefined()
+  expect(await router.push('/?page=2')).toMatchObject({ type: 16 })
+  expect(beforeEnter).not.toHaveBeenCalled()
+})

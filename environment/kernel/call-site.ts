@@ -40,7 +40,7 @@ export class CallSite {
     return (this.known = all
       .map((frame, at) => ({
         ...frame,
-        package: packageOf(this.host.unbundle?.(frame) ?? frame.file),
+        package: packageOf(this.fileOf(frame)),
         isCalledByUs: isOurs(all[at + 1]),
       }))
       .filter((caller) => !isOurs(caller) && !wrappers.test(caller.package ?? '')))
@@ -77,21 +77,23 @@ export class CallSite {
     return frames.some(this.host.isRunner) && !isHandler && !this.callers[0]?.package
   }
 
-  /** The `file:line:column` in the source of each frame that is not our own, innermost first. */
-  get frames(): string[] {
-    const sites = (this.sites ??= sitesOf(this.error))
+  /** Such as `NavBar.vue:9`; empty if only libraries were on the stack. */
+  toString(): string {
+    const all = (this.sites ??= sitesOf(this.error))
+    // A package's source maps may point outside `node_modules`, so its frames are left out before they are mapped.
+    const sites = all.filter((site, at) => at === 0 || !packageOf(this.fileOf(frameOf(site))))
     // The runner has set this to apply its source maps.
     const format = Error.prepareStackTrace ?? this.host.node?.global.Error.prepareStackTrace
     const here = framesIn(format?.(this.error, sites) ?? sites.map((site) => `at ${site}`).join('\n'))
     const ownFile = here[0]?.replace(/\d+:\d+$/, '')
-    const thrown = framesIn((this.thrown as Error | undefined)?.stack)
-    return [...thrown, ...here].filter((frame) => !frame.startsWith(ownFile!))
+    const frame = [...framesIn((this.thrown as Error | undefined)?.stack), ...here].find(
+      (candidate) => !candidate.startsWith(ownFile!) && !notTheUsers.test(candidate),
+    )
+    return frame ? baseName((this.host.locate?.(frame) ?? frame).replace(/(?:\?.*)?(:\d+):\d+$/, '$1')) : ''
   }
 
-  /** Such as `NavBar.vue:9`; empty if only libraries were on the stack. */
-  toString(): string {
-    const frame = this.frames.find((candidate) => !notTheUsers.test(candidate))
-    return frame ? baseName((this.host.locate?.(frame) ?? frame).replace(/(?:\?.*)?(:\d+):\d+$/, '$1')) : ''
+  private fileOf(frame: Frame): string {
+    return this.host.unbundle?.(frame) ?? frame.file
   }
 
   private split(): [packages: string[], next?: Caller] {

@@ -42,8 +42,12 @@ export class Spies {
     return clock.mock.invocationCallOrder[0]!
   }
 
-  /** `onCall` sees every call, whatever implementation the user gives the spy. */
-  create(behaviour: AnyFunction, onCall?: (args: unknown[]) => void): Spy {
+  /** `onCall` sees every call, whatever implementation the user gives the spy. `onReturn` gets what the caller is about to. */
+  create(
+    behaviour: AnyFunction,
+    onCall?: (args: unknown[]) => void,
+    onReturn?: (result: unknown) => void,
+  ): Spy {
     let pooled: Pooled | undefined
     let released = false
     const take = (): Pooled => {
@@ -60,7 +64,9 @@ export class Spies {
         onCall?.(args)
         const { spy, forward } = take()
         if (!spy.getMockImplementation()) spy.mockImplementation(forward)
-        return Reflect.apply(spy, receiver, args)
+        const result = Reflect.apply(spy, receiver, args)
+        onReturn?.(result)
+        return result
       },
       get: (_, key) => (key === '_isMockFunction' || key === ownMark ? true : Reflect.get(take().spy, key)),
       set: (_, key, value) => Reflect.set(take().spy, key, value),

@@ -16,6 +16,8 @@ export interface MswListeners {
   onArrival(request: Request): void
   /** The handlers have had their turn. `stop` fails the request and gives `true`, unless a handler has answered it. */
   afterHandlers(request: Request, stop: (error: Error) => boolean): void
+  /** Version 2 has run its handlers in front of the page's `fetch` or XHR. */
+  afterHandlersInFront(request: Request): void
   onUnhandled(request: Request): void
 }
 
@@ -79,7 +81,8 @@ export class MswRequests {
           during(this.lookForFrame(), () => listener.call(emitter, event)),
       )
       const onArrival = ({ request }: RequestEvent): void => this.listeners.onArrival(request)
-      return isBelow ? [onArrival, ...own, this.afterHandlers] : own
+      const inFront = ({ request }: RequestEvent): void => this.listeners.afterHandlersInFront(request)
+      return isBelow ? [onArrival, ...own, this.afterHandlers] : [...own, inFront]
     })
   }
 

@@ -5,6 +5,7 @@ import type { AnyFunction } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
+import { rawOf } from './vue'
 
 interface Private {
   /** The app that it was last installed in. */
@@ -27,9 +28,19 @@ export function insideOf(pinia: Pinia): Private {
   throw unexpectedShape('pinia', 'the stores and plugins of a Pinia')
 }
 
-/** Whether Pinia has wrapped this function, and so tells of its calls. It marks those with a symbol. */
-export const isPiniaAction = (action: () => void): boolean =>
-  Object.getOwnPropertySymbols(action).some((key) => Reflect.get(action, key) === true)
+const actionNamesKey = Symbol.for('vitest-environment-vue.actions')
+
+/**
+ * Whether Pinia has wrapped this function of a store, and so tells of its calls. It marks such a function with a symbol.
+ * Unless `NODE_ENV` is "test", its devtools hide that mark, so we also note the names of each new store's actions.
+ */
+export function isPiniaAction(store: StoreGeneric, name: string): boolean {
+  const { [name]: action, [actionNamesKey]: names } = rawOf(store) as Record<PropertyKey, any>
+  const marks = Object.getOwnPropertySymbols(action).filter((key) => action[key] === true)
+  return marks.length > 0 || (hasDevtools(store) && Boolean(names?.includes(name)))
+}
+
+const hasDevtools = (store: StoreGeneric): boolean => '_isOptionsAPI' in rawOf(store)
 
 /**
  * Calls `listener` as `useStore()` begins, while another Pinia can still be made active. `useStore` reads `_testing` of the
@@ -59,8 +70,14 @@ export function onEveryAction(pinia: Pinia, listener: Parameters<StoreGeneric['$
   const { _p: plugins, _s: stores } = insideOf(pinia)
   const stops = new Map<StoreGeneric, Undo>()
   // A store that is being made is in the list already, and has yet to meet the plugins.
-  const plugin = ({ store }: { store: StoreGeneric }): void =>
-    void (stops.has(store) || stops.set(store, store.$onAction(listener, true)))
+  function plugin({ store, options }: { store: StoreGeneric; options?: { actions: object } }): void {
+    if (options)
+      Object.defineProperty(rawOf(store), actionNamesKey, {
+        value: Object.keys(options.actions ?? {}),
+        configurable: true,
+      })
+    if (!stops.has(store)) stops.set(store, store.$onAction(listener, true))
+  }
   for (const store of stores.values()) {
     // A set in Pinia 4, and an array before.
     let list: AnyFunction[] | undefined

@@ -55,6 +55,20 @@ export function logAsUncaught(library: typeof import('vue-router'), error: unkno
 /** The router from `vue-router/experimental` has fixed routes. */
 export const isExperimental = (router: Router): boolean => !('addRoute' in router)
 
+/** Drops the navigation under way. Vue Router does that when another begins, so this begins one whose redirect throws. */
+export function cancelNavigation(router: Router): void {
+  const path = '/vitest-environment-vue'
+  const redirect = (): never => {
+    throw new Error('cancelled')
+  }
+  const resolve = (): object => ({ path, fullPath: path, matched: [{ redirect, meta: {} }] })
+  const addRoute = (): Undo =>
+    isExperimental(router)
+      ? replace(Reflect.get(router.options, 'resolver'), 'resolve', resolve)
+      : router.addRoute({ path, redirect })
+  attempt(() => during(addRoute(), () => void router.push(path)), [])
+}
+
 /** Vue Router keeps the module of each lazy view that it has loaded, and looks there for the page's data loaders. */
 export function keepModule(record: RouteRecordNormalized, slot: string, module: unknown): void {
   const { mods } = record as { mods?: Record<string, unknown> }

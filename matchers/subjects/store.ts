@@ -66,19 +66,24 @@ function readPinia(pinia: Pinia, only?: string): Reading {
   }
   const actions = [...insideOf(pinia)._s].flatMap(([by, store]) =>
     Object.entries(Object.getOwnPropertyDescriptors(rawOf(store))).flatMap(([action, { value }]) =>
-      typeof value === 'function' ? { by, name: `${by}/${action}`, value } : [],
+      typeof value === 'function'
+        ? {
+            by,
+            name: `${by}/${action}`,
+            value,
+            isAction: !action.startsWith('$') && (isSpy(value) || isPiniaAction(store, action)),
+          }
+        : [],
     ),
   )
-  const isAction = ({ name, value }: { name: string; value: () => void }): boolean =>
-    !name.includes('/$') && (isSpy(value) || isPiniaAction(value))
-  const stubbed = actions.flatMap(({ by, name, value }) =>
-    isUsersSpy(value) && isAction({ name, value })
+  const stubbed = actions.flatMap(({ by, name, value, isAction }) =>
+    isUsersSpy(value) && isAction
       ? callsOf(value, records ?? [], (args) => ({ kind: 'dispatch', name, args, by }))
       : [],
   )
   const isMeant = ({ by }: { by?: unknown }): boolean => only === undefined || by === only
   const [names, unseen] = [true, false].map((wanted) =>
-    actions.flatMap((one) => (isMeant(one) && isAction(one) === wanted ? one.name : [])),
+    actions.flatMap((one) => (isMeant(one) && one.isAction === wanted ? one.name : [])),
   ) as [string[], string[]]
   return {
     calls: [...(records ?? []), ...stubbed].filter(isMeant),

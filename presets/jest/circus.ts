@@ -14,6 +14,10 @@ export interface Test {
   concurrent: boolean
   timeout?: number
   errors: unknown[]
+  /** It is a `test.failing`. */
+  failing?: boolean
+  /** Jest throws this for a `test.failing` whose function has passed. */
+  asyncError: Error
 }
 
 export interface Block {
@@ -80,6 +84,11 @@ export function keepLast(block: Block, last: Hook[]): void {
       return hooks.length
     },
   })
+}
+
+/** Jest judges a `test.failing` by its function alone. Under Vitest, a check of ours that fails after the function counts too. */
+export function countAsFailed(test: Test): void {
+  test.errors = test.errors.filter((entry) => [entry].flat()[0] !== test.asyncError)
 }
 
 export function hasTimedOut(test: Test): boolean {

@@ -6,6 +6,7 @@ import { noteTimeout } from '../../matchers/timed-out'
 import { endScope, type Timeline } from '../end-scope'
 import { isMark, markAsTest } from '../mark-as-test'
 import {
+  countAsFailed,
   hasTimedOut,
   keepLast,
   followBodies,
@@ -117,7 +118,8 @@ export function followCircus(runtime: Runtime, state: State, hooks: Hooks): void
     running = undefined
     if (!scope) return undefined
     noteIfTimedOut(scope)
-    return endTest(scope, currentTest())
+    const test = currentTest()
+    return test.failing ? endTest(scope, test).catch(() => countAsFailed(test)) : endTest(scope, test)
   })
   const endFile = addHook('afterAll', async () => {
     // Jest may have given up on a concurrent test a moment before we do.

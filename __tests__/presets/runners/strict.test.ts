@@ -58,6 +58,70 @@ const errors = {
   },
 }
 
+const navigations = {
+  files: {
+    'navigations.test.js': `${start({ strict: true })} import { createMemoryHistory, createRouter, RouterLink } from 'vue-router'; import { render } from 'vue'
+        beforeEach(() => void ['warn', 'error'].map((name) => runner.spyOn(console, name).mockImplementation(() => {})))
+        const Page = { render: () => null }, boom = () => { throw new Error('boom') }
+        const routes = [{ path: '/', component: Page }, { path: '/guarded', component: Page, beforeEnter: boom }, { path: '/lazy', component: () => Promise.reject(new Error('chunk')) }, { path: '/fine', component: Page }]
+        const follow = async (to) => { await mount(() => h(RouterLink, { to }, () => '')).trigger('click'); await settle() }
+        const click = async (onClick, options) => { await mount({ render: () => h('a', { onClick }) }, options).trigger('click'); await settle() }
+        let router; beforeEach(() => void (router = mockRouter({ routes })))
+        test('a guard throws after a link', () => follow('/guarded'))
+        test('a lazy route fails after a link', () => follow('/lazy'))
+        test('an afterEach hook throws after a link', () => (router.afterEach(boom), follow('/fine')))
+        test('a guard throws, and the app swallows it', () => click(() => router.push('/guarded').catch(() => {})))
+        test('a guard throws, and the app swallows it later', () => click(async () => { await null; try { await router.push('/guarded') } catch {} }))
+        test('a guard throws, and nothing awaits it', async () => { router.push('/guarded'); await settle() })
+        test('a guard throws into a handler', () => click(() => router.push('/guarded')))
+        test('a guard throws on the way back', async () => { await router.push('/fine'); router.beforeEach(boom); router.back(); await settle() })
+        test('a guard of the own router of an app throws', async () => {
+          const own = createRouter({ history: createMemoryHistory(), routes })
+          await click(() => void own.push('/guarded').catch(() => {}), { global: { plugins: [own] } })
+        })
+        test('the test awaits the error', async () => { mount(Page); await expect(router.push('/guarded')).rejects.toThrow('boom') })
+        test('the test awaits the error through a function', async () => { const go = async () => { await null; await router.push('/guarded') }; await expect(go()).rejects.toThrow('boom') })
+        test('the test awaits the error of isReady', async () => { router.push('/guarded').catch(() => {}); await expect(router.isReady()).rejects.toThrow('boom') })
+        test('flushNavigation gives the error', async () => { await follow('/guarded'); await expect(flushNavigation()).rejects.toThrow('boom') })
+        test('onError takes the error', () => (router.onError(() => {}), follow('/guarded')))
+        test('toHaveErrored claims the error', async () => { await click(() => void router.push('/lazy')); expect(router).toHaveErrored('chunk') })
+        test('the test made the error', () => (router.setNextGuardReturn(new Error('mine')), follow('/fine')))
+        test('a handler throws in a tree from render', () => {
+          render(h({ render: () => h({ render: () => h('b', { onClick: boom }) }) }), document.body.appendChild(document.createElement('div')))
+          document.querySelector('b').click()
+        })`,
+    'ids.test.js': `${start({})} import { defineStore } from 'pinia'; import { mockPinia } from 'vitest-environment-vue'
+        const [useUser, useUsers] = ['user', 'users'].map((id) => defineStore(id, { state: () => ({ name: '' }), actions: { load() {} } }))
+        test('a misspelt id of state', () => void (mockPinia({ state: { usre: { name: 'Bo' } } }), useUser()))
+        test('a misspelt id of an action', () => void (mockPinia({ state: { user: {} }, stubActions: ['userStore/load'] }), useUser()))
+        test('two ids that are alike', () => void (mockPinia({ state: { user: {}, users: {} }, stubActions: ['users/load'] }), useUser()))
+        test('an id of a store that is not used', () => void (mockPinia({ state: { basket: {} } }), useUser()))
+        describe('a mock for several tests', () => {
+          mockPinia({ state: { users: {} } })
+          test('uses the other store', () => void useUser())
+          test('uses its store', () => void useUsers())
+        })`,
+  },
+  failures: {
+    ...Object.fromEntries(
+      [
+        'a guard throws after a link',
+        'an afterEach hook throws after a link',
+        'a guard throws, and the app swallows it',
+        'a guard throws, and the app swallows it later',
+        'a guard throws, and nothing awaits it',
+        'a guard throws on the way back',
+        'a guard of the own router of an app throws',
+      ].map((title) => [title, /^Error: boom\n\nfailOnError: a navigation failed[^]*error +Error: boom/]),
+    ),
+    'a lazy route fails after a link': /^Error: chunk\n\nfailOnError: a navigation failed/,
+    'a guard throws into a handler': /^Error: boom\n\nfailOnError: a component threw/,
+    'a handler throws in a tree from render': /^Error: boom\n\nfailOnError: a component threw/,
+    'a misspelt id of state': 'no store took the id "usre", while the store "user" was used',
+    'a misspelt id of an action': 'no store took the id "userStore", while the store "user" was used',
+  },
+}
+
 const server = `import { createServer } from 'node:http'; import axios from 'axios'; let base, hits = 0
   const server = createServer((request, response) => {
     hits++
@@ -211,4 +275,4 @@ const forgottenAwait = {
   },
 }
 
-underBothRunners(errors, requests, strict, forgottenAwait)
+underBothRunners(errors, navigations, requests, strict, forgottenAwait)

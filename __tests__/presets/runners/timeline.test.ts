@@ -19,7 +19,20 @@ const files = {
   'Total.vue': `<script setup>\ndefineProps({ sum: Number })\n</script><template><p /></template>`,
   'node_modules/library/package.json': '{ "name": "library", "main": "index.js" }',
   'node_modules/library/index.js': `exports.Emitter = { render: () => null, mounted() { this.$emit('internal') } }`,
-  'a.test.js': `${prelude} import Checkout from './Checkout.vue'
+  // As with Element Plus, its source map points outside its own folder.
+  'node_modules/inlined/package.json': '{ "name": "inlined", "main": "index.js", "type": "module" }',
+  'node_modules/inlined/index.js': `export const Inlined = { render: () => null, mounted() { this.$emit('internal'); this.$store.commit('by') } }
+//# sourceMappingURL=index.js.map`,
+  'node_modules/inlined/index.js.map': JSON.stringify({
+    version: 3,
+    sources: ['../../packages/inlined.vue'],
+    sourcesContent: [''],
+    mappings: 'AAAA',
+    names: [],
+  }),
+  'vitest.config.mjs': `import vue from '@vitejs/plugin-vue'
+    export default { plugins: [vue()], test: { environment: 'vue', globals: true, server: { deps: { inline: ['inlined'] } } } }`,
+  'a.test.js': `${prelude} import { Inlined } from 'inlined'; import Checkout from './Checkout.vue'
     beforeEach(() => void runner.spyOn(console, 'warn').mockImplementation(() => {}))
     test('story', async () => {
       getRouter().beforeEach(() => false)
@@ -37,7 +50,9 @@ const files = {
     test('caught', () => {
       getStore().commit('up')
       expect(() => expect(getStore()).not.toHaveCommitted()).toThrow(/^(?![^]*What happened)/)
-    })`,
+    })
+    test('inlined', () => { mount({ render: () => h(Inlined) }); throw new Error('no') })
+    test('urls', async () => { await fetch('data:,' + 'x'.repeat(100)); getRouter().push('/in?next=%2Fcb%3Ftoken%3Dhush'); throw new Error('no') })`,
   'off.test.js': `${withOptions({ timeline: false })}${prelude}
     test('off', () => { getStore().commit('up'); throw new Error('no') })`,
 }
@@ -59,6 +74,11 @@ describe.each(runners)('under %s', (runner) => {
       ' 5. navigate /receipt/7 → blocked by a guard Checkout.vue:8',
     ])
     expect(output).toMatch(/- +"total": 4,\s+\+ +"total": 3,[^]*What happened in this test/)
+    expect(ending('inlined').slice(1)).toEqual([' 2. commit by a.test.js:20'])
+    expect(ending('urls')).toEqual([
+      expect.stringMatching(/^ 1\. request GET data:\S+… → 200 a\.test\.js:21$/),
+      ' 2. navigate /in?next=%2Fcb%3Ftoken%3D… a.test.js:21',
+    ])
     expect(ending('long')).toHaveLength(31)
     expect(ending('long').slice(0, 2)).toEqual([' … 10 earlier', ' 11. commit add 11 a.test.js:11'])
     expect(ending('cleanup').slice(-2)).toEqual([

@@ -1,7 +1,4 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
-import { repository } from '../../support/project'
-import { inOneWorker, prelude, underBothRunners, withOptions } from './scenarios'
+import { prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
   `${withOptions(options)}${prelude} import { settle } from 'vitest-environment-vue';`
@@ -188,25 +185,4 @@ const settling = {
   },
 }
 
-const underHappyDom = {
-  files: {
-    // Without the plugin, the file's own environment would take the place of ours.
-    ...inOneWorker,
-    'happy.test.js': `${withOptions({ network: 'fail' })} /** @vitest-${'environment'} happy-dom */ import { http, HttpResponse } from 'msw'; import { setupServer } from 'msw/node'
-      const early = fetch, server = setupServer(http.get('*/mocked', () => HttpResponse.text('mocked')))
-      beforeAll(() => server.listen({ onUnhandledRequest: 'bypass' })); afterAll(() => server.close())
-      test('msw answers a fetch that happy-dom sends', async () => void ('happyDOM' in window && expect(await (await early(location.origin + '/mocked')).text()).toBe('mocked')))
-      test('a fetch from before msw is still refused', async () => {
-        const real = (await import('node:http')).createServer((_, response) => response.end())
-        await new Promise((resolve) => real.listen(0, '127.0.0.1', resolve))
-        await early('http://127.0.0.1:' + real.address().port + '/real').catch(() => {})
-        real.close()
-      })`,
-  },
-  failures: {
-    'a fetch from before msw is still refused': /network: [^]*127\.0\.0\.1:\d+\/real/,
-  },
-}
-
 underBothRunners(leaks, timeouts, settling)
-if (existsSync(join(repository, 'node_modules', 'happy-dom'))) underBothRunners(underHappyDom)

@@ -85,6 +85,8 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   })
 
   function followPlugins(app: App, how: Partial<Target> = {}): void {
+    // A plugin may keep a stand-in app's context, and render a toast with it. That does not mount the app.
+    if (how.isStandIn) known.add(app)
     installs.follow(app, () => offerToPlugins(app, features, () => targetOf(app, how)))
   }
 

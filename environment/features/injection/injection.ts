@@ -96,6 +96,7 @@ export function injection(
       const effects = copy.get('vue').effectScope(true)
       scope.defer(() => effects.stop())
       done.add(one)
+      kernel.scope.add(installed, one)
       installing = one
       during(
         () => (installing = undefined),
@@ -129,7 +130,10 @@ export function injection(
       return add('injectPlugin(factory)', 'injectPlugin(() => plugin)', { factory })
     },
     standInApp,
-    hasPlugins: (): boolean => kernel.scope.all<Injection>(list).some(({ key }) => key === undefined),
+    hasPluginsToInstall(): boolean {
+      const done = kernel.scope.own<Injection[]>(installed) ?? []
+      return kernel.scope.all<Injection>(list).some((one) => one.key === undefined && !done.includes(one))
+    },
     appHooks: { equip: giveTo } satisfies AppHooks,
   }
 }

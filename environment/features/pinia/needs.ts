@@ -13,8 +13,8 @@ export interface Needs {
   disposes: boolean
   /** An app that is never mounted, with the test's router, plugins and injections. */
   standInApp(copy: Copy): App
-  /** Whether the test has called `injectPlugin`. */
-  hasPlugins(): boolean
+  /** Whether `injectPlugin` has given the test a plugin that no app of the test has installed yet. */
+  hasPluginsToInstall(): boolean
   /** As `getActivePinia()`, without its warning inside an app that has no Pinia. */
   activeIn(copy: Copy): Pinia | undefined
 }

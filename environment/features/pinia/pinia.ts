@@ -57,7 +57,7 @@ export function pinia(
   kernel: Services,
   libraries: Libraries,
   options: PiniaOptions & { dispose: boolean },
-  { standInApp, hasPlugins }: Pick<Needs, 'standInApp' | 'hasPlugins'>,
+  { standInApp, hasPluginsToInstall }: Pick<Needs, 'standInApp' | 'hasPluginsToInstall'>,
   mute: <T>(work: () => T) => T,
 ) {
   const needs: Needs = {
@@ -66,7 +66,7 @@ export function pinia(
     givesDefault: Boolean(options.pinia),
     disposes: options.dispose,
     standInApp,
-    hasPlugins,
+    hasPluginsToInstall,
     activeIn: (copy) => mute(copy.get('pinia').getActivePinia),
   }
   const actions = new RecordedActions(kernel)

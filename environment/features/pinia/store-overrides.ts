@@ -48,7 +48,7 @@ export class StoreOverrides {
     ]
     for (const store of stores.values()) {
       const actions = Object.entries(rawOf(store)).filter(
-        ([, value]) => typeof value === 'function' && (isPiniaAction(value) || isSpy(value)),
+        ([name, value]) => typeof value === 'function' && (isPiniaAction(store, name) || isSpy(value)),
       )
       this.setState(store)
       this.override(
@@ -85,17 +85,19 @@ export class StoreOverrides {
       ...Object.keys({ ...getters, ...actions }),
       ...(Array.isArray(stubActions) ? stubActions : []),
     ]
-    for (const ids of [Object.keys(state), names.map(storeIdOf)]) {
-      const others = [...this.usedIds].filter((id) => !ids.includes(id))
-      for (const id of ids.filter((one) => !this.usedIds.has(one))) {
-        const nearest =
-          nearestName(id, others, id.length > 5 ? 2 : 1) ?? others.find((one) => stemOf(one) === stemOf(id))
-        if (nearest !== undefined)
-          throw new Error(
-            `mockPinia: no store took the id "${id}", while the store "${nearest}" was used. Did you mean "${nearest}"?\n` +
-              `If both are stores, leave "${id}" out here, or use that store once.`,
-          )
-      }
+    // Whoever gives both ids in one option knows that they are two stores.
+    const lists = [Object.keys(state), names.map(storeIdOf)]
+    for (const id of lists.flat().filter((one) => !this.usedIds.has(one))) {
+      const others = [...this.usedIds].filter(
+        (used) => !lists.some((ids) => ids.includes(id) && ids.includes(used)),
+      )
+      const nearest =
+        nearestName(id, others, id.length > 5 ? 2 : 1) ?? others.find((used) => stemOf(used) === stemOf(id))
+      if (nearest !== undefined)
+        throw new Error(
+          `mockPinia: no store took the id "${id}", while the store "${nearest}" was used. Did you mean "${nearest}"?\n` +
+            `If both are stores, leave "${id}" out here, or use that store once.`,
+        )
     }
   }
 

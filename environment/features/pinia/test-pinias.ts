@@ -110,7 +110,7 @@ export class TestPinias {
 
   /** One of the test's plugins may be a Pinia. A store that is used before any mount must then get that Pinia. */
   private installPluginsEarly(copy: Copy): void {
-    if (!this.needs.hasPlugins() || copy.get('vue').hasInjectionContext()) return
+    if (!this.needs.hasPluginsToInstall() || copy.get('vue').hasInjectionContext()) return
     this.needs.standInApp(copy)
     this.adoptActive()
   }

@@ -82,7 +82,8 @@ export function followXhr(log: RequestLog, page = globalThis): Undo {
       // A synchronous request is sent from another process or thread, where msw is not listening.
       const refusal = log.refuse(request.attempt, request.isAsync ? page : undefined)
       if (!refusal) return call(...args)
-      if (request.isAsync) return failLikeNetwork(xhr, request)
+      // msw 2 passes even a synchronous request on later, when no one could catch an error.
+      if (request.isAsync || request.attempt.isPastMsw) return failLikeNetwork(xhr, request)
       request.close.push(replace(xhr, 'readyState', DONE))
       throw new DOMException(refusal.message, 'NetworkError')
     }),

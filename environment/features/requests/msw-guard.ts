@@ -33,6 +33,14 @@ export function guardMsw(log: RequestLog): Undo {
         log.noteRefusal(Object.assign(attempt, { culprit: { method: request.method, url } }))
     },
 
+    afterHandlersInFront(request) {
+      const attempt = attemptFor(
+        request,
+        log.pending.filter((one) => !one.isPastMsw),
+      )
+      if (attempt) attempt.isPastMsw = true
+    },
+
     onUnhandled(request) {
       const url = new URL(request.url)
       const attempt = attemptFor(request, log.pending)
@@ -47,7 +55,7 @@ export function guardMsw(log: RequestLog): Undo {
 
   log.beforeRequest = () => msw.follow()
   log.putOff = (attempt, page) => {
-    if (!attempt.url!.protocol.startsWith('http') || !msw.isBelow(page)) return false
+    if (attempt.isPastMsw || !attempt.url!.protocol.startsWith('http') || !msw.isBelow(page)) return false
     stillUndecided().push(attempt)
     // A connection that was open before msw began to listen goes past it.
     const wasSent = (): boolean =>

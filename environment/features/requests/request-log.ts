@@ -26,6 +26,8 @@ export interface Attempt {
   /** What was refused may not be the app's own request, but its CORS preflight or the target of its redirect. */
   culprit?: { method: string; url: URL }
   hasNoHandler?: boolean
+  /** msw's handlers have had their turn, and will not get another. */
+  isPastMsw?: boolean
   /** A framework answers it inside its `fetch`. */
   isAnsweredLocally?: boolean
   /** The DOM is loading an iframe or a new window. jsdom never does that, so refusing it fails no test. */

@@ -86,8 +86,11 @@ export function getRouter(...none: []): MockRouter {
  * @example
  * injectRouter(router, { initialLocation: '/cart' })
  */
-export function injectRouter(router: Router, options?: InjectRouterOptions): MockRouter {
-  return featureFor<RouterApi>('router', 'injectRouter()').inject(router, options)
+export function injectRouter(
+  router: Router | Pick<Router, 'install' | 'listening'>,
+  options?: InjectRouterOptions,
+): MockRouter {
+  return featureFor<RouterApi>('router', 'injectRouter()').inject(router as Router, options)
 }
 
 /**

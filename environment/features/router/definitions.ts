@@ -1,7 +1,7 @@
 import type { Router } from 'vue-router'
 import type { AnyFunction } from '../../kernel/intercept'
 import { snapshotLists, type Undo } from '../../kernel/undo'
-import { hookNames, listBehind, routeSnapshots } from '../../libraries/vue-router'
+import { hookNames, isExperimental, listBehind, routeSnapshots } from '../../libraries/vue-router'
 import { EmptyView } from './any-route'
 
 type Hooks = Record<(typeof hookNames)[number], AnyFunction[]>
@@ -16,7 +16,8 @@ export class Definitions {
   prepareForChange(): NonNullable<Definitions['found']> {
     if (!this.found) {
       const hooks = Object.fromEntries(hookNames.map((name) => [name, listBehind(this.real[name])])) as Hooks
-      this.found = { hooks, snapshotRoutes: routeSnapshots(this.real), original() {} }
+      const snapshotRoutes = isExperimental(this.real) ? () => () => false : routeSnapshots(this.real)
+      this.found = { hooks, snapshotRoutes, original() {} }
       this.found.original = this.snapshot()
     }
     return this.found

@@ -24,6 +24,7 @@ export class Failures {
   readonly madeByTest = new WeakSet<object>()
   /** For each scope whose `flushNavigation` is waiting, the function that hands it a failure. */
   private readonly waiting = new Map<Scope, (failure: Failure) => void>()
+  private readonly handlerWatches = new WeakMap<object, () => void>()
 
   constructor(
     private readonly needs: Needs,
@@ -89,8 +90,18 @@ export class Failures {
         if (isReported || this.waiting.size > 0) observed.catch(() => {})
       },
     )
-    onFirstHandler(promise, () => ((hasHandler = true), noteIfKnown()))
+    const waitForHandler = (): void => {
+      hasHandler = false
+      onFirstHandler(promise, () => ((hasHandler = true), noteIfKnown()))
+    }
+    waitForHandler()
+    this.handlerWatches.set(promise, waitForHandler)
     return observed
+  }
+
+  /** Vitest's spy adds a handler to the promise that it returns. That does not mean that the caller awaits the promise. */
+  noteReturnFromSpy(result: unknown): void {
+    this.handlerWatches.get(Object(result))?.()
   }
 
   find(scope: Scope, error: unknown): Failure | undefined {

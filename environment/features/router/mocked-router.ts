@@ -1,10 +1,11 @@
 import type { App } from 'vue'
 import type { HistoryState, RouteLocationNormalizedLoaded, RouteLocationRaw, Router } from 'vue-router'
-import { during, intercept, replace, type AnyFunction } from '../../kernel/intercept'
+import { intercept, replace, type AnyFunction } from '../../kernel/intercept'
 import { isSpy, type Spy } from '../../kernel/spies'
-import { attempt, combine, type Undo } from '../../kernel/undo'
+import { combine, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
+  cancelNavigation,
   createBareRecord,
   guardSetsOf,
   hookNames,
@@ -77,8 +78,8 @@ export class MockedRouter {
   install(): Undo {
     const { router, real, anyRoute, definitions, setup } = this
     const behaviours: Record<(typeof spiedMethods)[number], AnyFunction> = {
-      push: (to) => this.push(to, 'push'),
-      replace: (to) => this.push(to, 'replace'),
+      push: (to, ...rest) => this.push('push', to, rest),
+      replace: (to, ...rest) => this.push('replace', to, rest),
       go: (delta) => this.go(delta),
       back: () => this.go(-1),
       forward: () => this.go(1),
@@ -93,7 +94,8 @@ export class MockedRouter {
       this.first.install(),
       this.recorder.listen(),
     ]
-    for (const [name, behaviour] of Object.entries(behaviours)) undos.push(replace(router, name, behaviour))
+    for (const [name, behaviour] of Object.entries(behaviours))
+      if (name in router) undos.push(replace(router, name, behaviour))
     if (!setup.framework) undos.push(this.addSpies())
     for (const name of [...hookNames, 'removeRoute', 'clearRoutes'].filter((method) => method in router)) {
       const adapt = name.startsWith('before') ? this.adaptGuard : (argument: unknown) => argument
@@ -113,8 +115,12 @@ export class MockedRouter {
 
   addSpies(): Undo {
     const undos = spiedMethods.flatMap((name) => {
-      if (isSpy(this.router[name])) return []
-      const spy = this.needs.kernel.spies.create(this.router[name], () => this.timing.noteCall())
+      if (!(name in this.router) || isSpy(this.router[name])) return []
+      const spy = this.needs.kernel.spies.create(
+        this.router[name],
+        () => this.timing.noteCall(),
+        (result) => this.recorder.failures.noteReturnFromSpy(result),
+      )
       this.spies.add(spy)
       return [spy.release, replace(this.router, name, spy.fn), () => this.spies.delete(spy)]
     })
@@ -146,15 +152,11 @@ export class MockedRouter {
     this.setup.framework?.afterJump()
   }
 
-  /** Drops the navigation under way. Vue Router does that when another begins, so we begin one whose redirect throws. */
+  /** Drops the navigation under way. `evenIfUnseen` is for one that may have begun before we were recording. */
   cancel(evenIfUnseen = false): void {
     this.timing.catchUp()
     if (this.recorder.isIdle && !evenIfUnseen) return
-    const path = '/vitest-environment-vue'
-    const redirect = (): never => {
-      throw new Error('cancelled')
-    }
-    attempt(() => during(this.real.addRoute({ path, redirect }), () => void this.real.push(path)), [])
+    cancelNavigation(this.real)
     this.recorder.abandon()
   }
 
@@ -181,13 +183,14 @@ export class MockedRouter {
     }
   }
 
-  private push(to: RouteLocationRaw, method: 'push' | 'replace'): unknown {
+  /** The experimental router takes a second argument, the location that `to` is relative to. */
+  private push(method: 'push' | 'replace', to: RouteLocationRaw, rest: unknown[]): unknown {
     this.anyRoute?.admit(to)
     return this.recorder.trackPush(to, () => {
       this.prepare()
       const replaces = method === 'replace' || Object(to).replace === true
       this.first.begin(to, { hasApp: this.apps.size > 0, replaces })
-      return this.timing.navigate(() => this.real[method](to))
+      return this.timing.navigate(() => Reflect.apply(this.real[method], this.real, [to, ...rest]))
     })
   }
 

@@ -84,6 +84,7 @@ export class Recorder {
 
   trackPush(to: RouteLocationRaw | undefined, push: () => any, description = describe(to)): unknown {
     const attempt = this.begin('push', description, to)
+    const from = this.router.currentRoute.value
     let result: any
     try {
       result = push()
@@ -93,6 +94,9 @@ export class Recorder {
     if (typeof result?.then !== 'function') return result
     attempt.promise = this.failures.follow(result, attempt.record.site, (rejection) => {
       const { scope, record } = attempt
+      const route = this.router.currentRoute.value
+      // An `afterEach` hook that throws keeps the later hooks from running, and ours may be one of those.
+      if (rejection && record.outcome === 'pending' && route !== from) this.conclude(route, from, 'finished')
       // A navigation that was given up, or whose test has ended, tells no one.
       const counts = rejection && record.outcome !== 'dropped' && !scope.ended
       if (counts)

@@ -3,7 +3,7 @@ import { replace } from '../../kernel/intercept'
 import { combine, type Undo } from '../../kernel/undo'
 import { hasBaseElement } from '../../libraries/dom'
 import type { Copy } from '../../libraries/libraries'
-import { isExperimental, isStartLocation } from '../../libraries/vue-router'
+import { isStartLocation } from '../../libraries/vue-router'
 import type { InjectRouterOptions, MockRouterOptions } from './api'
 import { stopHoldingInPlace } from './app-router'
 import { createControls } from './controls'
@@ -88,11 +88,6 @@ export class TestRouters {
     { initialLocation }: InjectRouterOptions,
   ): MockedRouter {
     const { needs, recorded } = this
-    if (isExperimental(real))
-      throw new TypeError(
-        'vitest-environment-vue cannot control a router from experimental_createRouter(), so injectRouter() does not take one.\n' +
-          'Make one for each test, and pass it to mount in `global.plugins`. The matchers and settle() then work with it.',
-      )
     // An app of this test may have brought the router already.
     recorded.get(real)?.holds.release()
     const mocked = new MockedRouter(needs, real, copy, setup)

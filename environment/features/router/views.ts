@@ -29,7 +29,7 @@ export function viewsOf(record: RouteRecordNormalized): [slot: string, view: any
 export function guardsOf(record: RouteRecordNormalized, set: 'leaveGuards' | 'updateGuards'): AnyFunction[] {
   const option = set === 'leaveGuards' ? 'beforeRouteLeave' : 'beforeRouteUpdate'
   const inOptions = viewsOf(record).flatMap(([slot, view]) =>
-    record.instances[slot] ? (guardOf(view, option)?.bind(record.instances[slot]) ?? []) : [],
+    record.instances?.[slot] ? (guardOf(view, option)?.bind(record.instances[slot]) ?? []) : [],
   )
   return [...inOptions, ...guardSetsOf(record)[set]]
 }
