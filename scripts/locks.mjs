@@ -4,11 +4,11 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { npm } from './programs.mjs'
 
-/** The sets and starters that have one, the longest to run first. */
-export const lockedNames = ['nuxt', 'oldest', 'minified', 'create-vue']
+/** The sets, starters and examples that have one, the longest to run first. */
+export const lockedNames = ['nuxt', 'oldest', 'admin', 'minified', 'create-vue']
 
 const ours = 'node_modules/vitest-environment-vue'
-const pathOf = (name) => join('__tests__/locks', name, 'package-lock.json')
+const pathOf = (name) => join(name === 'admin' ? 'examples' : '__tests__/locks', name, 'package-lock.json')
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'))
 const write = (path, value) => writeFileSync(path, `${JSON.stringify(value, null, 2)}\n`)
 

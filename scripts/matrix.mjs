@@ -1,10 +1,11 @@
 // Usage: npm run test:matrix -- [--locked | --update-locks] [--keep] [name...]
-// A name is a set, a starter, or `repository` for the repository's own suites in every variant. With none, all run.
+// A name is a set, a starter, `admin` for that example, or `repository` for the repository's own suites in every variant. With none, all run.
 // `--locked` is what CI runs: the projects that have a lockfile, on their first Node, without the slower runner tests.
 // `--update-locks` does the same from the newest packages, and keeps their lockfiles.
 import './install.mjs'
 import { parseArgs } from 'node:util'
 import { chromium } from '../__tests__/support/chromium.mjs'
+import { runAdmin } from './admin-run.mjs'
 import { lockedNames } from './locks.mjs'
 import { runSet } from './matrix-run.mjs'
 import { sets } from './matrix-sets.mjs'
@@ -21,7 +22,7 @@ const { values, positionals } = parseArgs({
   options: { locked: flag, 'update-locks': flag, keep: flag },
 })
 const locks = values.locked ? 'use' : values['update-locks'] ? 'update' : undefined
-const known = locks ? lockedNames : [...Object.keys(sets), 'repository', ...Object.keys(starters)]
+const known = locks ? lockedNames : [...Object.keys(sets), 'repository', 'admin', ...Object.keys(starters)]
 const unknown = positionals.find((name) => !known.includes(name))
 if (unknown) throw new Error(`There is no "${unknown}". Choose from: ${known.join(', ')}.`)
 
@@ -29,6 +30,7 @@ const { home, close } = await openTemporaryFolder(values)
 const tally = new Tally()
 
 function jobsFor(name) {
+  if (name === 'admin') return () => runAdmin({ home, tally, locks })
   if (name !== 'repository') return () => (name in sets ? runSet : runStarter)(name, { home, tally, locks })
   const noBrowser = () => Promise.reject(new Error('Install chromium, or name one in CHROMIUM.'))
   const jobs = [...suites.full, ...(chromium ? suites.browser : [])].map((suite) => () => tally.run(...suite))

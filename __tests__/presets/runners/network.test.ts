@@ -59,6 +59,7 @@ function under(dom) {
     describe('with msw', () => { beforeAll(() => listen('bypass')); afterAll(close)
       ${passing('an allowed request beside a mocked one', "expect(await Promise.all([get('/mocked'), get('/open/1')])).toEqual(['mock', 'real'])")}
       ${failing('a connection that is kept alive', "for (const n of [1, 2, 3]) await get('/open/' + n).then(() => wait(10)); await get('/forbidden')", '/forbidden')}
+      ${passing('a mocked request that is aborted at once', "const stop = new AbortController(), request = fetch(base + '/1/mocked', { signal: stop.signal }); stop.abort('enough'); await request.catch(() => {})")}
       ${failing('a request that a handler passes on', "await get('/passed-on')", /\/passed-on {2}\S+:\d+\n/)}
       ${failing('a synchronous XHR beside msw', 'sendAtOnce(); await settle()', '/at-once')}
       ${failing('an XHR of an iframe beside msw', "await xhr('/framed', frame().contentWindow)", '/framed')}

@@ -31,7 +31,7 @@ export class FetchFollower {
       })
       const refusal = attempt.isAnsweredLocally ? undefined : this.log.refuse(attempt, this.page)
       const send = (): Promise<Response> => (refusal ? Promise.reject(refusal) : call(...args))
-      return passedOn ? send() : this.follow(own, send)
+      return passedOn ? send() : this.follow(own, args, send)
     })
   }
 
@@ -42,7 +42,7 @@ export class FetchFollower {
     this.standBefore((call, args) => {
       const attempt = this.describe(args)
       this.withMsw.add(attempt)
-      return this.follow(attempt, () => call(...args))
+      return this.follow(attempt, args, () => call(...args))
     })
   }
 
@@ -58,7 +58,7 @@ export class FetchFollower {
     return this.log.describe(String(init?.method ?? input?.method ?? 'GET').toUpperCase(), addressOf(input))
   }
 
-  private follow(attempt: Attempt, send: () => Promise<Response>): Promise<Response> {
+  private follow(attempt: Attempt, [input, init]: any[], send: () => Promise<Response>): Promise<Response> {
     const { record } = attempt
     const promise = send()
     if (typeof promise?.then !== 'function') return promise
@@ -72,7 +72,12 @@ export class FetchFollower {
     observe(
       promise,
       (response) => (end(response?.status), this.followBody(attempt, response)),
-      (error) => end((error as Error | null)?.name === 'AbortError' ? 'aborted' : 'failed'),
+      (error) =>
+        end(
+          (init?.signal ?? input?.signal)?.aborted || (error as Error | null)?.name === 'AbortError'
+            ? 'aborted'
+            : 'failed',
+        ),
     )
     return promise
   }

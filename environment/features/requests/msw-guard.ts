@@ -57,10 +57,10 @@ export function guardMsw(log: RequestLog): Undo {
   log.putOff = (attempt, page) => {
     if (attempt.isPastMsw || !attempt.url!.protocol.startsWith('http') || !msw.isBelow(page)) return false
     stillUndecided().push(attempt)
-    // A connection that was open before msw began to listen goes past it.
-    const wasSent = (): boolean =>
-      typeof attempt.record.outcome() === 'number' && !arrived.has(pathOf(attempt.url!))
-    log.blame(attempt, wasSent, 'sent')
+    // The request may still go past msw, as on a connection that was open before msw began to listen.
+    const outcomePastMsw = (): unknown => !arrived.has(pathOf(attempt.url!)) && attempt.record.outcome()
+    log.blame(attempt, () => outcomePastMsw() === 'failed')
+    log.blame(attempt, () => typeof outcomePastMsw() === 'number', 'sent')
     return true
   }
   return () => msw.stop()

@@ -88,7 +88,9 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
       ({ kind, claimed, isExcused }) => kind === 'warn' && !claimed && !isExcused?.(),
     )
     if (unclaimed.length === 0) return
-    const lines = unclaimed.slice(0, 10).map(({ text, site }) => `  ${text.slice(0, 500)}  ${site}`.trimEnd())
+    // A list warns once for each of its rows.
+    const rows = unclaimed.slice(0, 200).map(({ text, site }) => `  ${text.slice(0, 500)}  ${site}`.trimEnd())
+    const lines = [...new Set(rows)].slice(0, 10)
     throw new Error(
       `failOnWarn: this ${scope.kind} caused ${unclaimed.length === 1 ? 'a warning' : `${unclaimed.length} warnings`}:\n${lines.join('\n')}\n` +
         'Fix the cause, or claim a warning that is meant with expect(wrapper).toHaveWarned(text).',

@@ -1,0 +1,40 @@
+import type { en } from './en'
+
+export const de: typeof en = {
+  home: { title: 'Start', greeting: 'Hallo, {name}', manage: 'Team verwalten' },
+  session: {
+    signIn: 'Anmelden',
+    signOut: 'Abmelden',
+    signedOut: 'Sie sind abgemeldet',
+    password: 'Passwort',
+    refused: 'E-Mail oder Passwort ist falsch',
+    welcome: 'Willkommen zurück, {name}',
+    left: 'Noch {time}',
+    extend: 'Angemeldet bleiben',
+    extended: 'Ihre Sitzung wurde verlängert',
+    online: 'Online: {names}',
+  },
+  users: {
+    title: 'Benutzer',
+    search: 'Suchen',
+    name: 'Name',
+    email: 'E-Mail',
+    role: 'Rolle',
+    add: 'Neuer Benutzer',
+    edit: 'Bearbeiten',
+    delete: 'Löschen',
+    confirmDelete: '{name} löschen?',
+    saved: '{name} wurde gespeichert',
+    deleted: '{name} wurde gelöscht',
+    loadFailed: 'Die Benutzer konnten nicht geladen werden',
+  },
+  roles: { admin: 'Admin', member: 'Mitglied' },
+  form: {
+    save: 'Speichern',
+    cancel: 'Abbrechen',
+    required: 'Füllen Sie dieses Feld aus',
+    badEmail: 'Geben Sie eine gültige E-Mail-Adresse ein',
+    emailTaken: 'Diese E-Mail-Adresse ist vergeben',
+    failed: 'Das hat nicht geklappt. Versuchen Sie es noch einmal',
+  },
+}
