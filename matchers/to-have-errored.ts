@@ -1,4 +1,3 @@
-import { tagOf } from '../environment/libraries/copy-data'
 import type { ErrorRecord } from '../environment/libraries/error-record'
 import { behindShim, isMountedComponent } from '../environment/libraries/test-utils'
 import { isMountedApp, type Instance } from '../environment/libraries/vue'
@@ -7,12 +6,13 @@ import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { messageOf, print, shorten, showError } from './print'
 import { componentOfSubject, runtimeFor } from './subjects/app'
+import { isRegExp } from './url-values'
 
 function testFor(args: unknown[]): (error: unknown) => boolean {
   const [expected] = args
   if (args.length === 0) return () => true
   if (typeof expected === 'string') return (error) => messageOf(error).includes(expected)
-  if (tagOf(Object(expected)) === 'RegExp') return (error) => messageOf(error).search(expected as RegExp) >= 0
+  if (isRegExp(expected)) return (error) => messageOf(error).search(expected) >= 0
   if (typeof expected === 'function' && expected.prototype) return (error) => error instanceof expected
   throw new CannotKnow(
     `it takes a part of the error's message, a RegExp or a class, but got ${print(expected)}.`,

@@ -1,16 +1,16 @@
-import { tagOf } from '../environment/libraries/copy-data'
 import { CannotKnow } from './cannot-know'
 import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
 import { print, shorten } from './print'
 import { componentOfSubject, runtimeFor } from './subjects/app'
+import { isRegExp } from './url-values'
 
 export const toHaveWarned = defineMatcher(
   'toHaveWarned',
   'expected',
   ({ isNot, isRetry, utils }, subject, args) => {
     const [expected] = atMost(1, args)
-    if (args.length > 0 && typeof expected !== 'string' && tagOf(Object(expected)) !== 'RegExp') {
+    if (args.length > 0 && typeof expected !== 'string' && !isRegExp(expected)) {
       throw new CannotKnow(`it takes a part of the warning's text or a RegExp, but got ${print(expected)}.`)
     }
     const all = runtimeFor('warnings').warnings.read()

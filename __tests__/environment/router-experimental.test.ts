@@ -1,7 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { injectRouter, mockRouter, settle } from 'vitest-environment-vue'
 import { h } from 'vue'
-import { createMemoryHistory, RouterView } from 'vue-router'
+import { createMemoryHistory, createRouterMatcher, RouterView } from 'vue-router'
 import {
   createFixedResolver,
   DataLoaderPlugin,
@@ -103,4 +103,23 @@ describe('the experimental router', () => {
     await settle()
     expect(wrapper.text()).toBe('lazy')
   })
+})
+
+test('a reset drops the navigation of a router whose matcher takes no new route', async () => {
+  const fixed = createRouterMatcher([{ path: '/:page?', component: { render: () => null } }], {})
+  const addRoute = () => {
+    throw new Error('The routes are fixed.')
+  }
+  const router = mockRouter({ matcher: { ...fixed, addRoute } })
+  let letPass
+  router.beforeEach(() => new Promise((resolve) => (letPass = resolve)))
+  const navigation = router.push('/about')
+  await wait()
+
+  router.reset()
+  letPass(true)
+  await navigation
+
+  expect(router).toBeAtRoute('/')
+  expect(console).not.toHaveWarned()
 })

@@ -3,10 +3,10 @@ import { mount } from '@vue/test-utils'
 import { afterAll, describe, test } from 'vitest'
 import { h } from 'vue'
 import { createMemoryHistory, createRouter, RouterLink } from 'vue-router'
+import { median } from '../median.mjs'
 import { formatTable } from '../table.mjs'
 
 const sizes = [2000, 20_000]
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
 const print = (rows) => process.stdout.write(`\n${formatTable(rows)}\n`)
 const targets = { path: (id) => `/items/${id}`, name: (id) => ({ name: 'item', params: { id } }) }
 

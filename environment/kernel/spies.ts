@@ -1,6 +1,6 @@
 import type { Host, RunnerSpy } from './host'
-import type { AnyFunction } from './intercept'
-import type { Undo } from './undo'
+import { replace, type AnyFunction } from './intercept'
+import { combine, type Undo } from './undo'
 
 export function isSpy(value: unknown): value is RunnerSpy {
   return typeof value === 'function' && Reflect.get(value, '_isMockFunction') === true
@@ -97,6 +97,19 @@ export class Spies {
         pooled = undefined
       },
     }
+  }
+
+  /** Puts a spy in the place of each of these methods that the object has, unless the method is a spy already. */
+  spyOnMethods(
+    owner: object,
+    names: readonly string[],
+    onCall?: () => void,
+    onReturn?: (result: unknown) => void,
+  ): { spies: Spy[]; undo: Undo } {
+    const plain = names.filter((name) => name in owner && !isSpy(Reflect.get(owner, name)))
+    const spies = plain.map((name) => this.create(Reflect.get(owner, name), onCall, onReturn))
+    const undos = spies.flatMap((spy, at) => [spy.release, replace(owner, plain[at]!, spy.fn)])
+    return { spies, undo: combine(...undos) }
   }
 
   private createPooled(): Pooled {

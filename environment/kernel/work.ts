@@ -1,5 +1,6 @@
 import type { CallSite } from './call-site'
 import type { Callers } from './callers'
+import { listSome } from './list-some'
 import { realNow, realSetTimeout } from './real-timers'
 import type { Scope } from './scope'
 
@@ -122,10 +123,9 @@ export class WorkList {
 
 /** A row of a message for each entry, up to `most`. */
 export function listWork(all: NewWork[], most = 10): string[] {
-  const rows = all.slice(0, most).map(({ kind, detail, site, timer, isEndless }) => {
+  return listSome(all, most, ({ kind, detail, site, timer, isEndless }) => {
     const packages = ((timer || isEndless) && site?.packages) || []
     const by = packages.length > 0 && `by ${[...new Set([packages[0], packages.at(-1)])].join(', through ')}`
-    return `  ${[timer?.isFake ? 'fake timer' : kind, detail, String(site ?? ''), by].filter(Boolean).join('  ')}`
+    return [timer?.isFake ? 'fake timer' : kind, detail, String(site ?? ''), by].filter(Boolean).join('  ')
   })
-  return all.length > most ? [...rows, `  … and ${all.length - most} more`] : rows
 }

@@ -1,6 +1,12 @@
 // Vue Router's private parts. It has no API that lists its guards, takes back a route that someone else added, or
 // tells whether it has begun to follow its history.
-import type { RouteLocationNormalized, RouteRecordNormalized, Router, RouterHistory } from 'vue-router'
+import type {
+  RouteLocationNormalized,
+  RouteLocationRaw,
+  RouteRecordNormalized,
+  Router,
+  RouterHistory,
+} from 'vue-router'
 import { during, replace, type AnyFunction } from '../kernel/intercept'
 import { attempt, snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
@@ -55,18 +61,27 @@ export function logAsUncaught(library: typeof import('vue-router'), error: unkno
 /** The router from `vue-router/experimental` has fixed routes. */
 export const isExperimental = (router: Router): boolean => !('addRoute' in router)
 
-/** Drops the navigation under way. Vue Router does that when another begins, so this begins one whose redirect throws. */
+/** Drops the navigation under way. Vue Router does that as soon as another begins, so this begins one that throws at once. */
 export function cancelNavigation(router: Router): void {
-  const path = '/vitest-environment-vue'
-  const redirect = (): never => {
-    throw new Error('cancelled')
+  const [path, cancelled] = ['/vitest-environment-vue', new Error('cancelled')]
+  const cancel = (): never => {
+    throw cancelled
   }
-  const resolve = (): object => ({ path, fullPath: path, matched: [{ redirect, meta: {} }] })
-  const addRoute = (): Undo =>
-    isExperimental(router)
-      ? replace(Reflect.get(router.options, 'resolver'), 'resolve', resolve)
-      : router.addRoute({ path, redirect })
-  attempt(() => during(addRoute(), () => void router.push(path)), [])
+  const { matcher, resolver } = router.options as { matcher?: object; resolver?: object }
+  // A router with a matcher or a resolver of its own may have fixed routes. It reads the target's `state` at that moment.
+  const target = Object.defineProperty({ path, fullPath: path, matched: [] }, 'state', { get: cancel })
+  const push = (to: RouteLocationRaw): void => void router.push(to)
+  try {
+    if (resolver)
+      during(
+        replace(resolver, 'resolve', () => target),
+        () => push(path),
+      )
+    else if (matcher) push(target)
+    else during(router.addRoute({ path, redirect: cancel }), () => push(path))
+  } catch (error) {
+    if (error !== cancelled) throw error
+  }
 }
 
 /** Vue Router keeps the module of each lazy view that it has loaded, and looks there for the page's data loaders. */

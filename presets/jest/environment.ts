@@ -6,13 +6,7 @@ import { resolveOptions } from '../../environment/options'
 import { afterEachCall } from '../../environment/kernel/intercept'
 import type { Undo } from '../../environment/kernel/undo'
 import { accelerateJest, preloadJsdom } from './accelerate/accelerate-jest'
-import {
-  afterRequire,
-  allowRequireBetweenSteps,
-  configuredOptionsOf,
-  onRuntime,
-  runInWindow,
-} from './runtime'
+import { hookRequire, allowRequireBetweenSteps, configuredOptionsOf, onRuntime, runInWindow } from './runtime'
 import { mergeVueOptions } from '../node/merge-options'
 import { ourOptionsIn } from '../node/our-options'
 import { compilesEsModules } from './transform/project/needs-es-build'
@@ -53,7 +47,7 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
       this.handOn(options)
       if (resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, runtime, config))
       allowRequireBetweenSteps(runtime)
-      afterRequire(runtime, (id) => Reflect.get(Object(this.global), afterRequireKey)?.(id))
+      hookRequire(runtime, { after: (id) => Reflect.get(Object(this.global), afterRequireKey)?.(id) })
       if (setupFiles.length + snapshotSerializers.length > 0)
         runInWindow(runtime, join(import.meta.dirname, 'build/before-setup-files.cjs'))
     })

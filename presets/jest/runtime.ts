@@ -50,22 +50,24 @@ export function sourcesOf(runtime: Runtime): Map<string, string> | undefined {
   return sources instanceof Map ? sources : undefined
 }
 
-/** Lets `supply` answer the `require` calls of the test file's modules. Where it gives nothing, Jest does. */
-export function interceptRequire(
-  runtime: Runtime,
-  supply: (from: string, id: string) => object | undefined,
-): void {
-  const require = runtime.requireModuleOrMock?.bind(runtime)
-  if (require) runtime.requireModuleOrMock = (from, id) => supply(from, id) ?? require(from, id)
+interface RequireHooks {
+  /** Answers a `require` of the test file's modules. Where it gives nothing, Jest does. */
+  supply?(from: string, id: string): object | undefined
+  /** Called each time that a `require` has returned. */
+  after?(id: string): void
 }
 
-/** Calls `listener` each time that a `require` of the test file's modules has returned. */
-export function afterRequire(runtime: Runtime, listener: (id: string) => void): void {
+const requireHooks = new WeakMap<Runtime, RequireHooks>()
+
+export function hookRequire(runtime: Runtime, added: RequireHooks): void {
+  const known = requireHooks.get(runtime)
   const require = runtime.requireModuleOrMock?.bind(runtime)
-  if (!require) return
+  if (known || !require) return void Object.assign(known ?? {}, added)
+  const hooks = { ...added }
+  requireHooks.set(runtime, hooks)
   runtime.requireModuleOrMock = (from, id) => {
-    const exports = require(from, id)
-    listener(id)
+    const exports = hooks.supply?.(from, id) ?? require(from, id)
+    hooks.after?.(id)
     return exports
   }
 }

@@ -6,7 +6,7 @@ import type { Undo } from '../../environment/kernel/undo'
 import { isRouter } from '../../environment/libraries/vue-router'
 import type { Runtime } from '../../matchers/runtime'
 import { isSuspendedHelper, mockedImports, type NuxtApp } from './nuxt-app'
-import { addSpies, followPagelessRouter, jumpTo, snapshotRoute } from './pageless-router'
+import { followPagelessRouter, jumpTo, snapshotRoute } from './pageless-router'
 import { snapshotMiddleware } from './snapshot-nuxt'
 
 /** What we do to Vue Router, and to the router of an app without pages. */
@@ -26,7 +26,7 @@ function drive(runtime: Runtime, nuxt: NuxtApp, putsBack: boolean): Driver {
   return {
     recorder: runtime.router.recordOther(real, (recorder) => followPagelessRouter(kernel, recorder)),
     start: (location) => jumpTo(real, location),
-    addSpies: () => addSpies(kernel, real),
+    addSpies: () => kernel.spies.spyOnMethods(real, ['push', 'replace', 'go', 'back', 'forward']).undo,
   }
 }
 

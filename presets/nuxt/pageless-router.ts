@@ -4,7 +4,6 @@ import type { RouteLocationRaw, Router } from 'vue-router'
 import type { Recorder } from '../../environment/features/router/recorder'
 import { intercept, replace } from '../../environment/kernel/intercept'
 import type { Services } from '../../environment/kernel/kernel'
-import { isSpy } from '../../environment/kernel/spies'
 import { combine, type Undo } from '../../environment/kernel/undo'
 import { placeOf, type Navigation, type Place } from '../../environment/libraries/navigation'
 
@@ -62,13 +61,4 @@ export function jumpTo(router: Router, location: RouteLocationRaw): void {
 export function snapshotRoute(router: Router): Undo {
   const route = { ...router.currentRoute.value }
   return () => void Object.assign(router.currentRoute.value, route)
-}
-
-export function addSpies({ spies }: Services, router: Router): Undo {
-  return combine(
-    ...(['push', 'replace', 'go', 'back', 'forward'] as const).flatMap((name) => {
-      const spy = isSpy(router[name]) ? undefined : spies.create(router[name])
-      return spy ? [spy.release, replace(router, name, spy.fn)] : []
-    }),
-  )
 }

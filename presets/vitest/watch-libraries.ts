@@ -14,13 +14,20 @@ const names: LibraryName[] = ['@vue/test-utils', 'vue-router', 'vuex', 'pinia']
 const mayMount =
   /\b(?:create(?:SSR)?App|defineCustomElement|vitest-environment-vue)\b|_import_\d+__\.render\b/
 
+/** The folders of the packages whose manifest names none of those libraries. */
+const unrelated = new Set<string>()
+
 /** Whether a module is one of those libraries, may need them, or may load one through Node, where Vitest would not see it. */
 function mayLoadLibrary(file: string, isExternal: boolean): boolean {
-  const [, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file.replaceAll('\\', '/')) ?? []
+  const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file.replaceAll('\\', '/')) ?? []
   if (!name && !isExternal) return mayMount.test(compiledCodeOf(file) ?? '')
   if (!name) return /[\\/]/.test(file) && !file.startsWith('node:')
+  if (unrelated.has(folder!)) return false
   const { dependencies, peerDependencies } = findPackage(name, file) ?? {}
-  return names.some((library) => library === name || library in { ...dependencies, ...peerDependencies })
+  if (names.some((library) => library === name || library in { ...dependencies, ...peerDependencies }))
+    return true
+  unrelated.add(folder!)
+  return false
 }
 
 export function loadingFor(testFile: string): Pick<Host, 'load' | 'watchLibraries'> {

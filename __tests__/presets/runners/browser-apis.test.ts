@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { version } from 'vitest/node'
 import { createProject } from '../../support/project'
+import { isEarlyVitest } from '../../support/vitest-version'
 
 describe.each(['jest', 'vitest'])('under %s', (runner) => {
   test('late work still finds an API, and open channels do not hold the run up', async () => {
@@ -40,7 +40,7 @@ test("a stub from Jest's setupFiles is kept", async () => {
 })
 
 // These versions make a new window for each file, even without isolation.
-const onOneWindow = test.skipIf(/^(?:3\.|4\.0\.0)/.test(version))
+const onOneWindow = test.skipIf(isEarlyVitest)
 
 onOneWindow('without isolation, each file on the window has working APIs and a clean start', async () => {
   const file = `

@@ -1,7 +1,7 @@
 // Tests that are right, and that need something of the runner to pass or to be reported.
 import { describe, expect, test } from 'vitest'
-import { version } from 'vitest/node'
 import { createProject } from '../../support/project'
+import { isEarlyVitest } from '../../support/vitest-version'
 import { prelude, runners, underBothRunners, withOptions } from './scenarios'
 
 // In two parts, or Vitest would read it as this file's own.
@@ -17,9 +17,7 @@ const oddErrors = `${prelude}
   const click = (thrown) => mount({ render: () => h('b', { onClick() { throw thrown } }) }).trigger('click')`
 
 // These versions do not tell of an import within a test, as the manual says.
-const loadPinia = /^(?:3\.|4\.0\.0)/.test(version)
-  ? "if (typeof jest === 'undefined') beforeAll(() => import('pinia'));"
-  : ''
+const loadPinia = isEarlyVitest ? "if (typeof jest === 'undefined') beforeAll(() => import('pinia'));" : ''
 
 underBothRunners({
   files: {

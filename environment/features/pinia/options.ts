@@ -1,5 +1,5 @@
 import type { OptionTable } from '../../kernel/options'
-import { aBoolean, isRecord, type Rule } from '../../kernel/validate'
+import { aBoolean, aFunction, isRecord, type Rule } from '../../kernel/validate'
 
 export interface PiniaOptions {
   /** Give each test a fresh, active Pinia. Default: `true`. */
@@ -9,7 +9,7 @@ export interface PiniaOptions {
 export const piniaOptionTable: OptionTable<PiniaOptions> = { pinia: [true, aBoolean] }
 
 const isFullName = (name: unknown): boolean => typeof name === 'string' && /^.+\/[^/]+$/.test(name)
-const isFunction = (value: unknown): boolean => typeof value === 'function'
+const [, isFunction] = aFunction
 const hasFullNames = (value: unknown): value is object =>
   isRecord(value) && Object.keys(value).every(isFullName)
 

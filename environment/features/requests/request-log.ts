@@ -1,4 +1,5 @@
 import type { Services } from '../../kernel/kernel'
+import { listSome } from '../../kernel/list-some'
 import type { Happening } from '../../kernel/log'
 import type { Scope } from '../../kernel/scope'
 import { throwAll, type Undo } from '../../kernel/undo'
@@ -47,11 +48,9 @@ function listRequests(attempts: Attempt[]): string[] {
   const lines = attempts.map(({ culprit, record, hasNoHandler, ...own }) => {
     const { method, url } = culprit ?? own
     const note = hasNoHandler && '(msw has no handler for it)'
-    return `  ${[`${method} ${hideCredentials(url!.href)}`, String(record.site), note].filter(Boolean).join('  ')}`
+    return [`${method} ${hideCredentials(url!.href)}`, String(record.site), note].filter(Boolean).join('  ')
   })
-  const distinct = [...new Set(lines)]
-  const rest = distinct.length - MOST_LISTED
-  return rest > 0 ? [...distinct.slice(0, MOST_LISTED), `  … and ${rest} more`] : distinct
+  return listSome([...new Set(lines)], MOST_LISTED, String)
 }
 
 /** Keeps the records of requests, and decides which may go out. */

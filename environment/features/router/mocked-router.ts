@@ -1,7 +1,7 @@
 import type { App } from 'vue'
 import type { HistoryState, RouteLocationNormalizedLoaded, RouteLocationRaw, Router } from 'vue-router'
 import { intercept, replace, type AnyFunction } from '../../kernel/intercept'
-import { isSpy, type Spy } from '../../kernel/spies'
+import type { Spy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
@@ -114,17 +114,14 @@ export class MockedRouter {
   }
 
   addSpies(): Undo {
-    const undos = spiedMethods.flatMap((name) => {
-      if (!(name in this.router) || isSpy(this.router[name])) return []
-      const spy = this.needs.kernel.spies.create(
-        this.router[name],
-        () => this.timing.noteCall(),
-        (result) => this.recorder.failures.noteReturnFromSpy(result),
-      )
-      this.spies.add(spy)
-      return [spy.release, replace(this.router, name, spy.fn), () => this.spies.delete(spy)]
-    })
-    return combine(...undos)
+    const { spies, undo } = this.needs.kernel.spies.spyOnMethods(
+      this.router,
+      spiedMethods,
+      () => this.timing.noteCall(),
+      (result) => this.recorder.failures.noteReturnFromSpy(result),
+    )
+    for (const spy of spies) this.spies.add(spy)
+    return combine(undo, () => spies.forEach((spy) => this.spies.delete(spy)))
   }
 
   start(location?: RouteLocationRaw): void {
@@ -156,7 +153,7 @@ export class MockedRouter {
   cancel(evenIfUnseen = false): void {
     this.timing.catchUp()
     if (this.recorder.isIdle && !evenIfUnseen) return
-    cancelNavigation(this.real)
+    this.needs.mute(() => cancelNavigation(this.real))
     this.recorder.abandon()
   }
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import type { JestEnvironment, JestEnvironmentConfig } from '@jest/environment'
-import { interceptRequire, sourcesOf, type Runtime } from '../runtime'
+import { hookRequire, sourcesOf, type Runtime } from '../runtime'
 import { startCachedLoading } from '../../node/accelerate/cached-loading'
 import { watchCircusStorage } from './circus-storage'
 import { isWatched } from '../../node/accelerate/is-watched'
@@ -40,7 +40,7 @@ export function accelerateJest(
   const stopSharing = countsScripts ? undefined : shareScripts(context)
   const sources = sourcesOf(runtime)
   if (sources) shareSources(sources)
-  interceptRequire(runtime, sharedParser)
+  hookRequire(runtime, { supply: sharedParser })
   const disableStorage = watchCircusStorage(environment.global)
 
   return () => {
