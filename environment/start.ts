@@ -61,6 +61,7 @@ function start(host: Host, given: unknown) {
     excuseWarnings: warned.excuse,
     recordError: errored.recordOfNavigation,
     failsOnError: options.failOnError,
+    failsOnWarning: options.failOnWarn,
   }
   if (options.instantNavigation) needs.speedUp = instantNavigation(kernel.callers)
   const routers = router(needs, options)
@@ -79,7 +80,7 @@ function start(host: Host, given: unknown) {
     apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),
   )
   kernel.use(timers(kernel))
-  const cleaning = kernel.use(cleanup(kernel, libraries, options, trees))
+  const cleaning = kernel.use(cleanup(kernel, libraries, options, trees, warned.mute))
 
   const runtime = {
     kernel,
@@ -94,7 +95,9 @@ function start(host: Host, given: unknown) {
     vuex: stores,
     pinia: pinias,
     mounting: mounts,
-    pageLoads: kernel.use(pageLoads(kernel, options.browserApis !== false)),
+    pageLoads: kernel.use(
+      pageLoads(kernel, options.browserApis !== false, (page): void => runtime.requests.guardWindow(page)),
+    ),
     browserApis: kernel.use(browserApis(kernel, options)),
     // After the browser APIs, which may supply `fetch`.
     requests: kernel.use(requests(kernel, options, options.leaks !== 'ignore')),

@@ -21,8 +21,8 @@ export function onOneLine(text: string): string {
   })
 }
 
-/** One short line for any value, whatever its size, and the same under both runners. */
-export function print(value: unknown, most = 160): string {
+/** One short line for any value, whatever its size, and the same under both runners. `censor` gets each text before it is cut. */
+export function print(value: unknown, most = 160, censor = (text: string): string => text): string {
   let room = most
 
   function list<T>(items: Iterable<T>, size: number, show: (item: T) => string): string {
@@ -35,14 +35,15 @@ export function print(value: unknown, most = 160): string {
   }
 
   function showLeaf(leaf: unknown): string | undefined {
-    if (typeof leaf === 'string') return JSON.stringify(shorten(leaf, Math.min(most, 100)))
+    if (typeof leaf === 'string')
+      return JSON.stringify(shorten(censor(leaf.slice(0, 2000)), Math.min(most, 100)))
     if (typeof leaf === 'bigint') return `${leaf}n`
     if (typeof leaf === 'function') return `[Function ${leaf.name || 'anonymous'}]`
     if (typeof leaf !== 'object' || leaf === null) return Object.is(leaf, -0) ? '-0' : String(leaf)
     const tag = tagOf(leaf)
     if (tag === 'Date') return Number.isNaN(+leaf) ? 'Invalid Date' : (leaf as Date).toISOString()
     if (tag === 'RegExp') return String(leaf)
-    if (tag === 'Error') return `[${shorten(String(leaf), 100)}]`
+    if (tag === 'Error') return `[${shorten(censor(String(leaf)), 100)}]`
     // Not by its tag, which happy-dom's events lack.
     if ('stopImmediatePropagation' in leaf && !isMarkedRaw(leaf))
       return `${leaf.constructor.name}(${JSON.stringify((leaf as Event).type)})`

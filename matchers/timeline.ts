@@ -38,7 +38,11 @@ function isOwnEvent({ by, site }: Call, testFile: string): boolean {
 
 function showCall({ name, args, ignored }: Call): string {
   const given = args.length === 1 && args[0] === undefined ? [] : args
-  return [name, given.map((arg) => print(arg, 50)).join(', '), ignored && `→ ignored: ${ignored}`]
+  return [
+    name,
+    given.map((arg) => print(arg, 50, hideCredentials)).join(', '),
+    ignored && `→ ignored: ${ignored}`,
+  ]
     .filter(Boolean)
     .join(' ')
 }

@@ -1,6 +1,6 @@
 import type { ErrorRecord } from '../environment/libraries/error-record'
 import { behindShim, isMountedComponent } from '../environment/libraries/test-utils'
-import { isMountedApp, type Instance } from '../environment/libraries/vue'
+import { isMountedApp, isWithin, type Instance } from '../environment/libraries/vue'
 import { CannotKnow } from './cannot-know'
 import { atMost, defineMatcher } from './define-matcher'
 import { listRecords } from './list-records'
@@ -20,7 +20,7 @@ function testFor(args: unknown[]): (error: unknown) => boolean {
 }
 
 /** The mounted component stands for its whole app, with navigations and toasts. Any other stands for its subtree. */
-function belongsTo(subject: Instance, { app, by, isByFunctionalChild }: ErrorRecord): boolean {
+function belongsTo(subject: Instance, { app, sources }: ErrorRecord): boolean {
   const mounted = subject.root.subTree?.component
   if (
     !subject.parent ||
@@ -30,10 +30,13 @@ function belongsTo(subject: Instance, { app, by, isByFunctionalChild }: ErrorRec
     return (
       !app ||
       app === subject.appContext.app ||
-      (!isMountedApp(app) && !runtimeFor('errors').apps.treeOf(by!)?.app)
+      (!isMountedApp(app) && !runtimeFor('errors').apps.treeOf(sources[0]!.by)?.app)
     )
-  for (let one = by; one; one = one.parent ?? undefined) if (one === subject) return true
-  if (isByFunctionalChild && by === subject.parent && typeof subject.type === 'function')
+  if (sources.some(({ by }) => isWithin(by, subject))) return true
+  if (
+    typeof subject.type === 'function' &&
+    sources.some((one) => one.isFunctionalChild && one.by === subject.parent)
+  )
     throw new CannotKnow(
       'a functional component threw an error, and Vue does not say which one.\nAssert on its parent.',
     )

@@ -64,7 +64,14 @@ const shop = {
 /** The behaviour suite under `vueTest()`, over a project's own DOM, with one worker for all its files. */
 function overDom(name, version) {
   const { jest: _, 'jest-environment-jsdom': __, ...packages } = newest
-  return [`${name}-${version}`, { nodes: [24], dom: name, packages: { ...packages, [name]: version } }]
+  return [
+    `${name}-${version}`,
+    {
+      nodes: [24],
+      dom: name,
+      packages: { ...packages, [name]: version, ...(version === 'latest' && { msw: '3' }) },
+    },
+  ]
 }
 
 const doms = [

@@ -126,3 +126,16 @@ test('a navigation is recorded although an earlier afterEach hook throws', async
   expect(router).toHaveNavigatedTo('/a')
   expect(router).toHaveErrored('boom')
 })
+
+test('one error that two rows throw counts for both', async () => {
+  const error = new Error('boom')
+  const Row = { render: () => h('a', { onClick: () => Promise.reject(error) }) }
+  const wrapper = mount({ render: () => h('div', [h(Row), h(Row), h(Row)]) }, handled)
+  const [first, second, third] = wrapper.findAllComponents(Row)
+
+  for (const row of [first, second]) await row.trigger('click')
+  await settle()
+
+  expect(third).not.toHaveErrored()
+  for (const row of [second, first]) expect(row).toHaveErrored('boom')
+})

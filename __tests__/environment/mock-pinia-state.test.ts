@@ -1,7 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { createPinia, defineStore } from 'pinia'
 import { mockPinia } from 'vitest-environment-vue'
-import { h, markRaw, reactive, ref } from 'vue'
+import { h, markRaw, reactive, ref, shallowRef, toRefs, watch } from 'vue'
 import { twice } from '../support/runner'
 
 class Profile {
@@ -92,4 +92,29 @@ test('a store that the app asks of its own Pinia is the mock’s', async () => {
 
   expect(wrapper).toHaveDispatched('files/wipe')
   expect([useFiles().count, appPinia.state.value]).toEqual([1, {}])
+})
+
+test('a setup store keeps its hold on a part of its state', () => {
+  function setup() {
+    const [query, user] = [reactive({ page: 1, filters: { text: '' } }), ref({ role: 'guest' })]
+    watch(query.filters, () => (query.page = 1), { flush: 'sync' })
+    const { role } = toRefs(user.value)
+    return { query, user, isAdmin: () => role.value === 'admin' }
+  }
+  const store = storeWith(setup, { query: { filters: { text: 'a' } }, user: { role: 'admin' } })
+
+  store.query.page = 3
+  store.query.filters.text = 'b'
+
+  expect([store.query.page, store.isAdmin()]).toEqual([1, true])
+})
+
+test('an instance for a shallow ref keeps its private fields', () => {
+  class Money {
+    #cents = 2
+    get cents() {
+      return this.#cents
+    }
+  }
+  expect(storeWith(() => ({ total: shallowRef(null) }), { total: new Money() }).total.cents).toBe(2)
 })

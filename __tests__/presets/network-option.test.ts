@@ -15,6 +15,8 @@ test.each([
   ['ftp://a.test', 'only http, https, ws and wss'],
   ['localhost:99999', 'its host or port is not valid'],
   ['', 'its host or port is not valid'],
+  ['https://a.test/{id}', 'looks like a pattern'],
+  ['10.0.0.0/8', 'looks like a pattern'],
   ['a.test/users/:id', 'no params'],
 ])('the entry "%s" of allow is refused with its cause', (entry, cause) => {
   expect(() => resolveOptions({ network: { allow: [entry] } })).toThrow(cause)

@@ -65,16 +65,13 @@ export class CallSite {
     return this.callers.length === 0 || isTool(this.callers[0]!.package)
   }
 
-  /**
-   * Whether a test or a hook made the call, by itself or through functions that it calls or awaits. A call from an event
-   * handler, a lifecycle hook or a watcher is not, and neither is one that a package makes for itself.
-   */
+  /** Whether a test or a hook made the call, or is awaiting what did, with no package between them. */
   get isOnBehalfOfTest(): boolean {
     const frames = (this.sites ??= sitesOf(this.error)).map(frameOf)
-    const isHandler = this.callers.some(
-      ({ package: name = '' }) => isVue(name) || /^(?:jsdom|happy-dom)$/.test(name),
+    const last = this.callers.findLastIndex((caller) => !caller.package)
+    return (
+      frames.some(this.host.isRunner) && this.callers.slice(0, last + 1).every((caller) => !caller.package)
     )
-    return frames.some(this.host.isRunner) && !isHandler && !this.callers[0]?.package
   }
 
   /** Such as `NavBar.vue:9`; empty if only libraries were on the stack. */

@@ -14,6 +14,8 @@ export interface Target {
   isStandIn?: boolean
 }
 
+export type AnyTree = Pick<Target, 'scope' | 'copy'> & { app?: App }
+
 /** The moments in an app's life that a feature may care about. The view is the component that was asked for. */
 export interface AppHooks {
   /** Global properties that a plugin may read as it installs, before `equip` has given them to the app. */
@@ -22,8 +24,8 @@ export interface AppHooks {
   equip?(target: Target): void
   /** Before the view's props are read. */
   beforeView?(target: Target, view: Instance): void
-  /** As `beforeSetup`, and also in a tree that Vue's `render` made, which has no app. `owner` is the tree's scope. */
-  beforeAnySetup?(owner: Scope, instance: Instance): void
+  /** As `beforeSetup`, and also in a tree that Vue's `render` made, which has no app. */
+  beforeAnySetup?(tree: AnyTree, instance: Instance): void
   /** The `setup` of any of the app's components is about to run. */
   beforeSetup?(target: Target, instance: Instance): void
   /** Any component's `setup` has run. */

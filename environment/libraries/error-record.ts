@@ -8,9 +8,8 @@ export interface ErrorRecord extends Happening {
   error: unknown
   /** Absent for a navigation, and for a tree that `render()` made without an app. */
   app?: App
-  /** The component that threw. Vue does not name a functional one, so then this is its parent. */
-  by?: Instance
-  isByFunctionalChild?: boolean
+  /** The components that threw this very error. Vue does not name a functional one, so its parent is listed for it. */
+  sources: { by: Instance; isFunctionalChild: boolean }[]
   /** A `toHaveErrored` matched it. */
   claimed: boolean
   /** No boundary and no `errorHandler` took it, and we kept it from the runner so that it fails only its own test. */

@@ -12,6 +12,21 @@ export function untracked<T>(vue: Modules['vue'], work: () => T): T {
   return runners.get(vue)!(work)
 }
 
+/** Runs `work`, and lists what it reads of reactive state by itself, and not inside a watcher or a computed. */
+export function readsOf<T>(vue: Modules['vue'], work: () => T): [T, { target: object; key: any }[]] {
+  const reads: { target: object; key: any }[] = []
+  let current: (() => T) | undefined
+  const onTrack = ({ target, key }: (typeof reads)[number]): unknown => reads.push({ target, key })
+  const run = vue.effectScope(true).run(() => vue.effect(() => current?.(), { scheduler() {}, onTrack }))!
+  ownEffects.add(run.effect)
+  current = work
+  try {
+    return [run() as T, reads]
+  } finally {
+    run.effect.stop()
+  }
+}
+
 function createRunner(vue: Modules['vue']): Runner {
   let current: (() => unknown) | undefined
   const run = vue.effectScope(true).run(() => vue.effect(() => current?.(), { scheduler() {} }))!

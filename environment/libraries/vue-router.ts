@@ -8,6 +8,7 @@ import type {
   RouterHistory,
 } from 'vue-router'
 import { during, replace, type AnyFunction } from '../kernel/intercept'
+import { orElse } from '../kernel/read-safely'
 import { attempt, snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
@@ -23,6 +24,25 @@ function found<T>(part: T | undefined): T {
 export function listBehind(add: (listener: AnyFunction) => Undo): AnyFunction[] {
   const marker = (): void => {}
   return found(receiverOf(Array.prototype, 'push', () => add(marker)(), marker))
+}
+
+/**
+ * Hears of an error in an `afterEach` hook, which Vue Router hands to no one but the caller of `push`. From version 4.2.5,
+ * it calls the hooks from a `slice` of their list. Before that, and on a router with no such list, nothing is heard.
+ */
+export function onErrorInAfterHook(router: Router, listener: (error: unknown, args: any[]) => void): Undo {
+  const hooks = orElse(() => listBehind(router.afterEach), [])
+  const follow =
+    (hook: AnyFunction) =>
+    (...args: unknown[]) => {
+      try {
+        return hook(...args)
+      } catch (error) {
+        listener(error, args)
+        throw error
+      }
+    }
+  return replace(hooks, 'slice', () => hooks.map(follow))
 }
 
 /** Whether a router has `onError` listeners besides ours, and whether one of them is the user's. */

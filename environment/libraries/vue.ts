@@ -45,6 +45,12 @@ export function appOf({ appContext }: Instance): App | undefined {
   return appContext.app?._context === appContext ? appContext.app : undefined
 }
 
+/** Whether a component is `ancestor`, or is below it. */
+export function isWithin(instance: Instance | null, ancestor: Instance): boolean {
+  for (let one = instance; one; one = one.parent) if (one === ancestor) return true
+  return false
+}
+
 export function isMountedApp(app: App): boolean {
   return Boolean(app._container)
 }

@@ -39,3 +39,12 @@ describe.each(runners)('under %s, a timer that throws after its test', (runner) 
     expect(code, output).toBe(0)
   })
 })
+
+test('under Vitest, a function that fails after its test says that we unmounted its component', async () => {
+  const text = `${prelude}
+    let resume
+    test('mounts', () => void mount({ render: () => h('p', { ref: 'p' }), mounted() { (async () => { await new Promise((resolve) => (resume = resolve)); this.$refs.p.focus() })() } }))
+    test('comes next', () => (resume(), wait(1)))`
+  const { code, output } = await createProject({ 'a.test.js': text }).run('vitest')
+  expect([code, output]).toEqual([1, expect.stringContaining(`An asynchronous function threw this`)])
+})

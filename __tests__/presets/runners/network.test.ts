@@ -50,6 +50,9 @@ function under(dom) {
     ${failing(`${name}: a fetch with no handler`, "await get('/usres')", /GET \S+\/usres {2}\S+:\d+ {2}\(msw has no handler for it\)/)}
     ${failing(`${name}: an XHR with no handler`, "await xhr('/usres')", /GET \S+\/usres .*\(msw has no handler/)}
     ${failing(`${name}: a socket with no handler`, "new WebSocket(base.replace('http', 'ws') + '/live'); await wait(0); await settle()", /WebSocket ws:\S+\/live/)}
+    ${passing(`${name}: a request stays open`, "mocks.use(http.get('*/orders', () => delay('infinite'), { once: true })); get('/orders'); await wait(30)")}
+    ${failing(`${name}: the same request with no handler`, "mocks.resetHandlers(); await get('/orders')", '/orders')}
+    ${passing(`${name}: a handler answers an XHR`, "expect(await xhr('/mocked')).toBe('mock')")}
     ${passing(`${name}: a handler may fail`, "await get('/broken'); expect(await get('/down')).toBe('refused')")}
   })\n`
 
@@ -74,6 +77,8 @@ function under(dom) {
     ${failing('an XHR of an iframe', "expect(await xhr('/framed', frame().contentDocument.defaultView)).not.toBe('real')", '/framed')}
     ${failing('a synchronous XHR of an iframe', 'sendAtOnce(frame().contentWindow)', '/at-once')}
     ${failing('a socket of an iframe', "new (frame().contentWindow.WebSocket)(base.replace('http', 'ws') + '/live'); await settle()", '/live')}
+    ${failing('a socket of a new window', "new ((window.open('') ?? window).WebSocket)(base.replace('http', 'ws') + '/live'); await settle()", '/live')}
+    ${passing('a form for a new window is not sent', "document.body.innerHTML = '<form method=post target=_blank action=' + base + '/pay><button></button></form>'; document.querySelector('button').click(); await wait(30)")}
     ${passing('a page in an iframe is not loaded', "frame(base + '/page'); await wait(30)")}
     ${passing('a new window is recorded, and not loaded', "window.open(base + '/popup'); await wait(30); expect(window).toHaveNavigatedTo(base + '/popup')")}
     ;(test.fails ?? test.failing)('${dom}: a test that is meant to fail', () => get('/meant'))`,

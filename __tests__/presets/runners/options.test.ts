@@ -67,6 +67,11 @@ describe('options', () =>
       ]),
       'keep-others.test.js': keeping('other cleanup', { url: false, config: false }, ['url', 'config']),
 
+      'teleport.test.js': `${withOptions({ cleanup: { apps: false } })}${prelude} import { ref, Teleport } from 'vue'
+      const isOpen = ref(true)
+      test('an app with a teleport stays mounted', () => expect(mount({ render: () => h('div', isOpen.value ? h(Teleport, { to: 'body' }, [[h('p'), h('p')]]) : h('i')) }).exists()).toBe(true))
+      test('that app renders again without an error', async () => { expectClean(); isOpen.value = false; await wait(0); expect(console).not.toHaveWarned() })`,
+
       'warnings.test.js': `${withOptions({ failOnWarn: true })}${prelude}
       const Strict = { props: { id: { required: true } }, render: () => null }
       test('an unclaimed warning', () => void mount(Strict))

@@ -1,8 +1,11 @@
+import { createRequire } from 'node:module'
 import { version } from 'vue'
 import { prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
   `${withOptions(options)}${prelude} import { settle } from 'vitest-environment-vue';`
+// Before 4.2.5, Vue Router tells no one of such an error, as the manual says.
+const hasOldRouter = /^4\.[01]\./.test(createRequire(import.meta.url)('vue-router/package.json').version)
 const link = (onClick) => `mount({ render: () => h('a', { onClick: ${onClick} }) })`
 
 const errors = {
@@ -79,6 +82,12 @@ const navigations = {
           const own = createRouter({ history: createMemoryHistory(), routes })
           await click(() => void own.push('/guarded').catch(() => {}), { global: { plugins: [own] } })
         })
+        const auth = { async signOut() { await null; await router.push('/guarded') }, async swallow() { try { await router.push('/guarded') } catch (error) { return error.message } } }
+        test('a guard throws, and a method that the test calls swallows it', () => auth.swallow())
+        test('an afterEach hook throws on the way back', async () => { await router.push('/fine'); router.afterEach(boom); router.back(); await settle() })
+        test('the test awaits the error through the app', async () => { mount(Page); await expect(auth.signOut()).rejects.toThrow() })
+        test('the test catches the error through the app', async () => { try { await auth.signOut() } catch (error) { expect(error.message).toBe('boom') } expect.assertions(1) })
+        test('render throws to the test', () => { expect(() => render(h({ render: () => h({ setup: boom, render: () => null }) }), document.createElement('div'))).toThrow('boom'); expect(console).toHaveWarned() })
         test('the test awaits the error', async () => { mount(Page); await expect(router.push('/guarded')).rejects.toThrow('boom') })
         test('the test awaits the error through a function', async () => { const go = async () => { await null; await router.push('/guarded') }; await expect(go()).rejects.toThrow('boom') })
         test('the test awaits the error of isReady', async () => { router.push('/guarded').catch(() => {}); await expect(router.isReady()).rejects.toThrow('boom') })
@@ -95,6 +104,7 @@ const navigations = {
         test('a misspelt id of state', () => void (mockPinia({ state: { usre: { name: 'Bo' } } }), useUser()))
         test('a misspelt id of an action', () => void (mockPinia({ state: { user: {} }, stubActions: ['userStore/load'] }), useUser()))
         test('two ids that are alike', () => void (mockPinia({ state: { user: {}, users: {} }, stubActions: ['users/load'] }), useUser()))
+        test('two ids that differ in a number', () => void (mockPinia({ state: { 'tab-1': {} } }), defineStore('tab-2', {})()))
         test('an id of a store that is not used', () => void (mockPinia({ state: { basket: {} } }), useUser()))
         describe('a mock for several tests', () => {
           mockPinia({ state: { users: {} } })
@@ -111,6 +121,8 @@ const navigations = {
         'a guard throws, and the app swallows it later',
         'a guard throws, and nothing awaits it',
         'a guard throws on the way back',
+        'a guard throws, and a method that the test calls swallows it',
+        ...(hasOldRouter ? [] : ['an afterEach hook throws on the way back']),
         'a guard of the own router of an app throws',
       ].map((title) => [title, /^Error: boom\n\nfailOnError: a navigation failed[^]*error +Error: boom/]),
     ),

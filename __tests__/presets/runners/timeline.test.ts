@@ -52,7 +52,7 @@ const files = {
       expect(() => expect(getStore()).not.toHaveCommitted()).toThrow(/^(?![^]*What happened)/)
     })
     test('inlined', () => { mount({ render: () => h(Inlined) }); throw new Error('no') })
-    test('urls', async () => { await fetch('data:,' + 'x'.repeat(100)); getRouter().push('/in?next=%2Fcb%3Ftoken%3Dhush'); throw new Error('no') })`,
+    test('urls', async () => { await fetch('data:,' + 'x'.repeat(100)); getRouter().push('/in?next=%2Fcb%3Ftoken%3Dhush'); getStore().commit('to', 'https://ci:' + 'hush'.repeat(20) + '@a.test'); throw new Error('no') })`,
   'off.test.js': `${withOptions({ timeline: false })}${prelude}
     test('off', () => { getStore().commit('up'); throw new Error('no') })`,
 }
@@ -78,6 +78,7 @@ describe.each(runners)('under %s', (runner) => {
     expect(ending('urls')).toEqual([
       expect.stringMatching(/^ 1\. request GET data:\S+… → 200 a\.test\.js:21$/),
       ' 2. navigate /in?next=%2Fcb%3Ftoken%3D… a.test.js:21',
+      ' 3. commit to "https://a.test" a.test.js:21',
     ])
     expect(ending('long')).toHaveLength(31)
     expect(ending('long').slice(0, 2)).toEqual([' … 10 earlier', ' 11. commit add 11 a.test.js:11'])

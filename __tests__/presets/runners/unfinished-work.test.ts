@@ -25,9 +25,11 @@ const leaks = {
       type: 'module',
     }),
     'polling.js': 'export const poll = () => setInterval(() => {}, 1000)',
+    'shared.js':
+      "import { effectScope, ref, watch } from 'vue'; let one; export const useOne = () => (one ??= effectScope(true).run(() => watch(ref(), () => {})))\nexport const useEach = () => effectScope(true).run(() => watch(ref(), () => {}))",
     'Ticker.vue':
       '<script>export default { render: () => null, methods: { start() { this.id = setInterval(() => {}, 1000) } }, unmounted() { clearInterval(this.id) } }</script>',
-    'leaks.test.js': `${start({ leaks: 'fail' })} import { Chart, Widget, later, plugin, shared } from 'chart'; import { poll } from './polling'; import Ticker from './Ticker.vue'
+    'leaks.test.js': `${start({ leaks: 'fail' })} import { Chart, Widget, later, plugin, shared } from 'chart'; import { poll } from './polling'; import Ticker from './Ticker.vue'; import { useEach, useOne } from './shared'
       import { effectScope, onScopeDispose, ref, Transition, watch, withDirectives } from 'vue'; import { useEventListener } from '@vueuse/core'
       test('a chart that is never destroyed', () => void ${component('mounted() { new Chart() }')})
       test('a chart that is made after an await', async () => { ${component('async mounted() { await null; new Chart() }')}; await settle() })
@@ -49,6 +51,9 @@ const leaks = {
       test('a timeout of what takes the place of another', () => mount({ props: ['off'], render() { return h(this.off ? { render: () => null, setup: leave } : Leaving) } }).setProps({ off: true }))
       test('a timeout of a directive, as a sibling goes', () => mount({ props: ['off'], render() { return this.off ? withDirectives(h('p'), [[{ beforeMount: leave }]]) : h(Leaving) } }).setProps({ off: true }))
       test('a detached scope of a component', () => void ${component("setup() { effectScope(true).run(() => useEventListener('resize', () => {})) }")})
+      test('state that a module shares', () => void [1, 2].map(() => ${component('setup() { useOne() }')}))
+      test('a detached scope for each use', () => void [1, 2].map(() => ${component('setup() { useEach() }')}))
+      test('a watcher in an app without the active Pinia', async () => { const { createPinia, setActivePinia } = await import('pinia'); setActivePinia(createPinia()); ${component('setup() { effectScope().run(() => watch(ref(), () => {})) }')}; expect(console).not.toHaveWarned() })
       test('an interval behind a spy', () => { const spy = runner.spyOn(globalThis, 'setInterval'); poll(); spy.mockRestore() })
       describe('beside an app that lasts', () => {
         let wrapper
@@ -125,6 +130,7 @@ const leaks = {
     'a chart in a component of a library': 'setInterval  leaks.test.js:6  by painter',
     'a timeout of the project': [/setTimeout {2}leaks\.test\.js:7\n/, /^(?![^]*ignoreLeaks)/],
     'a method of the same name, in a component of the test': 'setInterval  polling.js:1',
+    'a detached scope for each use': 'a watcher  shared.js:2',
     'a frame that keeps being asked for': 'requestAnimationFrame  leaks.test.js:8',
     'an effect scope that is never stopped': 'setInterval  leaks.test.js:9',
     'a timeout of what takes the place of another': /unmounted:\n {2}setTimeout.*\nClear/,

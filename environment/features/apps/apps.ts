@@ -26,6 +26,7 @@ import {
 } from '../../libraries/vue'
 import { listenToVue } from '../../libraries/vue-devtools-hook'
 import { keepIdsDistinct } from './distinct-ids'
+import { explainLateRejections } from './explain-late-errors'
 import { offerToPlugins } from './offer-to-plugins'
 import { PluginInstalls } from './plugin-installs'
 import { Tree, type TreeOptions } from './tree'
@@ -148,6 +149,7 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     onServerSetup(equipForServer),
     libraries.onFirstUse(followTestUtils),
     skipEventStamps(!kernel.host.node),
+    explainLateRejections(kernel),
   ]
 
   return {
@@ -166,6 +168,10 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     /** The nodes of all trees that live on. */
     renderedNodes: (): Set<unknown> =>
       new Set(options.unmount ? [...live].flatMap((tree) => (isOver(tree.scope) ? [] : tree.nodes)) : []),
+
+    /** The nodes of the trees that stay mounted only because of `cleanup: { apps: false }`. */
+    abandonedNodes: (): Set<unknown> =>
+      new Set(options.unmount ? [] : [...live].flatMap((tree) => tree.nodes)),
 
     mountedIn: (place: Node): Instance[] => kernel.scope.log.read<Mount>(place).map(({ view }) => view),
 

@@ -26,7 +26,7 @@ export interface TreeOptions {
 /** One root component, from before its `setup` until it is unmounted. */
 export class Tree {
   readonly scope: Scope
-  private readonly copy?: Copy
+  readonly copy?: Copy
   private readonly target?: Target
   private readonly undos: Undo[]
   private cancelUnmount: Undo
@@ -100,7 +100,7 @@ export class Tree {
 
   beforeSetup(instance: Instance): void {
     for (const feature of this.features) {
-      feature.beforeAnySetup?.(this.scope, instance)
+      feature.beforeAnySetup?.(this, instance)
       if (this.target) feature.beforeSetup?.(this.target, instance)
     }
   }

@@ -11,7 +11,7 @@ import { Containers } from './containers'
 import { trackCookies } from './cookies'
 import { Leaks, mayLeak } from './leaks'
 import { followListeners } from './listeners'
-import { trackNodes } from './nodes'
+import { trackNodes, type RenderedNodes } from './nodes'
 import { kindsOf, type CleanupOptions } from './options'
 import { storageKinds } from './storage'
 import { trackTestUtilsConfig } from './test-utils-config'
@@ -23,10 +23,8 @@ export function cleanup(
   kernel: Services,
   libraries: Libraries,
   options: Required<CleanupOptions>,
-  {
-    renderedNodes,
-    isRenderEffect,
-  }: { renderedNodes(): Set<unknown>; isRenderEffect(effect: object): boolean },
+  trees: RenderedNodes & { isRenderEffect(effect: object): boolean },
+  mute: <T>(work: () => T) => T,
 ): Feature & { appHooks: AppHooks } {
   const on = kindsOf(options.cleanup)
   const reports = options.leaks !== 'ignore'
@@ -41,12 +39,7 @@ export function cleanup(
   const roots = (): Element[] =>
     [document.documentElement, document.body, ...containers.elements].filter(Boolean)
   const kinds: [enabled: boolean, ...StartTracking[]][] = [
-    [
-      on.dom,
-      () => trackNodes(roots(), renderedNodes),
-      () => trackAttributes(roots()),
-      () => trackTitle(document),
-    ],
+    [on.dom, () => trackNodes(roots(), trees), () => trackAttributes(roots()), () => trackTitle(document)],
     [on.url, () => trackUrl(history, document)],
     [on.storage, ...storageKinds(), () => trackCookies(document)],
     [on.config, () => trackTestUtilsConfig(libraries)],
@@ -69,7 +62,7 @@ export function cleanup(
     // No interval may fire while the page is put back. They stay on the list until `end` has looked for leaks.
     scope.defer(() => cancel((work) => work.scope === scope && isInterval(work)))
     if ((on.watchers || reports) && libraries.vueIsLoaded)
-      stopTrackingWatchers ??= followWatchers(kernel, libraries, on.watchers, isRenderEffect)
+      stopTrackingWatchers ??= followWatchers(kernel, libraries, on.watchers, trees.isRenderEffect, mute)
   }
 
   function end(scope: Scope): void {

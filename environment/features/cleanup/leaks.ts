@@ -1,4 +1,5 @@
 import type { EffectScope } from 'vue'
+import type { Caller } from '../../kernel/call-site'
 import type { Services } from '../../kernel/kernel'
 import { isSameFile } from '../../kernel/callers'
 import { isTool, isVue } from '../../kernel/packages'
@@ -25,6 +26,7 @@ export const mayLeak = ({ kind, timer, isEndless }: Work): boolean =>
 export class Leaks {
   private readonly moments = new WeakMap<Work, Moment>()
   private readonly leaving = new WeakSet<Instance>()
+  private readonly firstScopes = new Map<string, EffectScope>()
   private leavingRoot?: Instance
   private isStoppingEffects = false
 
@@ -118,6 +120,12 @@ export class Leaks {
       (name, at) => at > maker && isVue(name) && !isVue(names[at - 1]) && !isVue(names[at + 1]),
     )
     if (effects?.active && run >= 0 && names[run + 1]) return true
+    if (
+      effects?.active &&
+      effects.detached &&
+      this.isOnlyScopeFrom(effects, run >= 0 ? site!.callers[run + 1] : undefined)
+    )
+      return true
     if (component) return false
     // In a method, a handler or after an `await`, Vue does not tell which component is at work. The stack may.
     const own = [...this.componentsOf(owner)]
@@ -133,5 +141,16 @@ export class Leaks {
     if (lasting.some(isOnStack)) return !own.some(isOnStack)
     const isTestsOwn = site!.callers.some(this.kernel.callers.isInTestFile) && !names.slice(maker).some(isVue)
     return lasting.length > 0 && own.length === 0 && !isTestsOwn
+  }
+
+  /**
+   * A module makes its shared state once, as in `shared ??= effectScope(true).run(…)`. If the same place runs a second
+   * detached scope, it makes one for each use, and has to stop each.
+   */
+  private isOnlyScopeFrom(effects: EffectScope, caller?: Caller): boolean {
+    if (!caller || caller.file.endsWith('.vue') || this.kernel.callers.isInTestFile(caller)) return false
+    const place = `${caller.file}:${caller.position}`
+    if (!this.firstScopes.has(place)) this.firstScopes.set(place, effects)
+    return this.firstScopes.get(place) === effects
   }
 }

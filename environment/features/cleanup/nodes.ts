@@ -3,8 +3,10 @@ import { childrenOf, unspied } from '../../libraries/dom'
 import { reviveOnUse } from './revive-on-use'
 import type { Tracker } from '../../kernel/tracker'
 
+export type RenderedNodes = Record<'renderedNodes' | 'abandonedNodes', () => Set<unknown>>
+
 /** Tracks the direct children of some elements. It leaves alone the nodes of an app that is still mounted. */
-export function trackNodes(parents: Element[], renderedNodes: () => Set<unknown>): Tracker {
+export function trackNodes(parents: Element[], { renderedNodes, abandonedNodes }: RenderedNodes): Tracker {
   const renderedBefore = renderedNodes()
   const lists = parents.map((parent) => ({ parent, before: childrenOf(parent) }))
   const addedTo = (parent: Element, before: ChildNode[]): ChildNode[] => {
@@ -23,11 +25,14 @@ export function trackNodes(parents: Element[], renderedNodes: () => Set<unknown>
 
   return {
     revert() {
-      const rendered = renderedNodes()
+      const [rendered, abandoned] = [renderedNodes(), abandonedNodes()]
       for (const { parent, before } of lists) {
+        let shelter: DocumentFragment | undefined
         for (const node of addedTo(parent, before)) {
           if (rendered.has(node)) continue
-          node.remove()
+          // An app that stays mounted may render again, and Vue then needs its teleported nodes to have a parent.
+          if (abandoned.has(node)) (shelter ??= parent.ownerDocument.createDocumentFragment()).append(node)
+          else node.remove()
           if (node instanceof Element && parent.localName === 'body') reviveOnUse(node)
         }
         restoreRemoved(parent, before, rendered)

@@ -6,6 +6,7 @@ import { combine } from '../../kernel/undo'
  * as soon as anything is added to it, without the text that the last test left there.
  */
 export function reviveOnUse(container: Element): void {
+  const shelter = container.parentNode
   const leftovers = new Set(container.querySelectorAll('*'))
   const observer = new MutationObserver((changes) => {
     const change = changes.find(({ addedNodes }) => addedNodes.length > 0)
@@ -29,7 +30,7 @@ export function reviveOnUse(container: Element): void {
 
   function revive(receiver: Node): void {
     stop()
-    if (container.parentNode) return
+    if (container.parentNode && container.parentNode !== shelter) return
     const stale = new Set<Node>(
       [...receiver.childNodes].filter((node) => leftovers.has(node as Element) && node.textContent),
     )

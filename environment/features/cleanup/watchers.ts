@@ -21,6 +21,7 @@ export function followWatchers(
   libraries: Libraries,
   stops: boolean,
   isRenderEffect: (effect: object) => boolean,
+  mute: <T>(work: () => T) => T,
 ): Undo {
   const copy = libraries.newest
   const vue = copy.get('vue')
@@ -28,7 +29,8 @@ export function followWatchers(
     const component = vue.getCurrentInstance()
     if (component && vue.getCurrentScope() === effectScopeOf(component)) return
     if (kernel.scope.kind === 'file' || isVuexsOwn(listener)) return
-    const pinia = vue.getCurrentScope() && libraries.has('pinia') && copy.get('pinia').getActivePinia()
+    // Inside an app that has no Pinia, asking for the active one warns.
+    const pinia = vue.getCurrentScope() && libraries.has('pinia') && mute(copy.get('pinia').getActivePinia)
     if (pinia && isScopeOf(pinia, vue.getCurrentScope())) return
     const work = kernel.work.add({
       kind: 'a watcher',

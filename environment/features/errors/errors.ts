@@ -2,9 +2,9 @@ import { copyError } from '../../kernel/errors'
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { throwAll } from '../../kernel/undo'
-import type { AppHooks } from '../../libraries/app-hooks'
+import type { AnyTree, AppHooks } from '../../libraries/app-hooks'
 import type { ErrorRecord } from '../../libraries/error-record'
-import { appOf, type Instance } from '../../libraries/vue'
+import { appOf, isWithin, type Instance } from '../../libraries/vue'
 import { captureFirst, captureLast, HooksAboveRoots, type ErrorHook } from '../../libraries/vue-errors'
 import type { ErrorsOptions } from './options'
 
@@ -31,6 +31,7 @@ export function errors(kernel: Services, options: ErrorsOptions) {
       kind: 'error',
       error,
       site: kernel.site(error),
+      sources: [],
       claimed: false,
       isHeld: false,
     }
@@ -42,17 +43,33 @@ export function errors(kernel: Services, options: ErrorsOptions) {
     const scope = kernel.scope.isWithin(owner) ? kernel.scope : owner
     if (scope.ended) return undefined
     const app = appOf(heardBy) ?? undefined
-    const found = record(scope, error, (last) => !last.by || last.app === app)
-    return found.by
-      ? found
-      : Object.assign(found, { app, by: from?.$ ?? heardBy, isByFunctionalChild: !from })
+    const found = record(scope, error, (last) => last.sources.length === 0 || last.app === app)
+    const by = from?.$ ?? heardBy
+    // The error passes the hooks of each ancestor of its component.
+    const isKnown = found.sources.some((one) => (from ? one.by === by : isWithin(one.by, by)))
+    if (!isKnown) found.sources.push({ by, isFunctionalChild: !from })
+    return Object.assign(found, { app })
+  }
+
+  /** Until its first render is over, `render()` throws a tree's errors to its caller, who may be the test. */
+  function isInFirstRender({ copy, app }: AnyTree, root: Instance): () => boolean {
+    const vue = options.failOnError && !app ? copy?.get('vue') : undefined
+    let isIn = Boolean(vue)
+    const end = (): void => void (isIn = false)
+    // The end is after the root's own `mounted` hooks. Vue takes their list before `beforeMount`, so it must exist by then.
+    vue?.onMounted(() => {}, root)
+    vue?.onBeforeMount(() => vue.onMounted(end, root), root)
+    if (vue) void Promise.resolve().then(end)
+    return () => isIn
   }
 
   /** The hook that hears of an error which no boundary has stopped. */
-  function lastHookFor(owner: Scope, root: Instance): ErrorHook {
+  function lastHookFor(tree: AnyTree, root: Instance): ErrorHook {
+    const [owner, isThrownToCaller] = [tree.scope, isInFirstRender(tree, root)]
     const hook: ErrorHook = (error, from) => {
       const recorded = recordFrom(owner, root, error, from)
-      if (!recorded || !options.failOnError || root.appContext.config.errorHandler) return undefined
+      if (!recorded || !options.failOnError || root.appContext.config.errorHandler || isThrownToCaller())
+        return undefined
       recorded.isHeld = true
       return false
     }
@@ -62,11 +79,11 @@ export function errors(kernel: Services, options: ErrorsOptions) {
 
   const appHooks: AppHooks = {
     /** Any component may become a boundary at any time, so each has a hook of ours before its own. */
-    beforeAnySetup(owner, instance) {
-      const last = instance.parent ? undefined : lastHookFor(owner, instance)
+    beforeAnySetup(tree, instance) {
+      const last = instance.parent ? undefined : lastHookFor(tree, instance)
       captureFirst(instance, (error, from) => {
         aboveRoots.removeParents()
-        recordFrom(owner, instance, error, from)
+        recordFrom(tree.scope, instance, error, from)
         if (last) captureLast(instance, last)
         return undefined
       })

@@ -10,7 +10,7 @@ import { Stubs } from './stubs'
 type Take = (how: string, target: string | Element, submitter?: Element) => boolean
 
 /** Records each attempt to leave the page. The page stays where it is, except in a DOM that moves it by itself. */
-export function pageLoads(kernel: Services, isEnabled: boolean) {
+export function pageLoads(kernel: Services, isEnabled: boolean, onNewWindow: (page: unknown) => void) {
   const page = document
 
   function record(how: string, url: URL): Navigation {
@@ -98,7 +98,9 @@ export function pageLoads(kernel: Services, isEnabled: boolean) {
   const open: Around = (call, args) => {
     stubs.noteCall('window.open')
     take('window.open', String(args[0] || 'about:blank'))
-    return skipsOpen ? null : call(...args)
+    const opened = skipsOpen ? null : call(...args)
+    if (kernel.host.node) onNewWindow(opened)
+    return opened
   }
   const stopRecording = isEnabled && (inJsdom ?? (navigation ? inBrowser(navigation) : inOtherDom()))
   const undos = stopRecording ? [stopRecording, intercept(globalThis, 'open', open)] : []

@@ -1,10 +1,11 @@
 // Merges as `$patch` does, but for one thing: a store's default is often a constant of its module, which later tests need
 // as it was. So the given values go into a copy of each object, wherever a copy can take the object's place.
-import type { StoreGeneric } from 'pinia'
+import type { Pinia, StoreGeneric } from 'pinia'
 import type { Undo } from '../../kernel/undo'
 import { copyData, isData, isPlainObject, put, tagOf } from '../../libraries/copy-data'
 import type { Modules } from '../../libraries/libraries'
 import { isMarkedRaw, isRef, rawOf } from '../../libraries/vue'
+import { mayHoldOnTo } from './held-objects'
 
 type Values = Record<string, any>
 
@@ -56,7 +57,10 @@ class Merger {
   /** For each given object that is being merged right now, its result. A cycle leads back to that result. */
   private readonly results = new Map<unknown, unknown>()
 
-  constructor(private readonly vue: Modules['vue']) {}
+  constructor(
+    private readonly vue: Modules['vue'],
+    private readonly isHeldByStore: (object: object) => boolean,
+  ) {}
 
   mergeKey(target: Values, key: string, given: unknown, held: unknown = rawOf(target)[key]): void {
     if (key === '__proto__') return put(target, key, given)
@@ -75,7 +79,8 @@ class Merger {
     else if (isHeld && isMergeable(old) && isMergeable(given)) this.mergeInto(old, given)
     else if (!isMergeable(old) || !isMergeable(given) || isWholeInstance(given, old))
       this.set(target, key, given)
-    else if (!Object.isFrozen(old) && cannotBeCopied(old, isReactive(old))) this.mergeInto(old, given)
+    else if (!Object.isFrozen(old) && (this.isHeldByStore(old) || cannotBeCopied(old, isReactive(old))))
+      this.mergeInto(old, given)
     else {
       const copy = copyOf(rawOf(old))
       // Through a proxy, a ref inside the object gets the value, and is not replaced by it.
@@ -118,11 +123,13 @@ function cannotBeCopied(old: Values, isReactive: boolean): boolean {
 }
 
 /** The result takes back each write, since the store may share what was written into, such as a module's `ref`. */
-export function mergeState(store: StoreGeneric, given: object, vue: Modules['vue']): Undo {
-  const merger = new Merger(vue)
-  for (const [key, value] of Object.entries(copyData(given, { asState: true })!.copy)) {
-    const held = rawOf(store)[key]
-    merger.mergeKey(store.$state, key, value, held)
+export function mergeState(pinia: Pinia, store: StoreGeneric, given: object, vue: Modules['vue']): Undo {
+  const merger = new Merger(vue, (object) => mayHoldOnTo(pinia, store.$id, object))
+  for (const [key, copy] of Object.entries(copyData(given, { asState: true })!.copy)) {
+    const [held, original] = [rawOf(store)[key], Reflect.get(given, key)]
+    // A store keeps an instance in a shallow ref when Vue must not wrap it, as for `#private` fields. A copy would lack those.
+    const isOpaque = isRef(held) && vue.isShallow(held) && isMergeable(original) && !isPlainObject(original)
+    merger.mergeKey(store.$state, key, isOpaque ? original : copy, held)
     if (isRef(held) && vue.isShallow(held)) vue.triggerRef(held as never)
   }
   return () =>

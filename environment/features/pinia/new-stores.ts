@@ -9,6 +9,7 @@ import type { Copy } from '../../libraries/libraries'
 import { insideOf } from '../../libraries/pinia'
 import { isRef } from '../../libraries/vue'
 import { withTestsInjections } from './empty-apps'
+import { runStoreSetup } from './held-objects'
 import type { Needs } from './needs'
 
 /** Gives each new store the test's injections, and disposes of it with the test or suite that made its Pinia. */
@@ -33,7 +34,8 @@ export class NewStores {
       (call, [work], effects: EffectScope) => {
         if (this.isPaused || effects.detached === false) return call(work)
         const active = activeIn(copy)
-        if (active && insideOf(active)._e === effects) return this.setUpStore(active, copy, () => call(work))
+        if (active && insideOf(active)._e === effects)
+          return this.setUpStore(active, copy, () => call(() => runStoreSetup(active, copy.get('vue'), work)))
         const result = call(work)
         if (isRef(result) && !kernel.callers.isLoadingModule()) this.madeIn.set(result, kernel.scope)
         return result

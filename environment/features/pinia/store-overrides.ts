@@ -10,6 +10,7 @@ import type { Modules } from '../../libraries/libraries'
 import { insideOf, isPiniaAction } from '../../libraries/pinia'
 import { isComputed, isRef, rawOf } from '../../libraries/vue'
 import type { MockPiniaOptions } from './api'
+import { followHeldObjects } from './held-objects'
 import { mergeState } from './merge-state'
 
 /** For each getter that we put on a store: the store's own, and a ref that tells its readers of a later mock. */
@@ -40,6 +41,7 @@ export class StoreOverrides {
   install(): Undo {
     const { pinia, given } = this
     const { _s: stores, _p: plugins } = insideOf(pinia)
+    if (given.state) followHeldObjects(pinia)
     // The user's plugins see the given state, and cannot undo a stub.
     const added: PiniaPlugin[] = [
       ({ store }) => this.setState(store),
@@ -91,8 +93,10 @@ export class StoreOverrides {
       const others = [...this.usedIds].filter(
         (used) => !lists.some((ids) => ids.includes(id) && ids.includes(used)),
       )
+      // `tab-1` and `tab-2` are two stores from one function.
+      const alike = others.filter((used) => used.replace(/\d+/g, '0') !== id.replace(/\d+/g, '0'))
       const nearest =
-        nearestName(id, others, id.length > 5 ? 2 : 1) ?? others.find((used) => stemOf(used) === stemOf(id))
+        nearestName(id, alike, id.length > 5 ? 2 : 1) ?? others.find((used) => stemOf(used) === stemOf(id))
       if (nearest !== undefined)
         throw new Error(
           `mockPinia: no store took the id "${id}", while the store "${nearest}" was used. Did you mean "${nearest}"?\n` +
@@ -104,7 +108,8 @@ export class StoreOverrides {
   private setState(store: StoreGeneric): void {
     const { state = {} } = this.given
     this.usedIds.add(store.$id)
-    if (Object.hasOwn(state, store.$id)) this.stateUndos.push(mergeState(store, state[store.$id]!, this.vue))
+    if (Object.hasOwn(state, store.$id))
+      this.stateUndos.push(mergeState(this.pinia, store, state[store.$id]!, this.vue))
   }
 
   private overrideNewStore(store: StoreGeneric, actions: string[]): void {

@@ -61,8 +61,8 @@ export class TestPinias {
   /** Makes a Pinia active for a scope. An active Pinia of the user's, from a scope around this one, stays active. */
   activate(copy: Copy, scope: Scope): void {
     this.newStores.follow(copy)
-    const { getActivePinia, setActivePinia } = copy.get('pinia')
-    const before = getActivePinia()
+    const { setActivePinia } = copy.get('pinia')
+    const before = this.needs.activeIn(copy)
     scope.defer(() => {
       // A concurrent test may have made its own Pinia the active one.
       const isAlone = [...(scope.parent?.children ?? [])].every(
@@ -91,14 +91,14 @@ export class TestPinias {
   }
 
   private create(copy: Copy, scope: Scope, isMock: boolean): Provided {
-    const { createPinia, disposePinia, getActivePinia, setActivePinia } = copy.get('pinia')
+    const { createPinia, disposePinia, setActivePinia } = copy.get('pinia')
     const pinia = this.newStores.unseen(createPinia)
     this.ours.add(pinia)
     beforeUseStore(pinia, () => this.installPluginsEarly(copy), { takesOver: isMock })
     installInEmptyApp(this.needs, pinia, copy, true)
     scope.defer(() => {
       // The next file may share this copy of Pinia, and would take an active Pinia for the user's.
-      if (getActivePinia() === pinia) setActivePinia(undefined)
+      if (this.needs.activeIn(copy) === pinia) setActivePinia(undefined)
       disposePinia(pinia)
     })
     this.actions.record(pinia, scope)

@@ -25,7 +25,8 @@ export class FetchFollower {
       const own = this.describe(args)
       const isSame = ({ method, url }: Attempt): boolean =>
         method === own.method && url?.href === own.url?.href
-      const passedOn = [...this.withMsw].find(isSame)
+      const passedOn = [...this.withMsw].findLast(isSame)
+      if (passedOn) this.withMsw.delete(passedOn)
       const attempt = Object.assign(passedOn ?? own, {
         isAnsweredLocally: this.isAnsweredLocally(addressOf(args[0])),
       })

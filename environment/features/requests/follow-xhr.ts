@@ -18,6 +18,7 @@ interface Opened {
 export function followXhr(log: RequestLog, page = globalThis): Undo {
   const Real = page.XMLHttpRequest
   if (typeof Real?.prototype?.open !== 'function') return () => {}
+  const ownSends = new WeakMap<XMLHttpRequest, unknown>()
   const opened = new WeakMap<XMLHttpRequest, Opened>()
 
   function follow(xhr: XMLHttpRequest, request: Opened): void {
@@ -40,9 +41,12 @@ export function followXhr(log: RequestLog, page = globalThis): Undo {
   function followBehindMsw(xhr: XMLHttpRequest, request: Opened): void {
     // msw takes each `readyState` from these constants, which happy-dom's requests lack.
     for (const [name, state] of Object.entries(states)) if (!(name in xhr)) replace(xhr, name, state)
+    // msw 3 has put a `send` of its own there, which must still be called.
+    const own = Object.getOwnPropertyDescriptor(xhr, 'send')?.value ?? ownSends.get(xhr)
+    ownSends.set(xhr, own)
     Object.defineProperty(xhr, 'send', {
       configurable: true,
-      get: () => (follow(xhr, request), Object.getPrototypeOf(xhr).send),
+      get: () => (follow(xhr, request), own ?? Object.getPrototypeOf(xhr).send),
       set(value) {
         replace(xhr, 'send', value)
       },

@@ -37,11 +37,13 @@ function beforeFrameIsUsed(listener: (page: Page) => void): Undo {
 }
 
 /** happy-dom really loads the page of an iframe or a new window. A refused one stays empty, as every one does under jsdom. */
-function guardHappyDom(log: RequestLog): Undo {
+function guardHappyDom(log: RequestLog, isInUse: (page: Page) => boolean): Undo {
   return beforeHappyDomRequest((request, page, isAsync) => {
     if (page.document === document) return undefined
     const attempt = log.describe(request.method, request.url)
-    attempt.isPageLoad = request.url.replace(/#.*/, '') === page.location.href.replace(/#.*/, '')
+    const [url, own] = [request.url, page.location.href].map((href) => href.replace(/#.*/, ''))
+    // The window that a form opens is still blank while the form is sent.
+    attempt.isPageLoad = url === own || (own === 'about:blank' && !isInUse(page))
     if (!log.refuse(attempt, isAsync ? page : undefined)) return undefined
     log.add(attempt)
     return attempt.isPageLoad ? 'empty' : 'failed'
@@ -49,7 +51,7 @@ function guardHappyDom(log: RequestLog): Undo {
 }
 
 /** Has the option `network` hold for the windows of iframes and popups too. */
-export function guardFrames(log: RequestLog, host: Host): Undo {
+export function guardFrames(log: RequestLog, host: Host): { guard(page: Page): void; stop: Undo } {
   const isHappyDom = 'happyDOM' in globalThis
   // A browser keeps an iframe's window object when the iframe loads another document.
   const guarded = new WeakSet<object>([document])
@@ -60,5 +62,11 @@ export function guardFrames(log: RequestLog, host: Host): Undo {
     if (!isHappyDom) followXhr(log, page)
     if (!host.node) new FetchFollower(log, page).followReal()
   }
-  return combine(beforeFrameIsUsed(guard), isHappyDom ? guardHappyDom(log) : combine())
+  return {
+    guard,
+    stop: combine(
+      beforeFrameIsUsed(guard),
+      isHappyDom ? guardHappyDom(log, (page) => guarded.has(page.document)) : combine(),
+    ),
+  }
 }

@@ -6,29 +6,35 @@ import type { Attempt, RequestLog } from './request-log'
 
 const pathOf = ({ pathname, search }: URL): string => pathname + search
 
-/** Of the attempts with a request's path, the one with its method. A CORS preflight has only the path in common. */
+/** Of the attempts with a request's path, the newest with its method. A CORS preflight has only the path in common. */
 function attemptFor(request: Request, attempts: Attempt[]): Attempt | undefined {
   const url = new URL(request.url)
   const all = attempts.filter((one) => one.url && pathOf(one.url) === pathOf(url))
   const toServer = all.filter((one) => one.url!.origin === url.origin)
-  return toServer.find(({ method }) => method === request.method) ?? toServer[0] ?? all[0]
+  return toServer.findLast(({ method }) => method === request.method) ?? toServer.at(-1) ?? all.at(-1)
 }
 
 export function guardMsw(log: RequestLog): Undo {
   /** Requests that `network` does not allow, and that we let go on so that a handler can answer. */
   let undecided: Attempt[] = []
-  const arrived = new Set<string>()
+  const arrived = new WeakSet<Attempt>()
+  /** happy-dom may answer from its cache what msw has answered before. */
+  const mayBeCached = new Set<string>()
   const stillUndecided = (): Attempt[] =>
     (undecided = undecided.filter(({ record }) => record.outcome() === 'pending'))
 
   const msw = new MswRequests({
-    onArrival: (request) => void arrived.add(pathOf(new URL(request.url))),
+    onArrival(request) {
+      const path = pathOf(new URL(request.url))
+      for (const attempt of stillUndecided()) if (pathOf(attempt.url!) === path) arrived.add(attempt)
+      if ('happyDOM' in globalThis) mayBeCached.add(path)
+    },
 
     afterHandlers(request, stop) {
       const url = new URL(request.url)
       // A handler may have redirected the page's request to this URL.
       const attempt =
-        attemptFor(request, stillUndecided()) ?? undecided.findLast(({ isPageLoad }) => !isPageLoad)
+        attemptFor(request, stillUndecided()) ?? undecided.findLast((one) => log.pending.includes(one))
       if (attempt && !log.isAllowed(url) && stop(log.refusalOf(attempt)))
         log.noteRefusal(Object.assign(attempt, { culprit: { method: request.method, url } }))
     },
@@ -43,7 +49,7 @@ export function guardMsw(log: RequestLog): Undo {
 
     onUnhandled(request) {
       const url = new URL(request.url)
-      const attempt = attemptFor(request, log.pending)
+      const attempt = attemptFor(request, [...stillUndecided(), ...log.pending])
       if (!attempt || log.isAllowed(url)) return
       Object.assign(attempt, { hasNoHandler: true, culprit: { method: request.method, url } })
       // In its error mode, msw fails the request or answers with 500. In the others, something below may yet answer.
@@ -58,7 +64,8 @@ export function guardMsw(log: RequestLog): Undo {
     if (attempt.isPastMsw || !attempt.url!.protocol.startsWith('http') || !msw.isBelow(page)) return false
     stillUndecided().push(attempt)
     // The request may still go past msw, as on a connection that was open before msw began to listen.
-    const outcomePastMsw = (): unknown => !arrived.has(pathOf(attempt.url!)) && attempt.record.outcome()
+    const outcomePastMsw = (): unknown =>
+      !arrived.has(attempt) && !mayBeCached.has(pathOf(attempt.url!)) && attempt.record.outcome()
     log.blame(attempt, () => outcomePastMsw() === 'failed')
     log.blame(attempt, () => typeof outcomePastMsw() === 'number', 'sent')
     return true

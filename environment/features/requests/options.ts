@@ -24,6 +24,8 @@ function faultOf(entry: string): string | undefined {
   if (/^(?:[/:.]|\d+(?:\/|$))/.test(entry)) return 'it does not begin with a host'
   if (hasScheme(entry) && !/^(?:https?|wss?):/i.test(entry.trim()))
     return 'only http, https, ws and wss are guarded'
+  if (/[{}\\]|^[^/]*[;$]|^[\d.]+\.0\/\d+$/.test(entry))
+    return 'it looks like a pattern, and an entry is compared as it is written'
   if (!url?.host) return 'its host or port is not valid'
   return /\/:[a-z]/i.test(url.pathname) ? 'a path has no params here, so give only its start' : undefined
 }

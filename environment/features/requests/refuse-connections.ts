@@ -29,9 +29,9 @@ function createFailedConnection(log: RequestLog, name: keyof typeof closedStates
 }
 
 export function refuseConnections(log: RequestLog, page = globalThis): Undo {
-  function refuse(method: string, address: unknown): Attempt | undefined {
+  function refuse(method: string, address: unknown, sender?: object): Attempt | undefined {
     const attempt = log.describe(method, address)
-    if (!log.refuse(attempt)) return undefined
+    if (!log.refuse(attempt, sender)) return undefined
     log.add(attempt)
     return attempt
   }
@@ -47,6 +47,8 @@ export function refuseConnections(log: RequestLog, page = globalThis): Undo {
   })
   const { navigator } = page
   if (typeof navigator.sendBeacon === 'function' && !isSpy(navigator.sendBeacon))
-    undos.push(intercept(navigator, 'sendBeacon', (call, args) => !refuse('POST', args[0]) && call(...args)))
+    undos.push(
+      intercept(navigator, 'sendBeacon', (call, args) => !refuse('POST', args[0], page) && call(...args)),
+    )
   return combine(...undos)
 }

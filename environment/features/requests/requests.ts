@@ -21,7 +21,8 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
   const undos = [followXhr(log)]
   if (!kernel.host.hasUsersFetch) undos.push(fetches.followReal())
   const isGuarded = network !== 'allow'
-  if (isGuarded) undos.push(refuseConnections(log), guardFrames(log, kernel.host), guardMsw(log))
+  const frames = isGuarded ? guardFrames(log, kernel.host) : undefined
+  if (frames) undos.push(refuseConnections(log), frames.stop, guardMsw(log))
   const sockets = followsSockets || isGuarded ? followSockets(kernel, log) : undefined
   const mswStarts = onMswStart(() => followMsw())
   undos.push(mswStarts.stop, () => sockets?.stop())
@@ -34,6 +35,8 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
 
   return {
     appHooks: { equip: followMsw } satisfies AppHooks,
+    /** For what `window.open` has returned. A window of another origin has no document within reach. */
+    guardWindow: (page: any): void => void (page?.document && frames?.guard(page)),
     begin: followMsw,
     afterHook: followMsw,
     end: (scope: Scope): void => log.failOnOffences(scope),

@@ -12,6 +12,7 @@ const traversals = ['go', 'back', 'forward']
 
 export function recordAppRouter(recorder: Recorder): Undo {
   const { router } = recorder
+  recorder.followAfterHooks()
   return combine(
     recorder.listen(),
     ...['push', 'replace'].map((method) =>

@@ -1,11 +1,12 @@
 import type { Router } from 'vue-router'
-import type { CallSite } from '../../kernel/call-site'
+import type { Caller, CallSite } from '../../kernel/call-site'
 import type { Happening } from '../../kernel/log'
 import { observe, onFirstHandler } from '../../kernel/observe'
 import type { Scope } from '../../kernel/scope'
 import type { Undo } from '../../kernel/undo'
 import { countErrorListeners, logAsUncaught } from '../../libraries/vue-router'
 import type { Needs } from './needs'
+import { onReadByTest } from './read-by-test'
 
 /** The error with which a navigation ended. */
 export interface Failure extends Happening {
@@ -54,6 +55,8 @@ export class Failures {
     record.isMissed = () => !failure.isHandled && !failure.isKnownToTest
     // `failOnWarn` is not to fail a test for an error that the test expects, or that `failOnError` reports.
     needs.excuseWarnings(warn, () => needs.failsOnError || record.claimed || failure.isKnownToTest)
+    if (needs.failsOnError || needs.failsOnWarning)
+      scope.defer(onReadByTest(needs.kernel, error, () => (failure.isKnownToTest = true)))
     scope.add(this, failure)
     const handOver = this.waiting.get(scope)
     if (handOver) handOver(failure)
@@ -71,12 +74,8 @@ export class Failures {
     onEnd: (rejection?: { error: unknown }) => Failure | undefined,
   ): Promise<unknown> {
     let [hasHandler, failure] = [false, undefined as Failure | undefined]
-    // After an `await`, the stack may not lead back to the test. But with no component, nothing else can have called.
-    const { scope } = this.needs.kernel
-    const hasComponents = (): boolean =>
-      scope.chain.some(({ log }) => log.own.some(({ kind }) => kind === 'mount'))
     const noteIfKnown = (): void => {
-      if (failure && hasHandler && (site?.isOnBehalfOfTest || !hasComponents())) failure.isKnownToTest = true
+      if (failure && hasHandler && site && this.isInTest(site)) failure.isKnownToTest = true
     }
     const observed = observe(
       promise,
@@ -123,5 +122,14 @@ export class Failures {
     scope.log.clear(this)
     this.waiting.set(scope, take)
     return () => this.waiting.delete(scope)
+  }
+
+  /** Whether the test itself called the router, or a plain function in the test's file did for it. */
+  private isInTest(site: CallSite): boolean {
+    const { callers } = this.needs.kernel
+    const own = site.callers.filter((caller) => !caller.package)
+    const isHelper = (caller: Caller): boolean =>
+      callers.isInTestFile(caller) && !(caller.name && caller.isMethod)
+    return site.isOnBehalfOfTest && own.length > 0 && own.slice(0, -1).every(isHelper)
   }
 }

@@ -76,7 +76,7 @@ export class MockedRouter {
   }
 
   install(): Undo {
-    const { router, real, anyRoute, definitions, setup } = this
+    const { router, real, anyRoute, setup } = this
     const behaviours: Record<(typeof spiedMethods)[number], AnyFunction> = {
       push: (to, ...rest) => this.push('push', to, rest),
       replace: (to, ...rest) => this.push('replace', to, rest),
@@ -84,7 +84,7 @@ export class MockedRouter {
       back: () => this.go(-1),
       forward: () => this.go(1),
       addRoute: (...args) => {
-        definitions.prepareForChange()
+        this.prepareForChange()
         const route = copyRoute(args.pop(), setup.guards ? undefined : this.copy.get('vue'))
         return Reflect.apply(real.addRoute, router, [...args, route])
       },
@@ -100,16 +100,12 @@ export class MockedRouter {
     for (const name of [...hookNames, 'removeRoute', 'clearRoutes'].filter((method) => method in router)) {
       const adapt = name.startsWith('before') ? this.adaptGuard : (argument: unknown) => argument
       undos.push(
-        intercept(
-          router,
-          name,
-          (call, [argument]) => (definitions.prepareForChange(), call(adapt(argument))),
-        ),
+        intercept(router, name, (call, [argument]) => (this.prepareForChange(), call(adapt(argument)))),
       )
     }
     // This is never undone: with `cleanup: { apps: false }`, a link outlives the test and resolves its name again.
     if (anyRoute) replace(router, 'resolve', anyRoute.resolve)
-    if (setup.isInjected) definitions.prepareForChange()
+    if (setup.isInjected) this.prepareForChange()
     return combine(...undos, () => this.tidyUp())
   }
 
@@ -224,6 +220,11 @@ export class MockedRouter {
       return () => set.delete(adapted)
     })
     this.removeTemporaryGuards = combine(() => needsRecord && matched.pop(), ...undos)
+  }
+
+  private prepareForChange(): void {
+    this.definitions.prepareForChange()
+    this.recorder.followAfterHooks()
   }
 
   /** Takes back what was changed for the last navigation. */

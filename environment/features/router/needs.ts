@@ -14,8 +14,9 @@ export interface Needs {
   /** Records the warnings that `work` causes as ones that `failOnWarn` lets pass if `isExcused`. */
   excuseWarnings(work: () => unknown, isExcused: () => boolean): void
   recordError(scope: Scope, error: unknown): ErrorRecord
-  /** The option `failOnError`. */
+  /** The options `failOnError` and `failOnWarn`. */
   failsOnError: boolean
+  failsOnWarning: boolean
   /** Without it, or where it gives nothing, navigations take as long as Vue Router takes. */
   speedUp?(router: Router, copy: Copy): Timing | undefined
 }

@@ -4,7 +4,7 @@ import { realSetTimeout } from '../../kernel/real-timers'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
 import { placeOf, type Navigation } from '../../libraries/navigation'
-import { isStartLocation, isWebHistory, outcomeOf } from '../../libraries/vue-router'
+import { isStartLocation, isWebHistory, onErrorInAfterHook, outcomeOf } from '../../libraries/vue-router'
 import { Failures, type Failure } from './failures'
 import { onEitherClock } from './history'
 import type { Needs } from './needs'
@@ -27,6 +27,8 @@ interface Attempt extends Work {
 /** What one router did, and what it is still doing. */
 export class Recorder {
   readonly failures: Failures
+  private stopFollowingHooks?: Undo
+  private lastConcluded?: Route
 
   constructor(
     private readonly needs: Needs,
@@ -64,7 +66,18 @@ export class Recorder {
         intercept(window.history, method, (call) => this.trackTraversal(`history.${method}()`, call)),
       ),
       () => this.abandon(),
+      () => (this.stopFollowingHooks?.(), (this.stopFollowingHooks = undefined)),
     )
+  }
+
+  /** Call once the router may have `afterEach` hooks of the user's. Finding their list is too slow to do for every router. */
+  followAfterHooks(): void {
+    this.stopFollowingHooks ??= onErrorInAfterHook(this.router, (error, [to, from, failure]) => {
+      const { kernel } = this.needs
+      // The hooks after the one that threw do not run, and ours may be among them.
+      if (this.lastConcluded !== to) this.conclude(to, from, outcomeOf(failure))
+      if (!kernel.isLeftover) this.failures.add(kernel.scope, error)
+    })
   }
 
   /** Stops waiting for what is under way. */
@@ -95,7 +108,7 @@ export class Recorder {
     attempt.promise = this.failures.follow(result, attempt.record.site, (rejection) => {
       const { scope, record } = attempt
       const route = this.router.currentRoute.value
-      // An `afterEach` hook that throws keeps the later hooks from running, and ours may be one of those.
+      // An `afterEach` hook has thrown before ours ran, under a Vue Router too old for `followAfterHooks`.
       if (rejection && record.outcome === 'pending' && route !== from) this.conclude(route, from, 'finished')
       // A navigation that was given up, or whose test has ended, tells no one.
       const counts = rejection && record.outcome !== 'dropped' && !scope.ended
@@ -195,6 +208,7 @@ export class Recorder {
     error?: unknown,
   ): Attempt | undefined {
     const { kernel } = this.needs
+    this.lastConcluded = to
     const open = this.attempts.filter(({ record }) => record.outcome === 'pending')
     const same = open.filter(({ target }) => target === (to.redirectedFrom ?? to).fullPath)
     // Of two navigations to one place, the newer supersedes the older. One that we did not see begin can be the first.

@@ -14,6 +14,7 @@ import {
   timersOf,
 } from '../../libraries/fake-timers'
 import type { Clock, FakeTimer } from '../../libraries/fake-timers'
+import { lateErrorNote } from '../../libraries/late-error-note'
 
 type TimerWork = NewWork & { timer: Timer }
 
@@ -166,11 +167,7 @@ class Timers implements Feature {
       return this.kernel.owner === owner ? run() : this.kernel.within(owner, run)
     } catch (error) {
       if (!owner.hasUnmountedApps) throw error
-      throw copyError(
-        error,
-        `A timer threw this after its ${owner.kind} had ended, and vitest-environment-vue had unmounted that ${owner.kind}'s components.\n` +
-          'If the timer needs its component, as for a template ref, clear it in onUnmounted, or keep apps mounted with the option `cleanup: { apps: false }`.',
-      )
+      throw copyError(error, lateErrorNote('A timer', owner))
     }
   }
 }
