@@ -224,7 +224,7 @@ export class MockedRouter {
 
   private prepareForChange(): void {
     this.definitions.prepareForChange()
-    this.recorder.followAfterHooks()
+    this.recorder.followAfterHooks(this.real)
   }
 
   /** Takes back what was changed for the last navigation. */

@@ -70,9 +70,12 @@ export class Recorder {
     )
   }
 
-  /** Call once the router may have `afterEach` hooks of the user's. Finding their list is too slow to do for every router. */
-  followAfterHooks(): void {
-    this.stopFollowingHooks ??= onErrorInAfterHook(this.router, (error, [to, from, failure]) => {
+  /**
+   * Call once the router may have `afterEach` hooks of the user's. Finding their list is too slow to do for every router.
+   * `real` has the router's methods without our wrappers.
+   */
+  followAfterHooks(real = this.router): void {
+    this.stopFollowingHooks ??= onErrorInAfterHook(real, (error, [to, from, failure]) => {
       const { kernel } = this.needs
       // The hooks after the one that threw do not run, and ours may be among them.
       if (this.lastConcluded !== to) this.conclude(to, from, outcomeOf(failure))
