@@ -37,7 +37,8 @@ function suitesOf({ suite, dom, packages, isMinified }, { isFirst, locks }) {
   if ('@vitest/coverage-v8' in packages) others.push('plugin/coverage', 'plugin/watch')
   return [
     ['behaviour under Jest', 'jest', ['-c', '__tests__/jest.config.cjs']],
-    ['behaviour under Vitest', 'vitest', behaviour],
+    // With the plugin, one process runs all the files, which takes half the time.
+    ['behaviour under Vitest', 'vitest', behaviour, locks && isMinified ? { PLUGIN: '1' } : {}],
     ...(isMinified ? [] : [['types and runners', 'vitest', others, { FULL: isFirst && !locks ? '1' : '' }]]),
   ]
 }
