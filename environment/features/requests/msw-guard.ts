@@ -6,10 +6,15 @@ import type { Attempt, RequestLog } from './request-log'
 
 const pathOf = ({ pathname, search }: URL): string => pathname + search
 
+function withPathOf(request: Request, attempts: Attempt[]): Attempt[] {
+  const path = pathOf(new URL(request.url))
+  return attempts.filter(({ url }) => url && pathOf(url) === path)
+}
+
 /** Of the attempts with a request's path, the newest with its method. A CORS preflight has only the path in common. */
 function attemptFor(request: Request, attempts: Attempt[]): Attempt | undefined {
   const url = new URL(request.url)
-  const all = attempts.filter((one) => one.url && pathOf(one.url) === pathOf(url))
+  const all = withPathOf(request, attempts)
   const toServer = all.filter((one) => one.url!.origin === url.origin)
   return toServer.findLast(({ method }) => method === request.method) ?? toServer.at(-1) ?? all.at(-1)
 }
@@ -25,9 +30,8 @@ export function guardMsw(log: RequestLog): Undo {
 
   const msw = new MswRequests({
     onArrival(request) {
-      const path = pathOf(new URL(request.url))
-      for (const attempt of stillUndecided()) if (pathOf(attempt.url!) === path) arrived.add(attempt)
-      if ('happyDOM' in globalThis) mayBeCached.add(path)
+      for (const attempt of withPathOf(request, stillUndecided())) arrived.add(attempt)
+      if ('happyDOM' in globalThis) mayBeCached.add(pathOf(new URL(request.url)))
     },
 
     afterHandlers(request, stop) {
@@ -40,11 +44,7 @@ export function guardMsw(log: RequestLog): Undo {
     },
 
     afterHandlersInFront(request) {
-      const attempt = attemptFor(
-        request,
-        log.pending.filter((one) => !one.isPastMsw),
-      )
-      if (attempt) attempt.isPastMsw = true
+      for (const attempt of withPathOf(request, log.pending)) attempt.isPastMsw = true
     },
 
     onUnhandled(request) {

@@ -15,8 +15,8 @@ export interface Failure extends Happening {
   isHandled: boolean
   /** The test has awaited it, or made it. */
   isKnownToTest: boolean
-  /** What rejects with the error, and is an unhandled rejection if the caller of `push` ignores it. */
-  promise?: Promise<unknown>
+  /** What rejects with the error, each an unhandled rejection if the caller of `push` or `isReady` ignores it. */
+  promises: Promise<unknown>[]
 }
 
 /** Tells the test of the errors of one router's guards and lazy routes: as records, and through `flushNavigation`. */
@@ -49,6 +49,7 @@ export class Failures {
       kind: 'failure',
       error,
       isHandled,
+      promises: [],
       isKnownToTest: this.madeByTest.has(Object(error)),
     }
     const record = needs.recordError(scope, error)
@@ -82,7 +83,7 @@ export class Failures {
       () => onEnd(),
       (error) => {
         if (!(failure = onEnd({ error }))) return
-        failure.promise = observed
+        failure.promises.push(observed)
         noteIfKnown()
         // The error will fail its own test, and need not also fail the whole run.
         const isReported = this.needs.failsOnError && !failure.isHandled
@@ -115,7 +116,7 @@ export class Failures {
   /** Collects a scope's failures, earlier and later ones. The caller reports them, so they are no unhandled rejections. */
   collect(scope: Scope, failures: Failure[]): Undo {
     const take = (failure: Failure): void => {
-      failure.promise?.catch(() => {})
+      for (const promise of failure.promises) promise.catch(() => {})
       failures.push(failure)
     }
     scope.log.read<Failure>(this).forEach(take)
