@@ -139,6 +139,20 @@ test.runIf(hasTypedRoutes)('with typed routes, a wrong name or param does not co
   expect(await errorsOf(source, { ...options, skipLibCheck: true })).toEqual([])
 })
 
+const hasExperimentalRouter = !routerPackage.version.startsWith('4.')
+
+test.runIf(hasExperimentalRouter)('injectRouter takes the experimental router', async () => {
+  const source = `import type { EXPERIMENTAL_Router } from 'vue-router/experimental'
+    import { injectRouter } from 'vitest-environment-vue'
+    declare const router: EXPERIMENTAL_Router
+    injectRouter(router)
+    // @ts-expect-error
+    injectRouter({ install() {} })`
+  expect(
+    await errorsOf(source, { type: 'module', module: 'preserve', types: [], skipLibCheck: true }),
+  ).toEqual([])
+})
+
 test("mockPinia's result and options fit Pinia's types", async () => {
   const source = `import { defineStore, type PiniaPluginContext } from 'pinia'
     import { mockPinia } from 'vitest-environment-vue'

@@ -87,7 +87,7 @@ export function getRouter(...none: []): MockRouter {
  * injectRouter(router, { initialLocation: '/cart' })
  */
 export function injectRouter(
-  router: Router | Pick<Router, 'install' | 'listening'>,
+  router: Router | Pick<Router, 'install' | 'isReady'>,
   options?: InjectRouterOptions,
 ): MockRouter {
   return featureFor<RouterApi>('router', 'injectRouter()').inject(router as Router, options)
