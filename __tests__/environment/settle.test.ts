@@ -4,6 +4,7 @@ import { getRouter, mockRouter, settle } from 'vitest-environment-vue'
 import { defineAsyncComponent, h, nextTick, ref, Suspense, Transition, watch } from 'vue'
 import { outsideBrowser, runner, wait } from '../support/runner'
 
+const realNow = Date.now
 const frame = () => new Promise((resolve) => requestAnimationFrame(resolve))
 
 /** Mounts a component that shows "done" once `work` has ended. */
@@ -106,6 +107,17 @@ describe.each(['real', 'fake'])('on a %s clock', (clock) => {
     clearTimeout(setTimeout(() => {}, 90))
     cancelAnimationFrame(requestAnimationFrame(() => {}))
     await expect(settle({ timeout: 0 })).resolves.toBeUndefined()
+  })
+
+  test('the time in which code runs does not use up the timeout', async () => {
+    const wrapper = mountWorking(async () => {
+      await wait(5)
+      for (const end = realNow() + 550; realNow() < end;);
+      await wait(10)
+      await wait(11)
+    })
+    await settle({ timeout: 500 })
+    expect(wrapper.text()).toBe('done')
   })
 
   test('waits for a real Transition', async () => {

@@ -1,3 +1,5 @@
+import { expect, test } from 'vitest'
+import { createProject } from '../../support/project'
 import { prelude, underBothRunners, withOptions } from './scenarios'
 
 const start = (options) =>
@@ -192,3 +194,22 @@ const settling = {
 }
 
 underBothRunners(leaks, timeouts, settling)
+
+// Jest loads a module in one go, which is code that runs.
+test("under Vitest, a module's loading does not use up the timeout of settle, but cannot hold it for ever", async () => {
+  const { tests, output } = await createProject({
+    'slow.js': 'await new Promise((resolve) => setTimeout(resolve, 1100))',
+    'stuck.js': 'await new Promise(() => {})',
+    'a.test.js': `${start({})}
+      test('slow', async () => {
+        let isLoaded
+        import('./slow.js').then(() => (isLoaded = true))
+        await settle({ timeout: 1000 })
+        expect(isLoaded).toBe(true)
+      })
+      test('stuck', () => (import('./stuck.js'), settle({ timeout: 100 })))`,
+  }).run('vitest')
+
+  expect(tests.slow, output).toEqual({ status: 'passed', failure: '' })
+  expect(tests.stuck.failure).toMatch(/still pending after 100 ms:\n {2}import/)
+})

@@ -7,7 +7,7 @@ import { featureFor } from '../../kernel/current'
 export interface SettleOptions {
   /** Wait for timeouts and animations of up to this many milliseconds. Default: `100`. */
   timers?: number
-  /** Reject after this many milliseconds of real time. Default: `2000`, or more if `timers` or `rounds` needs it. */
+  /** Reject after waiting for this many milliseconds of real time. Default: `2000`, or more if `timers` or `rounds` needs it. */
   timeout?: number
   /** `false` lets requests stay open, so that a test can see a spinner or an optimistic update. Default: `true`. */
   requests?: boolean

@@ -7,6 +7,7 @@ import { isInMswHandler } from '../../libraries/msw'
 import { FakeClock } from './fake-clock'
 import { Loops } from './loops'
 import type { Limits } from './options'
+import { startTimeLimit } from './time-limit'
 
 /** Why `settle` does not wait for something. */
 export type Reason = 'too long' | 'not faked' | 'loop' | 'poll' | 'request' | 'interval'
@@ -41,14 +42,14 @@ export class Waiting {
 
   /** Gives what it leaves pending. */
   async run(): Promise<Map<Work, Reason>> {
-    const deadline = realNow() + this.limits.timeout
+    const isTimeUp = startTimeLimit(this.limits.timeout)
     for (let wasIdle = false, wasLate = false, hasMoved = false; !this.scope.ended;) {
       await (hasMoved ? drainPromisesQuickly() : drainPromises())
       const { awaited, left } = this.survey()
       const timers = this.kernel.work.filter(({ timer }) => timer)
       if (wasLate && awaited.length > 0) return this.giveUp(awaited, left)
-      // A long render may have used up the time, and what it began still gets a turn.
-      wasLate = realNow() > deadline
+      // What is due as the time runs out still gets its turn.
+      wasLate = isTimeUp(awaited)
       hasMoved = this.clock.step(timers, awaited, (work) => /loop|poll/.test(left.get(work) ?? ''))
       if (!hasMoved && awaited.length === 0 && wasIdle) return left
       wasIdle = !hasMoved && awaited.length === 0
