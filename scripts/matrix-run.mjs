@@ -35,12 +35,12 @@ function suitesOf({ suite, dom, packages, isMinified }, { isFirst, locks }) {
   const others = ['-c', '__tests__/vitest.node.config.mjs', locks ? 'runners/faults' : 'runners/']
   if (isFirst) others.push('types/')
   if ('@vitest/coverage-v8' in packages) others.push('plugin/coverage', 'plugin/watch')
-  return [
-    ['behaviour under Jest', 'jest', ['-c', '__tests__/jest.config.cjs']],
-    // With the plugin, one process runs all the files, which takes half the time.
-    ['behaviour under Vitest', 'vitest', behaviour, locks && isMinified ? { PLUGIN: '1' } : {}],
-    ...(isMinified ? [] : [['types and runners', 'vitest', others, { FULL: isFirst && !locks ? '1' : '' }]]),
-  ]
+  const underJest = ['behaviour under Jest', 'jest', ['-c', '__tests__/jest.config.cjs']]
+  const underVitest = ['behaviour under Vitest', 'vitest', behaviour]
+  const rest = ['types and runners', 'vitest', others, { FULL: isFirst && !locks ? '1' : '' }]
+  // CI has time for the behaviour suite under one runner in each set. With the plugin, Vitest takes half as long.
+  if (locks) return isMinified ? [[...underVitest, { PLUGIN: '1' }]] : [underJest, rest]
+  return isMinified ? [underJest, underVitest] : [underJest, underVitest, rest]
 }
 
 async function install(name, { home, node, locks }) {

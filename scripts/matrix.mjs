@@ -1,6 +1,6 @@
 // Usage: npm run test:matrix -- [--locked | --update-locks] [--keep] [name...]
 // A name is a set, a starter, `admin` for that example, or `repository` for the repository's own suites in every variant. With none, all run.
-// `--locked` is what CI runs: the projects that have a lockfile, on their first Node, without the slower runner tests.
+// `--locked` is what CI runs: the projects that have a lockfile, on their first Node, with fewer suites.
 // `--update-locks` does the same from the newest packages, and keeps their lockfiles.
 import './install.mjs'
 import { parseArgs } from 'node:util'
