@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync } from 'node:fs'
+import { closeSync, openSync, readdirSync, readlinkSync } from 'node:fs'
 import threads from 'node:worker_threads'
 
 interface Locks {
@@ -23,11 +23,21 @@ export function watchNativeResources(): () => Promise<void> {
 
 function describeDescriptors(): string {
   try {
-    return readdirSync('/dev/fd').join()
+    return readdirSync('/dev/fd').filter(isLasting).join()
   } catch {
     // Windows has no such list. A new descriptor gets the lowest free number, so these show which are taken.
     const probes = Array.from({ length: PROBES }, () => openSync(import.meta.filename, 'r'))
     for (const probe of probes) closeSync(probe)
     return probes.join()
+  }
+}
+
+/** At any moment, one of V8's threads may be reading a setting of Linux. The listing has a descriptor too, which is closed by now. */
+function isLasting(descriptor: string): boolean {
+  try {
+    return !/^\/(?:proc\/)?sys\//.test(readlinkSync(`/dev/fd/${descriptor}`))
+  } catch (error) {
+    // On macOS, they are no links.
+    return (error as NodeJS.ErrnoException).code !== 'ENOENT'
   }
 }
