@@ -29,6 +29,20 @@ const polling = (goesOn) =>
     if (goesOn()) setTimeout(poll, 20)
   })()
 
+/** A debounce with one timer, which sets itself again if there was a call meanwhile. Each call resolves when it has run. */
+function debounce(ms) {
+  const waiting = []
+  let wasCalled = false
+  function expire() {
+    if (wasCalled) setTimeout(expire, ms)
+    else waiting.splice(0).forEach((resolve) => resolve())
+    wasCalled = false
+  }
+  return () =>
+    new Promise((resolve) => (waiting.push(resolve) > 1 ? (wasCalled = true) : setTimeout(expire, ms)))
+}
+const twice = (call) => (call(), call())
+
 describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
   beforeEach(() => void (clock === 'fake' && runner.useFakeTimers()))
 
@@ -67,6 +81,19 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
         const typing = setInterval(() => (++keys < 20 ? press() : clearInterval(typing)), 3)
         press()
       })
+    expect(await isOverAfter({}, type)).toBe(true)
+  })
+
+  test('one debounce after another, all made by one function', async () => {
+    const save = async () => {
+      for (const ms of [5, 5, 8]) await twice(debounce(ms))
+    }
+    expect(await isOverAfter({}, save)).toBe(true)
+  })
+
+  test('a debounce that the end of another puts off', async () => {
+    const [search, save] = [debounce(30), debounce(40)]
+    const type = () => (twice(save), twice(search).then(save))
     expect(await isOverAfter({}, type)).toBe(true)
   })
 

@@ -42,6 +42,8 @@ export class Loops {
   /** By path, the rounds that have ended and have no successor yet. */
   private readonly ended = new Map<string, Round[]>()
   private readonly starts = new Set<string>()
+  /** For each function that sets itself again, the look that first showed its latest timer. Many may share a path. */
+  private readonly repeated = new WeakMap<object, number>()
   private look = 0
   /** The last look at which some work had ended, and the last at which that work was the first from its place. */
   private readonly last = { end: 1, novelty: 0 }
@@ -55,7 +57,7 @@ export class Loops {
   /** Takes all that is pending now and could be a loop's. */
   update(all: Set<Work>): void {
     this.look++
-    for (const [work, round] of this.pending) if (!all.has(work)) this.end(work, round)
+    for (const [work, round] of this.pending) if (!all.has(work)) this.end(work, round, all)
     for (const work of all) if (!this.pending.has(work)) this.begin(work)
   }
 
@@ -63,11 +65,12 @@ export class Loops {
     return this.pending.get(work)?.verdict
   }
 
-  private end(work: Work, round: Round): void {
+  private end(work: Work, round: Round, all: Set<Work>): void {
     const { timer } = work
     this.pending.delete(work)
     this.ended.set(round.path, [...(this.ended.get(round.path) ?? []), round])
-    if (!timer?.repeats && !round.verdict) this.last.end = this.look
+    const goesOn = timer?.repeats && [...all].some((next) => next.timer?.repeats === timer.repeats)
+    if (!goesOn && !round.verdict) this.last.end = this.look
     if (round.number === 1) this.last.novelty = this.look
     if (!timer?.hasFired) return
     round.hasFired = true
@@ -93,14 +96,20 @@ export class Loops {
     // What is pending as `settle` begins is always waited for.
     if (this.look > 1) round.verdict = this.judge(work, round, previous?.look ?? 0)
     if (round.verdict === 'loop') this.known.set(work.owner, new Set(this.known.get(work.owner)).add(path))
+    if (work.timer?.repeats) this.repeated.set(work.timer.repeats, this.look)
     this.pending.set(work, round)
+  }
+
+  /** A debounce sets itself again too, but only if other work has called it since its own last round. */
+  private isPoll(work: Work): boolean {
+    const repeats = work.site && work.timer?.repeats
+    if (!repeats) return false
+    return (this.repeated.get(repeats) ?? 0) > this.last.end || isPlainPoll(work)
   }
 
   private judge(work: Work, { path, number, fired, elapsed }: Round, lookBefore: number): Verdict {
     const { timer, site } = work
-    // A debounce sets itself again too, but only if other work has called it since the round before.
-    if (timer?.repeats && site && !this.rounds && (lookBefore > this.last.end || isPlainPoll(work)))
-      return 'poll'
+    if (!this.rounds && this.isPoll(work)) return 'poll'
     const isKnown = this.known.get(work.owner)?.has(path)
     if (isKnown && isLeftover(work) && !this.rounds) return 'loop'
     // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
