@@ -139,6 +139,38 @@ describe('on a fake clock, settle follows', () => {
     expect([rounds > 10, rounds < 50]).toEqual([true, true])
   })
 
+  test('a poll whose first timeout has another delay for two rounds', async () => {
+    const poll = (goesOn) => {
+      const next = () => goesOn() && setTimeout(next, 20)
+      goesOn()
+      setTimeout(next)
+    }
+    expect(await roundsOf({}, poll)).toBe(2)
+  })
+
+  test('two polls, neither of which keeps the other going', async () => {
+    const poll = (goesOn, ms) => {
+      const next = () => goesOn() && setTimeout(next, ms)
+      setTimeout(next, ms)
+    }
+    expect(await roundsOf({}, (goesOn) => (goesOn(), poll(goesOn, 20), poll(goesOn, 21)))).toBe(4)
+  })
+
+  test('a debounce to its end, if the time that it has left is the same twice', async () => {
+    const saved = runner.fn()
+    let [timer, last] = []
+    function expire() {
+      const left = last + 40 - Date.now()
+      timer = left > 0 ? setTimeout(expire, left) : saved()
+    }
+    const save = () => ((last = Date.now()), (timer ??= setTimeout(expire, 40)))
+    save()
+    setTimeout(save, 30)
+    setTimeout(save, 60)
+    await settle(patient)
+    expect(saved).toHaveBeenCalledTimes(1)
+  })
+
   test('a poll for one more round with each call', async () => {
     const goesOn = runner.fn(() => true)
     polling(goesOn)

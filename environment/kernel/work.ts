@@ -16,8 +16,10 @@ export interface Timer {
   /** Whether its fake clock has stood still since it was set. */
   isHeldUp?(): boolean
   hasFired?: boolean
-  /** Shared by timers whose callback sets itself again with the same delay. `firstSite` is where the first was set. */
-  repeats?: { firstSite?: CallSite }
+  /** Shared by timers whose callback sets itself again. `firstSite` is where the first was set. */
+  series?: { firstSite?: CallSite }
+  /** It has the same delay as the one before it in its series. */
+  repeats?: boolean
   /** jsdom runs its frames from an interval, which may be on a fake clock. */
   drivesFrames?: boolean
 }

@@ -12,6 +12,8 @@ import { createShared, LONGEST, steps } from './steps'
 const runner = typeof jest === 'undefined' ? vi : jest
 const { PROGRAMS = 12, SEED = 1 } = process.env
 
+// Debounces come more often, as it takes several at once to mistake one for a poll.
+const debounces = Array(3).fill(['debounce', 'shared debounce']).flat()
 const chainOf = (names, maxLength) =>
   fc.array(fc.tuple(fc.constantFrom(...names), fc.nat(9)), { minLength: 1, maxLength, size: 'max' })
 // Cleanup unmounts a lazy component, so one that is left over would never end.
@@ -19,7 +21,7 @@ const lasting = Object.keys(steps).filter((name) => name !== 'lazy component')
 const programs = fc.sample(
   fc.record({
     longest: fc.constantFrom(100, LONGEST),
-    chains: fc.array(chainOf(Object.keys(steps), 5), { minLength: 1, maxLength: 3 }),
+    chains: fc.array(chainOf([...Object.keys(steps), ...debounces], 5), { minLength: 1, maxLength: 3 }),
     leaves: fc.array(chainOf([...lasting, 'shared debounce', 'shared debounce', 'shared queue'], 2), {
       maxLength: 2,
     }),

@@ -31,7 +31,7 @@ const startOf = (work: Work): string => `${work.timer?.delay} ${linesOf(work).sl
 
 /** As in `function poll() { setTimeout(poll, 50) }; poll()`. A debounce sets its first timer from another place than the next. */
 function isPlainPoll({ site, timer }: Work): boolean {
-  const [lines, first] = [linesOf({ site }), linesOf({ site: timer!.repeats!.firstSite })]
+  const [lines, first] = [linesOf({ site }), linesOf({ site: timer!.series!.firstSite })]
   const depth = site!.callers.findIndex(({ isCalledByUs }) => isCalledByUs) + 1
   return depth > 0 && lines.slice(0, depth).every((line, at) => line === first[at])
 }
@@ -42,11 +42,13 @@ export class Loops {
   /** By path, the rounds that have ended and have no successor yet. */
   private readonly ended = new Map<string, Round[]>()
   private readonly starts = new Set<string>()
-  /** For each function that sets itself again, the look that first showed its latest timer. Many may share a path. */
-  private readonly repeated = new WeakMap<object, number>()
+  /** By series, the look that first showed its latest timer. Many series may share a path. */
+  private readonly lastShown = new WeakMap<object, number>()
+  /** The last look at which some work had ended: by its series, if it has one. */
+  private readonly lastEnd = new Map<object | undefined, number>([[undefined, 1]])
   private look = 0
-  /** The last look at which some work had ended, and the last at which that work was the first from its place. */
-  private readonly last = { end: 1, novelty: 0 }
+  /** The last look at which work had ended that was the first from its place. */
+  private lastNovelty = 0
 
   constructor(
     private readonly rounds: number | undefined,
@@ -69,9 +71,10 @@ export class Loops {
     const { timer } = work
     this.pending.delete(work)
     this.ended.set(round.path, [...(this.ended.get(round.path) ?? []), round])
-    const goesOn = timer?.repeats && [...all].some((next) => next.timer?.repeats === timer.repeats)
-    if (!goesOn && !round.verdict) this.last.end = this.look
-    if (round.number === 1) this.last.novelty = this.look
+    const series = timer?.series
+    const goesOn = series && [...all].some((next) => next.timer?.series === series && next.timer.repeats)
+    if (!goesOn && !round.verdict) this.lastEnd.set(series, this.look)
+    if (round.number === 1) this.lastNovelty = this.look
     if (!timer?.hasFired) return
     round.hasFired = true
     round.fired.set(timer.delay, (round.fired.get(timer.delay) ?? 0) + 1)
@@ -96,15 +99,17 @@ export class Loops {
     // What is pending as `settle` begins is always waited for.
     if (this.look > 1) round.verdict = this.judge(work, round, previous?.look ?? 0)
     if (round.verdict === 'loop') this.known.set(work.owner, new Set(this.known.get(work.owner)).add(path))
-    if (work.timer?.repeats) this.repeated.set(work.timer.repeats, this.look)
+    if (work.timer?.series) this.lastShown.set(work.timer.series, this.look)
     this.pending.set(work, round)
   }
 
   /** A debounce sets itself again too, but only if other work has called it since its own last round. */
   private isPoll(work: Work): boolean {
-    const repeats = work.site && work.timer?.repeats
-    if (!repeats) return false
-    return (this.repeated.get(repeats) ?? 0) > this.last.end || isPlainPoll(work)
+    const { timer, site } = work
+    if (!timer?.repeats || !site) return false
+    const since = this.lastShown.get(timer.series!) ?? 0
+    const isAlone = [...this.lastEnd].every(([series, look]) => series === timer.series || look < since)
+    return isAlone || isPlainPoll(work)
   }
 
   private judge(work: Work, { path, number, fired, elapsed }: Round, lookBefore: number): Verdict {
@@ -113,7 +118,7 @@ export class Loops {
     const isKnown = this.known.get(work.owner)?.has(path)
     if (isKnown && isLeftover(work) && !this.rounds) return 'loop'
     // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
-    if (lookBefore < this.last.novelty) return undefined
+    if (lookBefore < this.lastNovelty) return undefined
     const most = this.rounds ?? 10
     // A timer of the DOM's stands for something else, such as a message, so its delay says nothing.
     const same = !timer || site?.isInTool ? 1 : (fired.get(timer.delay) ?? 0) + 1

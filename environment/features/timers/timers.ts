@@ -139,10 +139,11 @@ class Timers implements Feature {
     const work: TimerWork = { kind, detail, timer, isEndless: kind === 'setInterval' }
     if (work.isEndless) return [work, callback]
     const { running } = this
-    if (running?.callback === callback && running.work.timer.delay === timer.delay)
-      timer.repeats = running.work.timer.repeats ??= {
-        firstSite: running.isLate ? undefined : running.work.site,
-      }
+    if (running?.callback === callback) {
+      const before = running.work
+      timer.series = before.timer.series ??= { firstSite: running.isLate ? undefined : before.site }
+      timer.repeats = before.timer.delay === timer.delay
+    }
     const fire = (run: () => unknown): unknown => {
       this.kernel.work.finish(key())
       timer.hasFired = true
