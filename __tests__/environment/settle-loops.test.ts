@@ -1,6 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { mockRouter, settle } from 'vitest-environment-vue'
 import { ref, watch } from 'vue'
+import { debounced, debouncers } from '../support/debounce'
 import { runner, wait } from '../support/runner'
 
 const patient = { timeout: 20_000 }
@@ -29,18 +30,12 @@ const polling = (goesOn) =>
     if (goesOn()) setTimeout(poll, 20)
   })()
 
-/** A debounce with one timer, which sets itself again if there was a call meanwhile. Each call resolves when it has run. */
-function debounce(ms) {
-  const waiting = []
-  let wasCalled = false
-  function expire() {
-    if (wasCalled) setTimeout(expire, ms)
-    else waiting.splice(0).forEach((resolve) => resolve())
-    wasCalled = false
-  }
-  return () =>
-    new Promise((resolve) => (waiting.push(resolve) > 1 ? (wasCalled = true) : setTimeout(expire, ms)))
+/** A poll whose first timeout is set by another function than the rest. */
+function startPoll(goesOn, ms, firstMs = ms) {
+  const next = () => goesOn() && setTimeout(next, ms)
+  setTimeout(next, firstMs)
 }
+
 const twice = (call) => (call(), call())
 
 describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
@@ -86,13 +81,13 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
 
   test('one debounce after another, all made by one function', async () => {
     const save = async () => {
-      for (const ms of [5, 5, 8]) await twice(debounce(ms))
+      for (const ms of [5, 5, 8]) await twice(debounced('flagging', ms))
     }
     expect(await isOverAfter({}, save)).toBe(true)
   })
 
   test('a debounce that the end of another puts off', async () => {
-    const [search, save] = [debounce(30), debounce(40)]
+    const [search, save] = [debounced('flagging', 30), debounced('flagging', 40)]
     const type = () => (twice(save), twice(search).then(save))
     expect(await isOverAfter({}, type)).toBe(true)
   })
@@ -140,30 +135,17 @@ describe('on a fake clock, settle follows', () => {
   })
 
   test('a poll whose first timeout has another delay for two rounds', async () => {
-    const poll = (goesOn) => {
-      const next = () => goesOn() && setTimeout(next, 20)
-      goesOn()
-      setTimeout(next)
-    }
-    expect(await roundsOf({}, poll)).toBe(2)
+    expect(await roundsOf({}, (goesOn) => (goesOn(), startPoll(goesOn, 20, 0)))).toBe(2)
   })
 
   test('two polls, neither of which keeps the other going', async () => {
-    const poll = (goesOn, ms) => {
-      const next = () => goesOn() && setTimeout(next, ms)
-      setTimeout(next, ms)
-    }
-    expect(await roundsOf({}, (goesOn) => (goesOn(), poll(goesOn, 20), poll(goesOn, 21)))).toBe(4)
+    const both = (goesOn) => (goesOn(), startPoll(goesOn, 20), startPoll(goesOn, 21))
+    expect(await roundsOf({}, both)).toBe(4)
   })
 
   test('a debounce to its end, if the time that it has left is the same twice', async () => {
     const saved = runner.fn()
-    let [timer, last] = []
-    function expire() {
-      const left = last + 40 - Date.now()
-      timer = left > 0 ? setTimeout(expire, left) : saved()
-    }
-    const save = () => ((last = Date.now()), (timer ??= setTimeout(expire, 40)))
+    const save = debouncers.measuring(40, saved)
     save()
     setTimeout(save, 30)
     setTimeout(save, 60)

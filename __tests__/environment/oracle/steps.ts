@@ -1,6 +1,7 @@
 // What the random programs are made of. A step resolves to its effects, in an order that no clock may change.
 import { mount } from '@vue/test-utils'
 import { defineAsyncComponent, h, nextTick, ref, Suspense, watch } from 'vue'
+import { debounced, debouncers } from '../../support/debounce'
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 const frame = () => new Promise((resolve) => requestAnimationFrame(resolve))
@@ -9,37 +10,6 @@ const frame = () => new Promise((resolve) => requestAnimationFrame(resolve))
 function block(ms) {
   if ('clock' in setTimeout) return
   for (const end = Date.now() + ms; Date.now() < end;);
-}
-
-/** Each gives a function whose promise resolves once the calls have paused for `ms`. */
-const debouncers = {
-  resetting(ms, run) {
-    let timer
-    return () => (clearTimeout(timer), (timer = setTimeout(run, ms)))
-  },
-  // One timer, which sets itself again for the time that is left. lodash works like this.
-  measuring(ms, run) {
-    let [timer, last] = []
-    function expire() {
-      const left = last + ms - Date.now()
-      timer = left > 0 ? setTimeout(expire, left) : void run()
-    }
-    return () => ((last = Date.now()), (timer ??= setTimeout(expire, ms)))
-  },
-  flagging(ms, run) {
-    let [timer, wasCalled] = []
-    function expire() {
-      timer = wasCalled ? setTimeout(expire, ms) : void run()
-      wasCalled = false
-    }
-    return () => (timer ? (wasCalled = true) : (timer = setTimeout(expire, ms)))
-  },
-}
-
-function debounced(kind, ms) {
-  const waiting = []
-  const call = debouncers[kind](ms, () => waiting.splice(0).forEach((resolve) => resolve()))
-  return () => new Promise((resolve) => (waiting.push(resolve), call()))
 }
 
 /** What a module keeps from one test to the next. */
