@@ -36,6 +36,13 @@ function startPoll(goesOn, ms, firstMs = ms) {
   setTimeout(next, firstMs)
 }
 
+/** What a poll may begin in each round. */
+const sideWork = {
+  'a timeout': () => setTimeout(() => {}, 3),
+  'a chain of timeouts': () => setTimeout(() => setTimeout(() => {}, 3), 3),
+  'a debounce': () => twice(debounced('flagging', 3)),
+}
+
 const twice = (call) => (call(), call())
 
 describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
@@ -141,6 +148,43 @@ describe('on a fake clock, settle follows', () => {
   test('two polls, neither of which keeps the other going', async () => {
     const both = (goesOn) => (goesOn(), startPoll(goesOn, 20), startPoll(goesOn, 21))
     expect(await roundsOf({}, both)).toBe(4)
+  })
+
+  describe.each(Object.entries(sideWork))('a poll that begins %s in each round', (_, begin) => {
+    const busy = (goesOn) => () => goesOn() && (begin(), true)
+
+    test.each([20, 0])('for two rounds, from a first timeout of %i ms', async (firstMs) => {
+      expect(await roundsOf({}, (goesOn) => (goesOn(), startPoll(busy(goesOn), 20, firstMs)))).toBe(2)
+    })
+
+    test('and another beside it, for two rounds each', async () => {
+      const both = (goesOn) => (goesOn(), startPoll(busy(goesOn), 20), startPoll(busy(goesOn), 21))
+      expect(await roundsOf({}, both)).toBe(4)
+    })
+  })
+
+  test('a throttle that begins work, for as long as other work calls it', async () => {
+    const sent = []
+    let [timer, latest] = []
+    function flush() {
+      const value = latest
+      latest = undefined
+      timer = value && (setTimeout(() => sent.push(value), 3), setTimeout(flush, 20))
+    }
+    const send = (value) => ((latest = value), (timer ??= setTimeout(flush, 20)))
+    send(1)
+    for (const value of [2, 3, 4, 5]) setTimeout(send, value * 20 - 10, value)
+    await settle(patient)
+    expect(sent).toEqual([1, 2, 3, 4, 5])
+  })
+
+  test('a debounce that the work of a poll puts off', async () => {
+    const saved = runner.fn()
+    const save = debouncers.flagging(10, saved)
+    const type = () => [1, 8, 16, 24, 32].map((ms) => setTimeout(save, ms))
+    startPoll(runner.fn().mockImplementationOnce(type).mockReturnValueOnce(true), 100)
+    await settle(patient)
+    expect(saved).toHaveBeenCalledTimes(1)
   })
 
   test('a debounce to its end, if the time that it has left is the same twice', async () => {

@@ -56,6 +56,16 @@ describe('with msw', () => {
       expect(result.text).toBe('failed')
     })
 
+    test('the requests of a poll do not keep it going', async () => {
+      const results = []
+      let timer = setTimeout(function poll() {
+        results.push(send(client, 5))
+        timer = setTimeout(poll, 100)
+      }, 100)
+      await settle({ timers: 100, timeout: 20_000 }).finally(() => clearTimeout(timer))
+      expect(results).toEqual([{ text: 'answer' }, { text: 'answer' }])
+    })
+
     test('`AbortSignal.timeout` ends a request whose answer would come later', async () => {
       const result = send(client, 10_000, AbortSignal.timeout(150))
       await settle({ timeout: 20_000 })

@@ -10,7 +10,7 @@ import { Scope } from './scope'
 import { SharedState, type Snapshot } from './shared-state'
 import { Spies } from './spies'
 import { attempt, combine, type Undo } from './undo'
-import { WorkList } from './work'
+import { WorkList, type Cause } from './work'
 
 /** What a feature may ask of the kernel. */
 export type Services = Pick<
@@ -38,7 +38,8 @@ export const cannotTellApart =
 /** What the host's asynchronous context carries from code to all that it starts. */
 interface Origin {
   scope: Scope
-  isPlugin: boolean
+  isPlugin?: boolean
+  cause?: Cause
 }
 
 /**
@@ -56,8 +57,8 @@ export class Kernel {
   private readonly open: Scope[] = [this.file]
   /** A browser cannot tell which of two concurrent tests is running. While several are, this scope owns what they make. */
   private concurrentScope?: Scope
-  /** All that a browser knows of where code comes from: that an ended scope's timer is firing right now. */
-  private lateOrigin?: Origin
+  /** All that a browser knows of where code comes from: the call of `within` that is on the stack. */
+  private originOnStack?: Origin
   isInHook = false
 
   constructor(readonly host: Host) {
@@ -98,11 +99,17 @@ export class Kernel {
   }
 
   asPlugin<T>(install: () => T): T {
-    return this.within(this.scope, install, true)
+    return this.within(this.scope, install, { isPlugin: true })
+  }
+
+  /** The timer's callback that led to the running code. */
+  get cause(): Cause | undefined {
+    return (this.origin ?? this.originOnStack)?.cause
   }
 
   private get origin(): Origin | undefined {
-    return (this.host.context?.getStore() as Origin | undefined) ?? this.lateOrigin
+    if (this.host.context) return this.host.context.getStore() as Origin | undefined
+    return this.originOnStack?.scope.ended ? this.originOnStack : undefined
   }
 
   get cannotTellTestsApart(): boolean {
@@ -119,12 +126,12 @@ export class Kernel {
   }
 
   /** Runs `work`, and all that it awaits, as part of `scope`. */
-  within<T>(scope: Scope, work: () => T, isPlugin = false): T {
-    const origin: Origin = { scope, isPlugin }
+  within<T>(scope: Scope, work: () => T, details?: Omit<Origin, 'scope'>): T {
+    const origin: Origin = { scope, ...details }
     if (this.host.context) return this.host.context.run(origin, work)
-    const outer = this.lateOrigin
-    this.lateOrigin = scope.ended ? origin : undefined
-    return during(() => (this.lateOrigin = outer), work)
+    const outer = this.originOnStack
+    this.originOnStack = origin
+    return during(() => (this.originOnStack = outer), work)
   }
 
   /** Call as one of the user's hooks starts; the result is to be called as it ends. */

@@ -4,6 +4,14 @@ import { listSome } from './list-some'
 import { realNow, realSetTimeout } from './real-timers'
 import type { Scope } from './scope'
 
+/** One call of a timer's callback, with all that it awaits. */
+export interface Cause {
+  /** The callback set itself again, as a poll does, or comes from one that did. */
+  isPolling?: boolean
+  /** Setting itself again does not count. */
+  hasBegunWork?: boolean
+}
+
 /** What is known of work that ends after a set time, such as a timeout, a frame or an animation. */
 export interface Timer {
   /** A frame has none. */
@@ -17,7 +25,7 @@ export interface Timer {
   isHeldUp?(): boolean
   hasFired?: boolean
   /** Shared by timers whose callback sets itself again. `firstSite` is where the first was set. */
-  series?: { firstSite?: CallSite }
+  series?: { firstSite?: CallSite; lastCall?: Cause }
   /** It has the same delay as the one before it in its series. */
   repeats?: boolean
   /** jsdom runs its frames from an interval, which may be on a fake clock. */
@@ -40,6 +48,8 @@ export interface NewWork {
   /** Knows the line and the package that began it. It is dropped when the test ends, as a stack keeps the whole app alive. */
   site?: CallSite
   timer?: Timer
+  /** The timer's callback that began it. */
+  cause?: Cause
   /** It goes on until it is stopped: an interval, a listener, a watcher or a socket. */
   isEndless?: boolean
   /** It only waits for other work, as a navigation waits for a guard's timeout or request. */
@@ -70,12 +80,15 @@ export class WorkList {
   onAdd?: (work: Work) => void
   private readonly entries = new Map<unknown, Work>()
 
-  constructor(private readonly running: { scope: Scope; owner: Scope; file: Scope; callers: Callers }) {}
+  constructor(
+    private readonly running: { scope: Scope; owner: Scope; file: Scope; callers: Callers; cause?: Cause },
+  ) {}
 
   /** `key` is what `get` and `finish` take. By default, that is the entry itself. */
   add<T extends NewWork>(begun: T, key: unknown = begun): T & Work {
-    const { scope, owner, file, callers } = this.running
+    const { scope, owner, file, callers, cause } = this.running
     const work = Object.assign(begun, { scope, owner })
+    if (cause && !work.cause) work.cause = Object.assign(cause, { hasBegunWork: true })
     // A module loads only once, so what it begins is not the work of the test that happened to import it.
     if (
       owner !== file &&

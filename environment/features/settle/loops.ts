@@ -44,8 +44,8 @@ export class Loops {
   private readonly starts = new Set<string>()
   /** By series, the look that first showed its latest timer. Many series may share a path. */
   private readonly lastShown = new WeakMap<object, number>()
-  /** The last look at which some work had ended: by its series, if it has one. */
-  private readonly lastEnd = new Map<object | undefined, number>([[undefined, 1]])
+  /** The last look at which some work had ended: by its series if it has one, and under `'polls'` if a poll began it. */
+  private readonly lastEnd = new Map<object | 'polls' | undefined, number>([[undefined, 1]])
   private look = 0
   /** The last look at which work had ended that was the first from its place. */
   private lastNovelty = 0
@@ -73,7 +73,7 @@ export class Loops {
     this.ended.set(round.path, [...(this.ended.get(round.path) ?? []), round])
     const series = timer?.series
     const goesOn = series && [...all].some((next) => next.timer?.series === series && next.timer.repeats)
-    if (!goesOn && !round.verdict) this.lastEnd.set(series, this.look)
+    if (!goesOn && !round.verdict) this.lastEnd.set(work.cause?.isPolling ? 'polls' : series, this.look)
     if (round.number === 1) this.lastNovelty = this.look
     if (!timer?.hasFired) return
     round.hasFired = true
@@ -103,12 +103,16 @@ export class Loops {
     this.pending.set(work, round)
   }
 
-  /** A debounce sets itself again too, but only if other work has called it since its own last round. */
+  /**
+   * A debounce or a throttle sets itself again too, but only if other work has called it since its own last round.
+   * For one that begins work in its rounds, the work of polls does not count, or it would keep itself going.
+   */
   private isPoll(work: Work): boolean {
     const { timer, site } = work
     if (!timer?.repeats || !site) return false
     const since = this.lastShown.get(timer.series!) ?? 0
-    const isAlone = [...this.lastEnd].every(([series, look]) => series === timer.series || look < since)
+    const own: unknown[] = timer.series!.lastCall?.hasBegunWork ? [timer.series, 'polls'] : [timer.series]
+    const isAlone = [...this.lastEnd].every(([source, look]) => own.includes(source) || look < since)
     return isAlone || isPlainPoll(work)
   }
 

@@ -4,7 +4,7 @@ import { afterEachCall, during, intercept, type AnyFunction } from '../../kernel
 import type { Services } from '../../kernel/kernel'
 import { realNow } from '../../kernel/real-timers'
 import { combine, type Undo } from '../../kernel/undo'
-import { realTimer, type NewWork, type Timer, type Work } from '../../kernel/work'
+import { realTimer, type Cause, type NewWork, type Timer, type Work } from '../../kernel/work'
 import {
   clockOf,
   isFakeTimer,
@@ -36,7 +36,7 @@ class Timers implements Feature {
   private clock?: { it: Clock; stop: Undo }
   /** The real function that is being called. jsdom sets an interval for its frames, which is no work of the test's. */
   private starting?: string
-  private running?: { callback: unknown; work: TimerWork; isLate: boolean }
+  private running?: { callback: unknown; work: TimerWork; cause: Cause; isLate: boolean }
 
   constructor(private readonly kernel: Services) {
     this.followed.set('runner', kernel.host.onFakeClock?.(this.findFakeTimers) ?? combine())
@@ -142,16 +142,20 @@ class Timers implements Feature {
     if (running?.callback === callback) {
       const before = running.work
       timer.series = before.timer.series ??= { firstSite: running.isLate ? undefined : before.site }
+      timer.series.lastCall = Object.assign(running.cause, { isPolling: true })
       timer.repeats = before.timer.delay === timer.delay
+      // What began a series began each of its timers.
+      work.cause = before.cause ?? {}
     }
     const fire = (run: () => unknown): unknown => {
       this.kernel.work.finish(key())
       timer.hasFired = true
       const outer = this.running
-      this.running = { callback, work, isLate: !timer.isFake && realNow() > timer.due() + 2 }
+      const cause = { isPolling: work.cause?.isPolling }
+      this.running = { callback, work, cause, isLate: !timer.isFake && realNow() > timer.due() + 2 }
       return during(
         () => (this.running = outer),
-        () => this.runAsOwner(work as Work, run),
+        () => this.runAsOwner(work as Work, cause, run),
       )
     }
     return [
@@ -163,9 +167,10 @@ class Timers implements Feature {
   }
 
   /** Node does this by itself for a timeout. But jsdom runs all frames from one interval, and any test may move a fake clock. */
-  private runAsOwner({ owner }: Work, run: () => unknown): unknown {
+  private runAsOwner({ owner }: Work, cause: Cause, run: () => unknown): unknown {
+    const isPlugin = this.kernel.owner === owner && this.kernel.isCausedByPlugin
     try {
-      return this.kernel.owner === owner ? run() : this.kernel.within(owner, run)
+      return this.kernel.within(owner, run, { isPlugin, cause })
     } catch (error) {
       if (!owner.hasUnmountedApps) throw error
       throw copyError(error, lateErrorNote('A timer', owner))
