@@ -1,4 +1,5 @@
 // The app under test. Its tests use nothing of ours, so that both sides of a comparison run the same files.
+import { generateHeavyApp, heavyTestsPerFile } from './generate-heavy-app.mjs'
 
 const shared = {
   'src/types.ts': `export interface Item {
@@ -250,12 +251,13 @@ const plainFileCount = (fileCount) => Math.ceil(fileCount / 5)
 
 export function countTests(suite, fileCount) {
   if (suite.startsWith('mounts')) return mountCount
+  if (suite === 'heavy') return heavyTestsPerFile * fileCount
   return testsPerFile * (suite === 'plain' ? plainFileCount(fileCount) : fileCount)
 }
 
 /** The app's files by path. Each suite is a folder of tests/. */
 export function generateApp(fileCount) {
-  const files = { ...shared, ...mounts }
+  const files = { ...shared, ...mounts, ...generateHeavyApp(fileCount) }
   for (let n = 1; n <= fileCount; n++) {
     files[`src/aisle-${n}/ItemRow.vue`] = row(n)
     files[`src/aisle-${n}/ItemList.vue`] = list(n)

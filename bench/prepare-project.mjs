@@ -9,6 +9,7 @@ const repository = join(import.meta.dirname, '..')
 // ts-jest refuses TypeScript 7, the vue3-jest recipe cannot load Vue Router 5, and the newest jsdom needs Node 22.
 const dependencies = {
   '@babel/core': '7.29.21',
+  '@lucide/vue': '1.95.0',
   '@swc/core': '1.16.31',
   '@swc/jest': '0.2.39',
   '@vitejs/plugin-vue': '6.1.2',
@@ -26,6 +27,7 @@ const dependencies = {
   vitest: '4.1.12',
   vue: '3.5.48',
   'vue-router': '4.6.5',
+  vuetify: '3.12.0',
   vuex: '4.1.0',
 }
 

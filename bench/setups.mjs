@@ -24,6 +24,11 @@ function vue3Jest(scriptTransform) {
 
 const preset = 'vitest-environment-vue'
 const coverage = { enabled: true, provider: 'v8', reporter: ['json'] }
+const heavy = {
+  environment: 'jsdom',
+  setupFiles: ['tests/set-up-vuetify.ts'],
+  server: { deps: { inline: ['vuetify'] } },
+}
 const unaccelerated = { vue: { accelerate: false } }
 
 // All that an option can turn off and still leave a router, a store and an unmount.
@@ -59,6 +64,14 @@ export const setups = {
   'vitest-jsdom-coverage-no-isolation': vitest({ environment: 'jsdom', coverage, isolate: false }),
   'vitest-jsdom-threads': vitest({ environment: 'jsdom', pool: 'threads' }),
   'vitest-happy-dom': vitest({ environment: 'happy-dom' }),
+  'vitest-jsdom-vm-threads': vitest({ environment: 'jsdom', pool: 'vmThreads' }),
+  'vitest-jsdom-coverage-vm-threads': vitest({ environment: 'jsdom', coverage, pool: 'vmThreads' }),
+  'vitest-heavy': vitest(heavy),
+  'vitest-heavy-coverage': vitest({ ...heavy, coverage }),
+  'vitest-heavy-plugin': vitest(heavy, {}),
+  'vitest-heavy-plugin-coverage': vitest({ ...heavy, coverage }, {}),
+  'vitest-heavy-vm-threads': vitest({ ...heavy, pool: 'vmThreads' }),
+  'vitest-heavy-coverage-vm-threads': vitest({ ...heavy, coverage, pool: 'vmThreads' }),
 }
 
 export const configFiles = {

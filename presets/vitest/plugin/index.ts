@@ -2,9 +2,12 @@ import type { Plugin } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
 import { optionNames, resolveOptions, type VueEnvironmentOptions } from '../../../environment/options'
+import { trimSlots } from '../../node/accelerate/slot-cache'
 import { ourOptionsIn } from '../../node/our-options'
+import { compiledFolderOf } from '../compiled-folder'
 import { locateSetupFile, shippedSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
+import { cacheLastStep } from './cache-last-step'
 import { explainVapor } from './explain-vapor'
 import { isChosen, noteChoices } from './is-chosen'
 import { librariesToInline } from './libraries-to-inline'
@@ -53,6 +56,11 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
     restartOnEnvEdit(project)
     if (config.browser.enabled) return project.provide(packageName as never, merged as never)
     if (!isChosen('environment', context)) config.environment = 'vue'
+    const folder = compiledFolderOf(project)
+    if (folder) {
+      cacheLastStep(project, folder)
+      project.vitest.onClose(() => trimSlots(folder))
+    }
     if (reuseWorkers) await reuseWorkersIn(project, isChosen('pool', context))
   }
 

@@ -35,6 +35,8 @@ export interface Settings {
   /** Vitest's own worker. */
   entry: string
   cacheFolder: string
+  /** Where compiled code is kept, if anywhere. */
+  compiledFolder?: string
   /** Whether V8's background threads take their time from the workers. */
   isCrowded: boolean
   /** Whether V8 counts coverage. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { ForksPoolWorker, PoolOptions, PoolWorker } from 'vitest/node'
+import { compiledFolderOf } from '../compiled-folder'
 import { spareCores, workerCount } from './cores'
 import { isNotice, SETTINGS_VARIABLE, type Notice, type Settings } from './protocol'
 
@@ -28,6 +29,7 @@ function settingsFor({ distPath, project }: PoolOptions): Settings {
   return {
     entry: join(distPath, 'workers/forks.js'),
     cacheFolder: join(project.vite.config.cacheDir, 'vue-test'),
+    compiledFolder: compiledFolderOf(project),
     isCrowded: spareCores(project) < workerCount(project),
     isCounting: coverage.enabled && coverage.provider === 'v8',
     isWatching: watch,

@@ -7,6 +7,7 @@ import type { LoadedPackages } from './loaded-packages'
 import type { CompiledModule } from './module-record'
 import type { ParseCache } from './parse-cache'
 import { codeOf, rewriteModule, type Attributes } from './rewrite-module'
+import type { SavedCode } from './saved-code'
 
 export type CommonJsFunction = (...args: unknown[]) => unknown
 type ImportDynamically = (specifier: string, parent: string, attributes: Attributes) => Promise<vm.Module>
@@ -14,6 +15,7 @@ type ImportFor = (specifier: string, referrer: unknown, attributes: Attributes) 
 
 interface Needs {
   parsed: ParseCache
+  saved: SavedCode
   isCounting: boolean
   packages?: LoadedPackages
 }
@@ -21,6 +23,7 @@ interface Needs {
 const { compileFunction, Script } = vm
 const { runInThisContext } = Script.prototype
 const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
+const HEADER = `(function (${parameters.join(', ')}) {`
 
 /** Turns files into functions, once for all the test files of a process. */
 export class Compiler {
@@ -28,15 +31,17 @@ export class Compiler {
   readonly #commonJs = new Map<string, { source: string; run: CommonJsFunction | undefined }>()
   readonly #modules = new Map<string, { source: string; compiled: CompiledModule }>()
   readonly #parsed: ParseCache
+  readonly #saved: SavedCode
   readonly #isCounting: boolean
   readonly #packages?: LoadedPackages
   readonly commonJsExports: (file: string) => string[]
   readonly sourceOf = cacheByFile(readSource)
 
-  constructor({ parsed, isCounting, packages }: Needs, importDynamically: ImportDynamically) {
+  constructor({ parsed, saved, isCounting, packages }: Needs, importDynamically: ImportDynamically) {
     this.#isCounting = isCounting
     this.#packages = packages
     this.#parsed = parsed
+    this.#saved = saved
     this.commonJsExports = findCommonJsExports(parsed)
     this.#importDynamically = importDynamically
   }
@@ -48,11 +53,12 @@ export class Compiler {
     if (this.#commonJs.get(file)?.source !== source) {
       let run: CommonJsFunction | undefined
       try {
-        run = compileFunction(
-          source,
-          parameters,
-          this.#optionsFor(file, pathToFileURL(file).href),
-        ) as CommonJsFunction
+        const options = this.#optionsFor(file, pathToFileURL(file).href)
+        // Only a script's code can be saved. It has other offsets than the file, by which coverage is counted.
+        run =
+          isCounted(file) || source[0] === '#'
+            ? (compileFunction(source, parameters, options) as CommonJsFunction)
+            : this.#saved.run(`${HEADER}\n${source}\n})`, { ...options, lineOffset: -1 })
       } catch {
         // It may be an ES module.
       }
@@ -73,8 +79,8 @@ export class Compiler {
       this.#packages?.add(fileURLToPath(url))
       const rewritten = this.#parsed('module', source, rewriteModule)
       const { header: _header, edits: _edits, exports, ...rest } = rewritten
-      const code = codeOf(source, rewritten)
-      const instantiate = compileFunction(code, [], { ...this.#optionsFor(url, url), lineOffset: -1 })()
+      const code = `(function () {${codeOf(source, rewritten)}\n})()`
+      const instantiate = this.#saved.run(code, { ...this.#optionsFor(url, url), lineOffset: -1 })
       this.#modules.set(url, { source, compiled: { ...rest, exports: new Map(exports), instantiate } })
     }
     return this.#modules.get(url)!.compiled
@@ -83,7 +89,7 @@ export class Compiler {
   #optionsFor(
     filename: string,
     url: string,
-  ): Pick<vm.CompileFunctionOptions, 'filename'> & { importModuleDynamically: ImportFor } {
+  ): { filename: string; importModuleDynamically: ImportFor } {
     return {
       filename,
       importModuleDynamically: (specifier, _, attributes) =>

@@ -13,6 +13,7 @@ import { LoadedPackages } from './loaded-packages'
 import type { ModuleRecord } from './module-record'
 import { openParseCache } from './parse-cache'
 import { Registry } from './registry'
+import { SavedCode } from './saved-code'
 
 export interface Loader {
   import(url: string): Promise<unknown>
@@ -25,11 +26,13 @@ export interface Loader {
 const { SyntheticModule } = vm
 
 /** Takes over the loading of modules, of both kinds, for the life of the process. */
-export function createLoader(realm: Realm, { cacheFolder, isCounting, isWatching }: Settings): Loader {
+export function createLoader(realm: Realm, settings: Settings): Loader {
+  const { cacheFolder, isCounting, isWatching } = settings
+  const saved = new SavedCode(settings)
   const packages = isWatching ? new LoadedPackages() : undefined
   const builtin = (id: string) => realm.builtin(id)
   const compiler = new Compiler(
-    { parsed: openParseCache(cacheFolder), isCounting, packages },
+    { parsed: openParseCache(cacheFolder), saved, isCounting, packages },
     async (specifier, parent, attributes) =>
       toVmModule(await registry.import(specifier, Address.of(parent), attributes)),
   )
@@ -53,7 +56,7 @@ export function createLoader(realm: Realm, { cacheFolder, isCounting, isWatching
     return vmModules.get(record)!
   }
 
-  reuseInlinedScripts(isCounting, () => realm.spoil('a script ran in the global scope'))
+  reuseInlinedScripts(saved, isCounting, () => realm.spoil('a script ran in the global scope'))
   // An addon cannot be loaded a second time, as it would be if a test asked for it too.
   watchCalls(process, 'dlopen', ([, file]) => jsdom.isLoading && needOwnProcess(`jsdom loads ${file}`))
   watchCalls(process, 'getBuiltinModule', ([id]) => isBuiltin(id) && builtin(id))
@@ -67,6 +70,7 @@ export function createLoader(realm: Realm, { cacheFolder, isCounting, isWatching
     import: (url) => registry.import(url, Address.of(url)),
     findChangedPackage: () => packages?.findChange(),
     forget() {
+      saved.save()
       commonJs.forget()
       registry = new Registry(sources)
       vmModules = new Map()
