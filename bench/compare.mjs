@@ -1,12 +1,14 @@
 import { comparisons, headline } from './comparisons.mjs'
-import { countTests, testsPerFile } from './generate-app.mjs'
+import { countTests } from './generate-app.mjs'
 import { measure } from './measure.mjs'
 import { measureReruns } from './measure-reruns.mjs'
 import { median } from './median.mjs'
 import { formatTable } from './table.mjs'
 
-const label = ({ setup, suite, cold, reruns }) =>
-  [setup, suite, cold && 'cold', reruns && `${reruns} reruns`].filter(Boolean).join(' ')
+const label = ({ setup, suite, cold, reruns, workers }) =>
+  [setup, suite, cold && 'cold', reruns && `${reruns} reruns`, workers && `${workers} workers`]
+    .filter(Boolean)
+    .join(' ')
 const sidesOf = (names) =>
   new Map(names.flatMap((name) => comparisons[name]).map((side) => [label(side), side]))
 
@@ -40,18 +42,10 @@ export async function compare(root, chosen, { files, rounds }) {
   ])
 }
 
-// Jest caches each file's transform. Vitest keeps nothing about the app, so one file fills our code cache.
+// Vitest keeps nothing about the app, but Jest and this package do.
 async function warmUp(root, sides, files) {
-  for (const side of sides.filter(({ setup, cold }) => setup.startsWith('jest') && !cold)) {
+  for (const side of sides.filter(({ setup, cold }) => /jest|ours|plugin/.test(setup) && !cold)) {
     await measure(root, side, countTests(side.suite, files))
-  }
-  for (const setup of new Set(sides.map((side) => side.setup).filter((name) => name.startsWith('vitest')))) {
-    const side = { setup, suite: 'components', workers: 1 }
-    await measure(root, { ...side, files: ['aisle-1.'] }, testsPerFile)
-    // The plugin reuses a process, which has a cache of its own, only from two files up.
-    if (setup.includes('plugin') && files > 1) {
-      await measure(root, { ...side, files: ['aisle-1.', 'aisle-2.'] }, 2 * testsPerFile)
-    }
   }
 }
 

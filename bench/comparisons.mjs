@@ -5,14 +5,31 @@ const mounts = (ours, theirs) => [
   { setup: ours, suite: 'mounts-supplied' },
   { setup: theirs, suite: 'mounts-by-hand' },
 ]
+const onTwoWorkers =
+  (suite) =>
+  (ours, theirs, cold = false) => [
+    { setup: ours, suite, workers: 2, cold },
+    { setup: theirs, suite, workers: 2 },
+  ]
+const [light, heavy] = ['components', 'heavy'].map(onTwoWorkers)
 
 /** By name: what is run on our side and on the other. A side that two rows share is run once a round. */
 export const headline = {
   'jest-warm': [components('jest-ours'), components('jest-ts-jest')],
   'jest-cold': [components('jest-ours', true), components('jest-ts-jest', true)],
   'jest-mounts': mounts('jest-ours', 'jest-ts-jest'),
-  'vitest-jsdom': [components('vitest-plugin'), components('vitest-jsdom')],
-  'vitest-coverage': [components('vitest-plugin-coverage'), components('vitest-jsdom-coverage')],
+  'vitest-jsdom': light('vitest-plugin', 'vitest-jsdom'),
+  'vitest-jsdom-cold': light('vitest-plugin', 'vitest-jsdom', true),
+  'vitest-jsdom-vm-threads': light('vitest-jsdom-vm-threads', 'vitest-jsdom'),
+  'vitest-coverage': light('vitest-plugin-coverage', 'vitest-jsdom-coverage'),
+  'vitest-coverage-cold': light('vitest-plugin-coverage', 'vitest-jsdom-coverage', true),
+  'vitest-coverage-vm-threads': light('vitest-jsdom-coverage-vm-threads', 'vitest-jsdom-coverage'),
+  'vitest-heavy': heavy('vitest-heavy-plugin', 'vitest-heavy'),
+  'vitest-heavy-cold': heavy('vitest-heavy-plugin', 'vitest-heavy', true),
+  'vitest-heavy-vm-threads': heavy('vitest-heavy-vm-threads', 'vitest-heavy'),
+  'vitest-heavy-coverage': heavy('vitest-heavy-plugin-coverage', 'vitest-heavy-coverage'),
+  'vitest-heavy-coverage-cold': heavy('vitest-heavy-plugin-coverage', 'vitest-heavy-coverage', true),
+  'vitest-heavy-coverage-vm-threads': heavy('vitest-heavy-coverage-vm-threads', 'vitest-heavy-coverage'),
   'vitest-watch': [rerun('vitest-plugin'), rerun('vitest-jsdom')],
   'vitest-own-pool': [components('vitest-plugin-threads'), components('vitest-jsdom-threads')],
   'vitest-mounts': mounts('vitest-plugin', 'vitest-jsdom'),

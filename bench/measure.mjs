@@ -11,7 +11,7 @@ const commands = {
 }
 
 /** Runs one suite under one set-up. A run counts only if exactly the expected tests passed. */
-export async function measure(root, { setup, suite, cold, workers, files = [''] }, expectedTests) {
+export async function measure(root, { setup, suite, cold, workers }, expectedTests) {
   const cache = `node_modules/.jest-cache/${setup}${cold ? '-cold' : ''}`
   const report = join(root, 'node_modules/.report.json')
   const command = commands[setups[setup].runner](cache)
@@ -20,7 +20,7 @@ export async function measure(root, { setup, suite, cold, workers, files = [''] 
     `--config=${setup}.config.mjs`,
     `--outputFile=${report}`,
     ...(workers ? [`--maxWorkers=${workers}`] : []),
-    ...files.map((file) => `tests/${suite}/${file}`),
+    `tests/${suite}/`,
   ]
   const restoreCaches = cold ? hideCaches(root, cache) : undefined
 
@@ -43,16 +43,21 @@ export async function measure(root, { setup, suite, cold, workers, files = [''] 
   return { seconds, megabytes, samples, startedAt, filesEndedAt }
 }
 
-// Our code cache is put back afterwards, as the warm runs of every set-up share its folder.
+const remove = (path) => rmSync(path, { recursive: true, force: true })
+
+// Our caches are put back afterwards, as the warm runs of every set-up share their folders.
 function hideCaches(root, jestCache) {
-  const remove = (path) => rmSync(path, { recursive: true, force: true })
-  const [shown, hidden] = ['.cache', '.cache-hidden'].map((name) => join(root, 'node_modules', name))
+  const folders = ['.cache', '.vite'].map((name) => join(root, 'node_modules', name))
   remove(join(root, jestCache))
-  remove(hidden)
-  mkdirSync(shown, { recursive: true })
-  renameSync(shown, hidden)
+  for (const folder of folders) {
+    remove(`${folder}-hidden`)
+    mkdirSync(folder, { recursive: true })
+    renameSync(folder, `${folder}-hidden`)
+  }
   return () => {
-    remove(shown)
-    renameSync(hidden, shown)
+    for (const folder of folders) {
+      remove(folder)
+      renameSync(`${folder}-hidden`, folder)
+    }
   }
 }

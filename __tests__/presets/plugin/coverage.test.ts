@@ -54,6 +54,24 @@ test.each([[[]], ...inFull([['--shard=1/2']])])(
   },
 )
 
+test('the counts of a reused process, of a plain one and of a warm cache add up as under forks', async () => {
+  const user = (value) => `globalThis.flag = ${value}; await import('./sign.js'); test('${value}', () => {})`
+  const project = createPluginProject({
+    'vitest.config.mjs': files['vitest.config.mjs'],
+    'sign.js': `if (globalThis.flag) globalThis.seen = 1\nelse globalThis.seen = 2\nexport {}`,
+    'a.test.js': user(1),
+    'b.test.js': user(2),
+    'c.test.js': `require('module').register('data:text/javascript,'); ${user(0)}`,
+  })
+  await project.run(['--coverage'], { POOL: 'forks' })
+  const underForks = countersOf(project)
+  await project.run()
+  await project.run(['--coverage'])
+
+  expect(underForks[join(project.root, 'sign.js')].b).toEqual({ 0: [2, 1] })
+  expect(countersOf(project)).toEqual(underForks)
+})
+
 fullTest('an ES module of the project that Node loads is counted as under forks', async () => {
   const native = `import { sign } from './native.mjs'\ntest('native', () => void sign(3))`
   const project = createPluginProject({ ...files, '2b.test.js': native })

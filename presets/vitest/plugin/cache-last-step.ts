@@ -46,7 +46,7 @@ class Request {
       const output = await pluginContainer.transform(source, id, options)
       const map = output.code === source ? options?.inMap : output.map
       if (!isComplete(map)) return output
-      this.#slot = slotFor([source, output.code, JSON.stringify(map ?? null)])
+      this.#slot = slotFor([id, source, output.code, JSON.stringify(map ?? null)])
       const text = this.#slot.read()?.toString()
       this.#saved = text && JSON.parse(text)
       return this.#saved ? { ...output, code: this.#saved.code, map: null } : output
@@ -79,6 +79,7 @@ function viewOf<T extends object>(real: T, getters: Record<PropertyKey, () => un
       const value: unknown = Reflect.get(real, key)
       return typeof value === 'function' ? value.bind(real) : value
     },
+    set: (_, key, value) => Reflect.set(real, key, value),
   })
 }
 

@@ -86,10 +86,7 @@ export class Compiler {
     return this.#modules.get(url)!.compiled
   }
 
-  #optionsFor(
-    filename: string,
-    url: string,
-  ): { filename: string; importModuleDynamically: ImportFor } {
+  #optionsFor(filename: string, url: string): { filename: string; importModuleDynamically: ImportFor } {
     return {
       filename,
       importModuleDynamically: (specifier, _, attributes) =>

@@ -24,8 +24,9 @@ export function reuseInlinedScripts(saved: SavedCode, isCounting: boolean, onOth
     const [given, options] = args
     if (INLINED_MODULE.test(given) && typeof options?.filename === 'string') {
       const { filename } = options
+      // Not trimmed: its counts add up with those from a plain process only if its function has the same range.
+      if (isCounting && isCounted(filename)) return saved.run(madeUnique(given), options)
       const code = trimmed(given)
-      if (isCounting && isCounted(filename)) return saved.run(madeUnique(code), options)
       const known = seen.get(filename)
       if (known?.code === code) return known.compiled
       const compiled: unknown = saved.run(code, options)

@@ -24,8 +24,7 @@ export class SavedCode {
     const slot = this.#slotFor(code, options)
     const cachedData = slot?.read()
     const script = new Script(code, { ...options, cachedData })
-    if (slot && (!cachedData || script.cachedDataRejected))
-      this.#unsaved[this.#unsaved.length] = { slot, script }
+    if (slot && !cachedData) this.#unsaved[this.#unsaved.length] = { slot, script }
     return apply(runInThisContext, script, [])
   }
 
