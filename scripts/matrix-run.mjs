@@ -34,7 +34,8 @@ function suitesOf({ suite, dom, packages, isMinified }, { isFirst, locks }) {
 
   const others = ['-c', '__tests__/vitest.node.config.mjs', locks ? 'runners/faults' : 'runners/']
   if (isFirst) others.push('types/')
-  if ('@vitest/coverage-v8' in packages) others.push('plugin/coverage', 'plugin/watch')
+  if ('@vitest/coverage-v8' in packages)
+    others.push('plugin/compiled-cache', 'plugin/coverage', 'plugin/watch')
   const underJest = ['behaviour under Jest', 'jest', ['-c', '__tests__/jest.config.cjs']]
   const underVitest = ['behaviour under Vitest', 'vitest', behaviour]
   const rest = ['types and runners', 'vitest', others, { FULL: isFirst && !locks ? '1' : '' }]

@@ -17,7 +17,7 @@ const plugin = (option) => `((option, made = new Map()) => ({
 }))('${option}')`
 
 function configWith({ option = 'old', alias = 'old', options = '' } = {}) {
-  const test = `environment: 'happy-dom', server: { deps: { inline: ['inlined'] } }, alias: { aliased: '/${alias}.js' }`
+  const test = `environment: 'happy-dom', fsModuleCache: false, server: { deps: { inline: ['inlined'] } }, alias: { aliased: '/${alias}.js' }`
   return `import { readFileSync } from 'node:fs'
     ${config({ test, options }).replace('plugins: [', `cacheDir: 'cache', plugins: [${plugin(option)}, `)}`
 }
@@ -145,6 +145,59 @@ test('from the cache, modules are fresh, can be mocked and import others, and er
     expect(output).toContain('d.test.ts:4:34')
   }
 })
+
+test("a test's stubs of Node neither reach the cache nor hear of it", async () => {
+  const stubs = [
+    `vi.spyOn(Buffer, 'from').mockReturnValue(Buffer.alloc(40))`,
+    `vi.spyOn(Buffer.prototype, 'equals').mockReturnValue(true)`,
+    `vi.spyOn(require('crypto'), 'hash').mockReturnValue('same'); require('module').syncBuiltinESMExports()`,
+    `vi.stubGlobal('Buffer', undefined)`,
+    `vi.stubGlobal('process', undefined)`,
+  ]
+  const modules = (word) =>
+    Object.fromEntries(
+      stubs.flatMap((_, at) => [
+        [`own-${at}.js`, `export default '${word}'`],
+        ...Object.entries(packageOf(`package-${at}`, 'module', `export default '${word}'`)),
+      ]),
+    )
+  const tests = stubs.map(
+    (stub, at) => `test('${at}', async () => {
+      const spy = ${stub}
+      const loaded = [await import('./own-${at}.js'), await import('package-${at}')]
+      const calls = spy.mock.calls?.length ?? 0
+      vi.restoreAllMocks(), vi.unstubAllGlobals(), require('module').syncBuiltinESMExports()
+      ${note('[...loaded.map((it) => it.default), calls]')}
+    })`,
+  )
+  const project = createCachedProject({ 'a.test.js': tests.join('\n'), 'b.test.js': `test('b', () => {})` })
+
+  for (const word of ['old', 'new']) {
+    project.write(modules(word))
+    const { notes, output } = await project.run([], { NODE_DEBUG: 'vue-test' })
+    expect(notes, output).toEqual(stubs.map(() => [word, word, 0]))
+    expect(output).not.toContain('a process of its own')
+  }
+})
+
+fullTest(
+  'a source map from the cache has its methods, and a package that names itself keeps its lines',
+  async () => {
+    const asking = `{ name: 'asks', async transform(_, id) {
+    if (id.endsWith('a.test.js')) ${note(`(await this.environment.transformRequest('/source.js')).map.toUrl()`)}
+  } }`
+    const project = createCachedProject({
+      ...packageOf('named', 'commonjs', `module.exports = new Error().stack\n//# sourceURL=named.js`),
+      'vitest.config.mjs': configWith().replace('plugins: [', `plugins: [${asking}, `),
+      'a.test.js': `test('a', () => expect(require('named')).toContain('.js:1:18)'))`,
+      'b.test.js': `test('b', () => {})`,
+    })
+    const [cold, warm] = [await project.run(), await project.run()]
+
+    expect(warm.passed, warm.output).toEqual(['a', 'b'])
+    expect(warm.notes).toEqual([cold.notes[0]])
+  },
+)
 
 fullTest('nothing is read or written with accelerate: false or --no-cache', async () => {
   const project = createCachedProject()

@@ -66,7 +66,8 @@ fullTest('a process that cannot be put back is retired, and the next file has a 
   // A file that spoils nothing comes before each, or the pool would give up on this suite.
   const plan = [...Object.keys(irreversible).flatMap((name) => [[], [name]]), []]
 
-  const { code, output, notes } = await createSuite(irreversible, plan, 'happy-dom').run()
+  const project = createSuite(irreversible, plan, 'happy-dom')
+  const { code, output, notes } = await project.run([], { NODE_DEBUG: 'vue-test' })
 
   expect(code, output).toBe(0)
   for (const [index, { pid, seen }] of notes.entries()) {
@@ -74,7 +75,7 @@ fullTest('a process that cannot be put back is retired, and the next file has a 
     expect(seen.before).toEqual(notes[0].seen.before)
     if (!name) continue
     expect(seen.after[name], name).not.toEqual(seen.before[name])
-    expect(pid, name).toBe(notes[index - 1].pid)
+    expect(pid, name + output).toBe(notes[index - 1].pid)
     expect(pid, name).not.toBe(notes[index + 1].pid)
   }
 })

@@ -1,10 +1,13 @@
-import { hash } from 'node:crypto'
+import crypto from 'node:crypto'
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { version } from '../../../package.json'
-import { readCacheFile, writeCacheFile } from './cache-file'
+import { partOf, readCacheFile, writeCacheFile } from './cache-file'
 
 const MOST_BYTES = 256 * 2 ** 20
+
+// Slots are made and read among a test's stubs, so that code calls nothing which a test can replace.
+const { hash } = crypto
 
 /** The place of one result on disk. */
 export interface Slot {
@@ -13,7 +16,6 @@ export interface Slot {
   write(result: Buffer): void
 }
 
-/** This runs among a test's stubs, so it uses no method of the array. */
 export function hashOf(parts: string[], start = ''): string {
   let result = start
   for (let at = 0; at < parts.length; at++) result = hash('sha1', result + hash('sha1', parts[at]!))
@@ -23,15 +25,17 @@ export function hashOf(parts: string[], start = ''): string {
 /** `inputs` is all that the result depends on. A name has one file, so an edit replaces the result that it outdates. */
 export function slotIn(folder: string, name: string, inputs: string[]): Slot {
   const file = folder + sep + hash('sha1', name)
-  const key = Buffer.from(hashOf(inputs, version + name))
+  const key = hashOf(inputs, version + name)
   return {
     read() {
       const content = readCacheFile(file)
-      return content?.subarray(0, key.length).equals(key) ? content.subarray(key.length) : undefined
+      if (!content || content.length < key.length) return undefined
+      const hasKey = hash('sha1', partOf(content, 0, key.length)) === hash('sha1', key)
+      return hasKey ? partOf(content, key.length) : undefined
     },
     write(result) {
       try {
-        if (result.length < MOST_BYTES / 2) writeCacheFile(file, Buffer.concat([key, result]))
+        if (result.length < MOST_BYTES / 2) writeCacheFile(file, Buffer.concat([Buffer.from(key), result]))
       } catch {
         // A read-only or full disk costs the next run time, and nothing else.
       }

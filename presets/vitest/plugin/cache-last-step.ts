@@ -6,6 +6,7 @@
 // swapped for the finished module, and the step turned off. A request that does not use the view gets the ordinary step.
 import { readdirSync, readFileSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
+import { SourceMap } from 'magic-string'
 import type { DevEnvironment, TransformResult } from 'vite'
 import type { TestProject } from 'vitest/node'
 import { hashOf, slotIn, type Slot } from '../../node/accelerate/slot-cache'
@@ -48,7 +49,7 @@ class Request {
       if (!isComplete(map)) return output
       this.#slot = slotFor([id, source, output.code, JSON.stringify(map ?? null)])
       const text = this.#slot.read()?.toString()
-      this.#saved = text && JSON.parse(text)
+      this.#saved = text ? revive(text) : undefined
       return this.#saved ? { ...output, code: this.#saved.code, map: null } : output
     }
     // Other requests can read a result from the moment that it is in the graph.
@@ -70,6 +71,13 @@ class Request {
     else if (result.ssr) this.#slot.write(Buffer.from(JSON.stringify(result)))
     this.#slot = undefined
   }
+}
+
+/** A source map has methods, which a plugin may call. */
+function revive(text: string): TransformResult {
+  const result = JSON.parse(text)
+  if (result.map?.version) Object.setPrototypeOf(result.map, SourceMap.prototype)
+  return result
 }
 
 function viewOf<T extends object>(real: T, getters: Record<PropertyKey, () => unknown>): T {

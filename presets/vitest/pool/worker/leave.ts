@@ -5,11 +5,12 @@ import { NEEDS_OWN_PROCESS } from '../protocol'
 // Taken before a test can replace them. `process.exit` would run the listeners that a file has left.
 const write = writeSync
 const exit: (code: number) => never = Reflect.get(process, 'reallyExit').bind(process)
+const { pid } = process
 const isLogging = debuglog('vue-test').enabled
 
 /** Prints at once, under `NODE_DEBUG=vue-test`. */
 export function log(message: string): void {
-  if (isLogging) write(2, `VUE-TEST ${process.pid}: ${message}\n`)
+  if (isLogging) write(2, `VUE-TEST ${pid}: ${message}\n`)
 }
 
 function leave(code: number, message: string): never {

@@ -25,6 +25,13 @@ const { runInThisContext } = Script.prototype
 const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
 const HEADER = `(function (${parameters.join(', ')}) {`
 
+/**
+ * Only a script's code can be saved, and a script needs a line above the source. That would move the offsets by which
+ * coverage is counted, a shebang from its place, and the lines of a file that names itself with `sourceURL`.
+ */
+const canBeScript = (file: string, source: string): boolean =>
+  !isCounted(file) && source[0] !== '#' && !source.includes('sourceURL=')
+
 /** Turns files into functions, once for all the test files of a process. */
 export class Compiler {
   readonly #importDynamically: ImportDynamically
@@ -54,11 +61,9 @@ export class Compiler {
       let run: CommonJsFunction | undefined
       try {
         const options = this.#optionsFor(file, pathToFileURL(file).href)
-        // Only a script's code can be saved. It has other offsets than the file, by which coverage is counted.
-        run =
-          isCounted(file) || source[0] === '#'
-            ? (compileFunction(source, parameters, options) as CommonJsFunction)
-            : this.#saved.run(`${HEADER}\n${source}\n})`, { ...options, lineOffset: -1 })
+        run = !canBeScript(file, source)
+          ? (compileFunction(source, parameters, options) as CommonJsFunction)
+          : this.#saved.run(`${HEADER}\n${source}\n})`, { ...options, lineOffset: -1 })
       } catch {
         // It may be an ES module.
       }

@@ -5,7 +5,7 @@ let count = 0
 
 /** The same test as Vitest's own: a file, not a virtual module, and not in a package. */
 export const isCounted = (name: string): boolean =>
-  /^(?:file:|[a-z]:|[\\/])/i.test(name) && !/[\\/]node_modules[\\/]/.test(name)
+  !/^(?!file:|[A-Za-z]:|[\\/])|[\\/]node_modules[\\/]/.test(name)
 
 /** For a module that Vite compiled. V8 would hand back an earlier file's code for an equal source. */
 export const madeUnique = (source: string): string => `${source}\n//${count++}`

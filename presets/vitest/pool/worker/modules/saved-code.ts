@@ -1,9 +1,13 @@
-import { cachedDataVersionTag } from 'node:v8'
-import { Script, type ScriptOptions } from 'node:vm'
+import v8 from 'node:v8'
+import vm, { type ScriptOptions } from 'node:vm'
 import { slotIn, type Slot } from '../../../../node/accelerate/slot-cache'
 import type { Settings } from '../../protocol'
 import { isCounted } from './count-afresh'
 
+// Taken before a test can replace them.
+const { cachedDataVersionTag } = v8
+const { Script } = vm
+const { version } = process
 const { createCachedData, runInThisContext } = Script.prototype
 const { apply } = Reflect
 
@@ -11,7 +15,7 @@ const { apply } = Reflect
 export class SavedCode {
   readonly #folder: string | undefined
   readonly #isCounting: boolean
-  #unsaved: { slot: Slot; script: Script }[] = []
+  #unsaved: { slot: Slot; script: vm.Script }[] = []
 
   constructor({ compiledFolder, isCounting }: Settings) {
     // Under Node 20, saved code cannot call `import()`.
@@ -40,7 +44,7 @@ export class SavedCode {
     // Saved code has lost its counters for coverage.
     if (!this.#folder || (this.#isCounting && isCounted(filename!))) return undefined
     // The tag covers V8's version and flags, and the processor's features.
-    const settings = `${process.version} ${cachedDataVersionTag()} ${lineOffset} ${columnOffset}`
+    const settings = `${version} ${cachedDataVersionTag()} ${lineOffset} ${columnOffset}`
     return slotIn(this.#folder, `code ${this.#isCounting} ${filename}`, [settings, code])
   }
 }
