@@ -180,24 +180,22 @@ test("a test's stubs of Node neither reach the cache nor hear of it", async () =
   }
 })
 
-fullTest(
-  'a source map from the cache has its methods, and a package that names itself keeps its lines',
-  async () => {
-    const asking = `{ name: 'asks', async transform(_, id) {
+fullTest('a source map from the cache has its methods, and odd CommonJS loads as under Node', async () => {
+  const asking = `{ name: 'asks', async transform(_, id) {
     if (id.endsWith('a.test.js')) ${note(`(await this.environment.transformRequest('/source.js')).map.toUrl()`)}
   } }`
-    const project = createCachedProject({
-      ...packageOf('named', 'commonjs', `module.exports = new Error().stack\n//# sourceURL=named.js`),
-      'vitest.config.mjs': configWith().replace('plugins: [', `plugins: [${asking}, `),
-      'a.test.js': `test('a', () => expect(require('named')).toContain('.js:1:18)'))`,
-      'b.test.js': `test('b', () => {})`,
-    })
-    const [cold, warm] = [await project.run(), await project.run()]
+  const project = createCachedProject({
+    ...packageOf('unbalanced', 'commonjs', '}); (function () {'),
+    ...packageOf('named', 'commonjs', `module.exports = new Error().stack\n//# sourceURL=named.js`),
+    'vitest.config.mjs': configWith().replace('plugins: [', `plugins: [${asking}, `),
+    'a.test.js': `test('a', () => expect(require('named')).toContain('.js:1:18)'))`,
+    'b.test.js': `test('b', () => expect(() => require('unbalanced')).toThrow(SyntaxError))`,
+  })
+  const [cold, warm] = [await project.run(), await project.run()]
 
-    expect(warm.passed, warm.output).toEqual(['a', 'b'])
-    expect(warm.notes).toEqual([cold.notes[0]])
-  },
-)
+  expect(warm.passed, warm.output).toEqual(['a', 'b'])
+  expect(warm.notes).toEqual([cold.notes[0]])
+})
 
 fullTest('nothing is read or written with accelerate: false or --no-cache', async () => {
   const project = createCachedProject()

@@ -22,8 +22,10 @@ interface Needs {
 
 const { compileFunction, Script } = vm
 const { runInThisContext } = Script.prototype
+const { toString: textOf } = Function.prototype
+const { apply } = Reflect
 const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
-const HEADER = `(function (${parameters.join(', ')}) {`
+const HEADER = `function (${parameters.join(', ')}) {`
 
 /**
  * Only a script's code can be saved, and a script needs a line above the source. That would move the offsets by which
@@ -61,9 +63,8 @@ export class Compiler {
       let run: CommonJsFunction | undefined
       try {
         const options = this.#optionsFor(file, pathToFileURL(file).href)
-        run = !canBeScript(file, source)
-          ? (compileFunction(source, parameters, options) as CommonJsFunction)
-          : this.#saved.run(`${HEADER}\n${source}\n})`, { ...options, lineOffset: -1 })
+        run = canBeScript(file, source) ? this.#asScript(source, options) : undefined
+        run ??= compileFunction(source, parameters, options) as CommonJsFunction
       } catch {
         // It may be an ES module.
       }
@@ -89,6 +90,13 @@ export class Compiler {
       this.#modules.set(url, { source, compiled: { ...rest, exports: new Map(exports), instantiate } })
     }
     return this.#modules.get(url)!.compiled
+  }
+
+  /** Gives nothing if a stray bracket in the source has closed the function early. */
+  #asScript(source: string, options: { filename: string }): CommonJsFunction | undefined {
+    const text = `${HEADER}\n${source}\n}`
+    const run = this.#saved.run(`(${text})`, { ...options, lineOffset: -1 })
+    return apply(textOf, run, []).length === text.length ? run : undefined
   }
 
   #optionsFor(filename: string, url: string): { filename: string; importModuleDynamically: ImportFor } {
