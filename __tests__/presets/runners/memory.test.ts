@@ -77,3 +77,26 @@ test.each(['jest', ...inFull('vitest')])(
   },
   900_000,
 )
+
+// In a reused process, such a timer would keep its whole test file alive.
+test('a timer that was set out of our sight is collected once it is cleared', async () => {
+  const { code, output } = await createProject({
+    'a.test.js': `import timers from 'node:timers'
+      import { setFlagsFromString } from 'node:v8'
+      import { runInNewContext } from 'node:vm'
+      function setAndClear() {
+        const timer = timers.setTimeout(() => {}, 60_000)
+        clearTimeout(timer)
+        return new WeakRef(timer)
+      }
+      test('is collected', async () => {
+        const timer = setAndClear()
+        await new Promise((resolve) => setTimeout(resolve))
+        setFlagsFromString('--expose-gc')
+        runInNewContext('gc')()
+        expect(timer.deref()).toBeUndefined()
+      })`,
+  }).run('vitest')
+
+  expect(code, output).toBe(0)
+})

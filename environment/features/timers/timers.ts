@@ -26,9 +26,17 @@ const families = [
 ]
 type Family = (typeof families)[number]
 
-/** Each family counts from 1. Node's timers are objects that also count as numbers, and happy-dom's frames are only objects. */
-const keyOf = ({ start }: Family, handle: unknown): unknown =>
-  Number(handle) ? start[0]! + Number(handle) : handle
+/**
+ * Node's timers are objects that also count as numbers. Each is asked for its number only as it starts: Node would keep
+ * one that is asked after its end for ever, and with it all of the test file.
+ */
+const numbers = new WeakMap<object, number>()
+
+/** Each family counts from 1, but happy-dom's frames are only objects. */
+function keyOf({ start }: Family, handle: unknown): unknown {
+  const number = Object(handle) === handle ? numbers.get(handle as object) : Number(handle)
+  return number ? start[0]! + number : handle
+}
 
 /** Puts timeouts, intervals and frames on the list of work, from the real clock and from a fake one. */
 class Timers implements Feature {
@@ -86,6 +94,7 @@ class Timers implements Feature {
         () => (this.starting = undefined),
         () => call(run, ...rest),
       )
+      if (Object(handle) === handle) numbers.set(handle, Number(handle))
       work.site = this.kernel.site()
       work.cancel = () => stop(handle)
       // An unreferenced timer is Node's own, or a server's: it holds up nothing, and its owner counts on it.
