@@ -22,6 +22,7 @@ export type Services = Pick<
   | 'isLeftover'
   | 'isInHook'
   | 'isCausedByPlugin'
+  | 'cause'
   | 'asPlugin'
   | 'spies'
   | 'callers'

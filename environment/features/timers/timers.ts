@@ -111,9 +111,20 @@ class Timers implements Feature {
       this.clock?.stop()
       const follow = (name: string): Undo =>
         afterEachCall(clock, name, (id) => this.addFake(clock!, timerOf(clock!, Number(id)), true))
-      this.clock = clock && { it: clock, stop: combine(...timerSetters.map(follow)) }
+      this.clock = clock && { it: clock, stop: combine(...timerSetters.map(follow), this.followTicks(clock)) }
     }
     for (const timer of clock ? timersOf(clock) : []) this.addFake(clock!, timer, false)
+  }
+
+  /** A clock that fakes `nextTick` and `queueMicrotask` runs their jobs for whoever moves it, and so hides what led to them. */
+  private followTicks(clock: Clock): Undo {
+    return intercept(clock, 'nextTick', (call, [job, ...rest]) => {
+      const { owner, cause, isCausedByPlugin: isPlugin } = this.kernel
+      if (!cause || typeof job !== 'function') return call(job, ...rest)
+      const run = (...args: unknown[]): unknown =>
+        this.kernel.within(owner, () => job(...args), { isPlugin, cause })
+      return call(run, ...rest)
+    })
   }
 
   private addFake(clock: Clock, fake: FakeTimer | undefined, isNew: boolean): void {
