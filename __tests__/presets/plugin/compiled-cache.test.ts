@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { crc32 } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { readCacheFile, writeCacheFile } from '../../../presets/node/accelerate/cache-file'
 import { fullTest } from '../../support/full'
 import { config, createPluginProject, note } from './plugin-project'
 
@@ -66,10 +66,17 @@ function createCachedProject(files = {}) {
   return { ...project, slots }
 }
 
+function isWhole(slot) {
+  const file = readFileSync(slot)
+  return file.readUInt32LE() === crc32(file.subarray(4))
+}
+
 /** Changes what Vite made of `source.js`, and leaves its key and checksum right. */
 function forge({ slots }) {
   const [slot] = slots().filter((file) => /"code".*'old'.*source\.js/.test(readFileSync(file, 'latin1')))
-  writeCacheFile(slot, Buffer.from(readCacheFile(slot).toString().replace("'old'", "'odd'")))
+  const file = Buffer.from(readFileSync(slot, 'latin1').replace("'old'", "'odd'"), 'latin1')
+  file.writeUInt32LE(crc32(file.subarray(4)))
+  writeFileSync(slot, file)
 }
 
 test('a later run reads what an earlier one compiled, until that is edited', async () => {
@@ -108,7 +115,7 @@ test('two runs at once fill the cache, and a damaged one is written again', asyn
   const { notes, output } = await project.run()
 
   expect(notes, output).toEqual([old, old])
-  expect(damaged.filter(readCacheFile).length).toBeGreaterThan(damaged.length / 2)
+  expect(damaged.filter(isWhole).length).toBeGreaterThan(damaged.length / 2)
 })
 
 test('from the cache, modules are fresh, can be mocked and import others, and errors have their lines', async () => {
