@@ -17,7 +17,7 @@ const plugin = (option) => `((option, made = new Map()) => ({
 }))('${option}')`
 
 function configWith({ option = 'old', alias = 'old', options = '' } = {}) {
-  const test = `environment: 'happy-dom', fsModuleCache: false, server: { deps: { inline: ['inlined'] } }, alias: { aliased: '/${alias}.js' }`
+  const test = `environment: 'jsdom', fsModuleCache: false, server: { deps: { inline: ['inlined'] } }, alias: { aliased: '/${alias}.js' }`
   return `import { readFileSync } from 'node:fs'
     ${config({ test, options }).replace('plugins: [', `cacheDir: 'cache', plugins: [${plugin(option)}, `)}`
 }
