@@ -2,6 +2,18 @@ import { installed, jestCases } from './jest-cases'
 
 jestCases({
   'tsconfig.json': '{}',
+  ...installed(
+    '@mswjs/interceptors',
+    { type: 'module', main: 'index.js' },
+    {
+      'index.js': `import 'node:net'\nexport const turn = () => new Promise((resolve) => setImmediate(resolve))`,
+    },
+  ),
+  'immediates.test.js': `import { turn } from '@mswjs/interceptors'
+    test("msw's interceptors have setImmediate, and the window does not", async () => {
+      await turn()
+      expect(typeof setImmediate).toBe('undefined')
+    })`,
   'src/math.ts': `
     export function add(a: number, b: number) { return a + b }
     export const LIMIT = 3

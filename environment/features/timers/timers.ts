@@ -118,6 +118,7 @@ class Timers implements Feature {
 
   /** A clock that fakes `nextTick` and `queueMicrotask` runs their jobs for whoever moves it, and so hides what led to them. */
   private followTicks(clock: Clock): Undo {
+    if (!('nextTick' in clock)) return combine()
     return intercept(clock, 'nextTick', (call, [job, ...rest]) => {
       const { owner, cause, isCausedByPlugin: isPlugin } = this.kernel
       if (!cause || typeof job !== 'function') return call(job, ...rest)

@@ -7,6 +7,7 @@ import { compileJsx } from './compile-jsx'
 import { escapeQueries } from './escape-queries'
 import { explainCommonJsNames } from './explain-commonjs-names'
 import { expandImportMeta } from './import-meta'
+import { lendImmediates } from './lend-immediates'
 import { lowerSyntax } from './lower-syntax'
 import { parseProgram, tryParseProgram } from './parse-program'
 import { expandRequireContext } from './require-context'
@@ -22,7 +23,7 @@ export function compileScript(draft: Draft, lang: string, job: Job): void {
 
   let program = toStandardSyntax(draft, lang, job)
   if (job.instrument && addMissingElse(draft, program)) program = parseProgram(draft)
-  for (const step of [expandImportMeta, expandRequireContext, explainCommonJsNames]) {
+  for (const step of [expandImportMeta, expandRequireContext, explainCommonJsNames, lendImmediates]) {
     if (step(draft, program, job)) program = parseProgram(draft)
   }
   if (job.esm) escapeQueries(draft, program)
