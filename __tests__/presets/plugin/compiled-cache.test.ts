@@ -16,8 +16,8 @@ const plugin = (option) => `((option, made = new Map()) => ({
   transform: (text) => (text.includes('OPTION') ? { code: text.replace('OPTION', option), map: null } : undefined),
 }))('${option}')`
 
-function configWith({ option = 'old', alias = 'old', options = '' } = {}) {
-  const test = `environment: 'jsdom', fsModuleCache: false, server: { deps: { inline: ['inlined'] } }, alias: { aliased: '/${alias}.js' }`
+function configWith({ option = 'old', alias = 'old', options = '', environment = 'jsdom' } = {}) {
+  const test = `environment: '${environment}', fsModuleCache: false, server: { deps: { inline: ['inlined'] } }, alias: { aliased: '/${alias}.js' }`
   return `import { readFileSync } from 'node:fs'
     ${config({ test, options }).replace('plugins: [', `cacheDir: 'cache', plugins: [${plugin(option)}, `)}`
 }
@@ -187,22 +187,36 @@ test("a test's stubs of Node neither reach the cache nor hear of it", async () =
   }
 })
 
-fullTest('a source map from the cache has its methods, and odd CommonJS loads as under Node', async () => {
+fullTest('a source map from the cache has its methods', async () => {
   const asking = `{ name: 'asks', async transform(_, id) {
     if (id.endsWith('a.test.js')) ${note(`(await this.environment.transformRequest('/source.js')).map.toUrl()`)}
   } }`
   const project = createCachedProject({
-    ...packageOf('unbalanced', 'commonjs', '}); (function () {'),
-    ...packageOf('named', 'commonjs', `module.exports = new Error().stack\n//# sourceURL=named.js`),
     'vitest.config.mjs': configWith().replace('plugins: [', `plugins: [${asking}, `),
-    'a.test.js': `test('a', () => expect(require('named')).toContain('.js:1:18)'))`,
-    'b.test.js': `test('b', () => expect(() => require('unbalanced')).toThrow(SyntaxError))`,
+    'a.test.js': `test('a', () => {})`,
+    'b.test.js': `test('b', () => {})`,
   })
   const [cold, warm] = [await project.run(), await project.run()]
 
   expect(warm.passed, warm.output).toEqual(['a', 'b'])
   expect(warm.notes).toEqual([cold.notes[0]])
 })
+
+test.each(['jsdom', 'vue'])(
+  'odd CommonJS loads as under Node, in the environment %s',
+  async (environment) => {
+    const project = createCachedProject({
+      ...packageOf('unbalanced', 'commonjs', '}); (function () {'),
+      ...packageOf('named', 'commonjs', `module.exports = new Error().stack\n//# sourceURL=named.js`),
+      'vitest.config.mjs': configWith({ environment }),
+      'a.test.js': `test('a', () => expect(require('named')).toContain('.js:1:18)'))`,
+      'b.test.js': `test('b', () => expect(() => require('unbalanced')).toThrow(SyntaxError))`,
+    })
+
+    for (const run of [await project.run(), await project.run()])
+      expect(run.passed, run.output).toEqual(['a', 'b'])
+  },
+)
 
 fullTest('nothing is read or written with accelerate: false or --no-cache', async () => {
   const project = createCachedProject()

@@ -59,7 +59,7 @@ function sharedScript(
   try {
     const importModuleDynamically = importerOf(filename)
     const script = moduleScript(source, parameters, { filename, importModuleDynamically })
-    scripts.set(filename, { source, signature, script })
+    if (script) scripts.set(filename, { source, signature, script })
     return script
   } catch {
     // Jest's own attempt will fail too, and explain it better.

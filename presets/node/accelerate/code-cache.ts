@@ -4,7 +4,7 @@ import { constants, type Script } from 'node:vm'
 import { crc32 } from 'node:zlib'
 import { fileStamp } from '../file-stamp'
 import { mayEvaluate, mayImport } from './may-import'
-import { moduleScript } from './module-script'
+import { moduleScript, nodeParameters } from './module-script'
 import { type CachedModule, readPackageCache, writePackageCache } from './package-cache'
 
 export interface CompiledModule {
@@ -27,12 +27,11 @@ interface Package {
   unsaved: Map<string, CompiledModule & { source: string }>
 }
 
-const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname']
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?([^\\/]+)(?=[\\/])/
 
-function nodeScript(source: string, filename: string, cachedData?: Buffer): Script {
+function nodeScript(source: string, filename: string, cachedData?: Buffer): Script | undefined {
   const importModuleDynamically = constants.USE_MAIN_CONTEXT_DEFAULT_LOADER
-  return moduleScript(source, PARAMETERS, { filename, cachedData, importModuleDynamically })
+  return moduleScript(source, nodeParameters, { filename, cachedData, importModuleDynamically })
 }
 
 /** V8's compiled code for the CommonJS files of installed packages, kept in `folder`. */
@@ -58,7 +57,7 @@ export function openCodeCache(folder: string): CodeCache {
       const savedSource = saved.source.toString(saved.encoding)
       if (source !== undefined && source !== savedSource) return undefined
       const script = nodeScript(savedSource, filename, saved.code)
-      return script.cachedDataRejected ? undefined : { script, links: saved.links }
+      return !script || script.cachedDataRejected ? undefined : { script, links: saved.links }
     },
 
     compile(filename, source) {
@@ -66,11 +65,13 @@ export function openCodeCache(folder: string): CodeCache {
       // Node serves a script's `import()` only with a warning, and not at all once it comes from saved code.
       if (!owner || mayImport(filename, source) || mayEvaluate(filename, source)) return undefined
       try {
-        const compiled = { script: nodeScript(source, filename), links: {}, source }
+        const script = nodeScript(source, filename)
+        if (!script) return undefined
+        const compiled = { script, links: {}, source }
         owner.unsaved.set(filename, compiled)
         return compiled
       } catch {
-        // An ES module, a hashbang or a real mistake: Node knows what to do with each.
+        // An ES module or a real mistake: Node knows what to do with each.
         return undefined
       }
     },

@@ -1,5 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import vm from 'node:vm'
+import { moduleFunction, nodeParameters } from '../../../../node/accelerate/module-script'
 import { findCommonJsExports } from './commonjs-exports'
 import { isCounted } from './count-afresh'
 import { cacheByFile, readSource } from './files'
@@ -22,17 +23,6 @@ interface Needs {
 
 const { compileFunction, Script } = vm
 const { runInThisContext } = Script.prototype
-const { toString: textOf } = Function.prototype
-const { apply } = Reflect
-const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
-const HEADER = `function (${parameters.join(', ')}) {`
-
-/**
- * Only a script's code can be saved, and a script needs a line above the source. That would move the offsets by which
- * coverage is counted, a shebang from its place, and the lines of a file that names itself with `sourceURL`.
- */
-const canBeScript = (file: string, source: string): boolean =>
-  !isCounted(file) && source[0] !== '#' && !source.includes('sourceURL=')
 
 /** Turns files into functions, once for all the test files of a process. */
 export class Compiler {
@@ -63,8 +53,12 @@ export class Compiler {
       let run: CommonJsFunction | undefined
       try {
         const options = this.#optionsFor(file, pathToFileURL(file).href)
-        run = canBeScript(file, source) ? this.#asScript(source, options) : undefined
-        run ??= compileFunction(source, parameters, options) as CommonJsFunction
+        // A script's header would move the offsets by which coverage is counted.
+        if (!isCounted(file))
+          run = moduleFunction(source, nodeParameters, (code, at) =>
+            this.#saved.run(code, { ...options, ...at }),
+          )
+        run ??= compileFunction(source, nodeParameters, options) as CommonJsFunction
       } catch {
         // It may be an ES module.
       }
@@ -90,13 +84,6 @@ export class Compiler {
       this.#modules.set(url, { source, compiled: { ...rest, exports: new Map(exports), instantiate } })
     }
     return this.#modules.get(url)!.compiled
-  }
-
-  /** Gives nothing if a stray bracket in the source has closed the function early. */
-  #asScript(source: string, options: { filename: string }): CommonJsFunction | undefined {
-    const text = `${HEADER}\n${source}\n}`
-    const run = this.#saved.run(`(${text})`, { ...options, lineOffset: -1 })
-    return apply(textOf, run, []).length === text.length ? run : undefined
   }
 
   #optionsFor(filename: string, url: string): { filename: string; importModuleDynamically: ImportFor } {
