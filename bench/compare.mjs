@@ -44,7 +44,9 @@ export async function compare(root, chosen, { files, rounds }) {
 
 // Vitest keeps nothing about the app, but Jest and this package do.
 async function warmUp(root, sides, files) {
-  for (const side of sides.filter(({ setup, cold }) => /jest|ours|plugin/.test(setup) && !cold)) {
+  // Watch mode begins with a whole run of its own.
+  const needsIt = ({ setup, cold, reruns }) => /jest|ours|plugin/.test(setup) && !cold && !reruns
+  for (const side of sides.filter(needsIt)) {
     await measure(root, side, countTests(side.suite, files))
   }
 }

@@ -52,11 +52,8 @@ const limits = {
   'jest-warm-limit': [components('jest-ours-empty'), components('jest-ts-jest')],
   'jest-cold-limit': [components('jest-ours-empty', true), components('jest-ts-jest', true)],
   'jest-mounts-limit': mounts('jest-ours-stripped', 'jest-ts-jest'),
-  'vitest-jsdom-limit': [components('vitest-ours-no-isolation'), components('vitest-jsdom')],
-  'vitest-coverage-limit': [
-    components('vitest-jsdom-coverage-no-isolation'),
-    components('vitest-jsdom-coverage'),
-  ],
+  'vitest-jsdom-limit': light('vitest-ours-no-isolation', 'vitest-jsdom'),
+  'vitest-coverage-limit': light('vitest-jsdom-coverage-no-isolation', 'vitest-jsdom-coverage'),
   'vitest-mounts-limit': mounts('vitest-plugin-stripped', 'vitest-jsdom'),
 }
 
