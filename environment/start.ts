@@ -10,14 +10,17 @@ import { instantNavigation } from './features/instant-navigation/instant-navigat
 import { mounting } from './features/mounting/mounting'
 import { pageLoads } from './features/page-loads/page-loads'
 import { pinia } from './features/pinia/pinia'
+import { prompts } from './features/prompts/prompts'
 import { requests } from './features/requests/requests'
 import type { Needs } from './features/router/needs'
 import { router } from './features/router/router'
 import { followPlatform } from './features/settle/follow-platform'
 import { settle } from './features/settle/settle'
+import { stubs } from './features/stubs/stubs'
 import { timers } from './features/timers/timers'
 import { vuex } from './features/vuex/vuex'
 import { warnings } from './features/warnings/warnings'
+import { wholeApp } from './features/whole-app/whole-app'
 import { setRunning } from './kernel/current'
 import type { Host } from './kernel/host'
 import { Kernel } from './kernel/kernel'
@@ -31,9 +34,12 @@ export * from './features/browser-apis/api'
 export * from './features/injection/api'
 export * from './features/mounting/api'
 export * from './features/pinia/api'
+export * from './features/prompts/api'
 export * from './features/router/api'
 export * from './features/settle/api'
+export * from './features/stubs/api'
 export * from './features/vuex/api'
+export * from './features/whole-app/api'
 export type { VueEnvironmentOptions }
 
 /** Makes the environment of one test file. */
@@ -64,7 +70,7 @@ function start(host: Host, given: unknown) {
     failsOnWarning: options.failOnWarn,
   }
   if (options.instantNavigation) needs.speedUp = instantNavigation(kernel.callers)
-  const routers = router(needs, options)
+  const routers = kernel.use(router(needs, options))
   const followPlugins = (app: App, how?: Partial<Target>): void => trees.followPlugins(app, how)
   const injected = injection(kernel, libraries, warned.mute, routers.provideLazily, followPlugins)
   const stores = vuex(kernel, libraries, options)
@@ -95,6 +101,9 @@ function start(host: Host, given: unknown) {
     vuex: stores,
     pinia: pinias,
     mounting: mounts,
+    wholeApp: wholeApp(kernel, libraries, routers.open, options.attach),
+    stubs: stubs(kernel, libraries),
+    prompts: kernel.use(prompts(kernel, options.browserApis !== false, warned.add)),
     pageLoads: kernel.use(
       pageLoads(kernel, options.browserApis !== false, (page): void => runtime.requests.guardWindow(page)),
     ),

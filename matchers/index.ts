@@ -3,14 +3,16 @@ import { isSameEvent } from '../environment/libraries/call'
 import { callFamily } from './call-family'
 import { defineFamily } from './grammar'
 import { navigations } from './navigation-family'
+import { requests } from './request-family'
 import { toBeAtRoute, toHaveBlockedNavigationTo, toHaveRedirected } from './route-matchers'
 import { readEvents } from './subjects/events'
 import { readStore } from './subjects/store'
 import { toHaveErrored } from './to-have-errored'
+import { toHavePrompted } from './to-have-prompted'
 import { toHaveWarned } from './to-have-warned'
 import type { VueMatchers } from './types'
 
-export type { ExpectedLocation, VueMatchers } from './types'
+export type { ExpectedLocation, RequestDetails, VueMatchers } from './types'
 
 function namesFor<Verb extends string>(verb: Verb) {
   return {
@@ -54,11 +56,13 @@ export const matchers: Record<
     last: 'toHaveLastNavigatedTo',
     nth: 'toHaveNthNavigatedTo',
   } as const),
+  ...defineFamily(requests, namesFor('Requested')),
   toBeAtRoute,
   toHaveRedirected,
   toHaveBlockedNavigationTo,
   toHaveWarned,
   toHaveErrored,
+  toHavePrompted,
 } satisfies Record<string, MatcherFunction<unknown[]>>
 
 export default matchers

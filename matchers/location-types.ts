@@ -1,7 +1,10 @@
 import type { RouteMap } from 'vue-router'
 
 type Asymmetric = { asymmetricMatch(other: unknown): boolean }
-type OtherParts = Partial<Record<'path' | 'fullPath' | 'query' | 'hash' | 'meta', unknown>>
+type OtherParts = Partial<Record<'path' | 'fullPath' | 'query' | 'hash' | 'meta', unknown>> & {
+  /** Whether the navigation took the place of the history's current entry, as `router.replace` does. */
+  replace?: boolean
+}
 type AnyParts = OtherParts & { name?: unknown; params?: unknown }
 
 /** A route's params, as the router takes them or as it gives them. Each may be left out, or be a pattern. */

@@ -9,7 +9,7 @@ import { onOneLine, print, shorten } from './print'
 import { findDifferences } from './show-difference'
 import { isRegExp, normalizeValues, valuesMatch } from './url-values'
 
-const parts = ['name', 'path', 'fullPath', 'params', 'query', 'hash', 'meta']
+const parts = ['name', 'path', 'fullPath', 'params', 'query', 'hash', 'meta', 'replace']
 /** A page load has none of these. */
 const routeParts = ['name', 'params', 'meta']
 type Parts = Record<string, any>
@@ -30,6 +30,11 @@ export interface LocationTest {
 export function namesRoute(expected: unknown): boolean {
   const given = isAsymmetric(expected) ? expected.sample : expected
   return isPlainObject(given) && !('matched' in given) && routeParts.some((key) => key in given)
+}
+
+export function asksHow(expected: unknown): boolean {
+  const given = isAsymmetric(expected) ? expected.sample : expected
+  return isPlainObject(given) && 'replace' in given
 }
 
 export function showPlace({ fullPath, name, params }: Place): string {
@@ -91,7 +96,11 @@ function partsOf(expected: unknown, reader: Reader): Parts {
     throw new CannotKnow(
       `the location's "${notValues}" must be an object, but got ${print(expected[notValues])}.`,
     )
-  const ofRoutes = reader.page && routeParts.find((key) => key in expected)
+  if ('replace' in expected && typeof expected.replace !== 'boolean')
+    throw new CannotKnow(
+      `the location's "replace" must be true or false, but got ${print(expected.replace)}.`,
+    )
+  const ofRoutes = reader.page && [...routeParts, 'replace'].find((key) => key in expected)
   if (ofRoutes) throw new CannotKnow(`a page load has no "${ofRoutes}".\nGive a URL, or ask a router.`)
   if (typeof expected.path !== 'string') return expected
   const { path, ...given } = expected
@@ -126,7 +135,14 @@ export function parseLocation(context: Context, expected: unknown, reader: Reade
   const given = partsOf(expected, reader)
   return {
     text,
-    matches: (place) => misses(given, place).length === 0,
+    matches(place) {
+      const missed = misses(given, place)
+      if (String(missed) !== 'replace' || place.replace !== undefined) return missed.length === 0
+      throw new CannotKnow(
+        `it is not known whether the navigation to ${showPlace(place)} replaced the history's entry.\n` +
+          'A redirect tells that only if it arrives, from a route that the router was at. Give the router an `initialLocation`, or leave out `replace`.',
+      )
+    },
     differences: (place) =>
       misses(given, place).flatMap((key) =>
         findDifferences(context, normalize(key, given[key]), normalize(key, Reflect.get(place, key)), key),

@@ -5,7 +5,7 @@ import { checkName } from './check-name'
 import { isAsymmetric, type Context } from './context'
 import type { Family } from './family'
 import { listRecords } from './list-records'
-import { namesRoute, parseLocation, showPlace, type LocationTest } from './location'
+import { asksHow, namesRoute, parseLocation, showPlace, type LocationTest } from './location'
 import { print, shorten } from './print'
 import { findRuntime } from './runtime'
 import { showDifferences } from './show-difference'
@@ -66,7 +66,7 @@ function listLoadsBeside(subject: unknown): string[] {
 }
 
 function refuseToDenyLoad(context: Context, expected: unknown, subject: unknown): void {
-  const loads = context.isNot && !namesRoute(expected) ? loadsBeside(subject) : []
+  const loads = context.isNot && !namesRoute(expected) && !asksHow(expected) ? loadsBeside(subject) : []
   const load = loads.find(({ to }) =>
     parseLocation(context, expected, { page: document.baseURI }).matches(to),
   )

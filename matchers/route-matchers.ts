@@ -3,7 +3,7 @@ import { CannotKnow } from './cannot-know'
 import type { Context } from './context'
 import { atMost, defineMatcher, type Verdict } from './define-matcher'
 import { listRecords } from './list-records'
-import { showPlace } from './location'
+import { asksHow, showPlace } from './location'
 import { locationFor, navigations, suggestRoutes } from './navigation-family'
 import { showDifferences } from './show-difference'
 import { readRouter } from './subjects/router'
@@ -35,6 +35,10 @@ function findNavigation(
 
 export const toBeAtRoute = defineMatcher('toBeAtRoute', 'expected', (context, subject, args) => {
   const [expected] = atMost(1, args)
+  if (asksHow(expected))
+    throw new CannotKnow(
+      'a route has no "replace", which is how a navigation went.\nUse toHaveLastNavigatedTo.',
+    )
   const location = locationFor(context, expected, subject)
   const { router, knownNavigations } = read(context, subject)
   const place = placeOf(router.currentRoute.value)

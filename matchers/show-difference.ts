@@ -17,6 +17,7 @@ export function findDifferences(
   expected: unknown,
   received: unknown,
   root: string,
+  show: (value: unknown, path: string) => string = (value) => print(value),
 ): Difference[] {
   const found: Difference[] = []
 
@@ -32,7 +33,7 @@ export function findDifferences(
       }
     }
     if (found.length === before)
-      found.push({ path: onOneLine(path), expected: print(want), received: print(got) })
+      found.push({ path: onOneLine(path), expected: show(want, path), received: show(got, path) })
   }
 
   compare(expected, received, root, 0)

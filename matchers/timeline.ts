@@ -1,4 +1,5 @@
 import type { Mount } from '../environment/features/apps/apps'
+import type { Prompt } from '../environment/features/prompts/prompts'
 import type { SentRequest } from '../environment/features/requests/request-log'
 import type { LeftPending } from '../environment/features/settle/left-pending'
 import type { Warning } from '../environment/features/warnings/warnings'
@@ -13,6 +14,7 @@ import { isMountedComponent, wrappedBy } from '../environment/libraries/test-uti
 import { fileOf, nameOf, type Instance } from '../environment/libraries/vue'
 import { navigations } from './navigation-family'
 import { onOneLine, print, shorten, showError } from './print'
+import { showPrompt } from './to-have-prompted'
 
 const MOST_ROWS = 30
 const MOST_WIDTH = 72
@@ -57,7 +59,9 @@ function describe(record: Happening, testFile: string): [text: string, file?: st
     return (record as Navigation).outcome === 'dropped' ? undefined : [navigations.show(record as Navigation)]
   if (kind === 'settle') return [(record as LeftPending).text]
   if (kind === 'error') return [showError((record as ErrorRecord).error)]
+  if (kind === 'alert' || kind === 'confirm' || kind === 'prompt') return [showPrompt(record as Prompt, 50)]
   if (kind === 'request') {
+    if ((record as SentRequest).isLeftover) return undefined
     const outcome = ` → ${(record as SentRequest).outcome()}`
     return [
       shorten(onOneLine((record as SentRequest).text), MOST_WIDTH - outcome.length - '…'.length) + outcome,

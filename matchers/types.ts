@@ -1,3 +1,4 @@
+import type { ActionsOf, DeclaredStore } from '../environment/features/pinia/declared-stores'
 import type { ExpectedLocation } from './location-types'
 
 export type { ExpectedLocation }
@@ -75,6 +76,44 @@ type NameOf<Subject> =
   EventOf<Subject> extends infer Event ? (Event extends [infer Name, ...AnyArguments] ? Name : never) : never
 type StoreItem = string | readonly [type: string, ...args: AnyArguments]
 
+type AnyAction = [type: string, ...args: AnyArguments]
+type WithPatterns<Call> = Call extends [infer Name, ...infer Args]
+  ? [type: Name] | [type: Name, ...args: { [Index in keyof Args]: Matchable<Args[Index]> }]
+  : never
+
+/** `[name, ...args]` for each action of the declared Pinia stores. Anything, if none is declared or the subject is Vuex's. */
+type ActionOf<Subject> = [DeclaredStore] extends [never]
+  ? AnyAction
+  : 0 extends 1 & Subject
+    ? AnyAction
+    : [Subject] extends [{ $id: string }]
+      ? WithPatterns<ActionsOf<Subject, ''>>
+      : [Subject] extends [{ dispatch: unknown } | { commit: unknown }]
+        ? AnyAction
+        : WithPatterns<ActionsOf<DeclaredStore>>
+type ActionName<Subject> = ActionOf<Subject>[0]
+
+/**
+ * What else to compare of a request. Any value may be an asymmetric matcher.
+ *
+ * @example
+ * expect(app).toHaveRequested('POST /api/users', { body: { name: 'Ada' }, status: 201 })
+ */
+export interface RequestDetails {
+  /** The whole query. `2` equals `'2'`. */
+  query?: object
+  /** JSON as its value, a form as an object, a text, a RegExp, or `null` for no body. */
+  body?: unknown
+  /** Some of the headers, in any letter case. `null` stands for one that is absent. */
+  headers?: object
+  /** The status of the answer. The matcher throws while there is none yet. */
+  status?: Matchable<number>
+}
+
+/** `'/api/users'`, `'GET /api/users'`, a whole URL, or a RegExp. */
+type Request = string | RegExp | URL
+type RequestOf = [request: Request] | [request: Request, details: RequestDetails]
+
 /** The matchers, as `expect` offers them. `R` is what a matcher returns, and `Subject` is what `expect` was given. */
 export interface VueMatchers<R, Subject = unknown> {
   /**
@@ -131,27 +170,27 @@ export interface VueMatchers<R, Subject = unknown> {
    * This action was dispatched, with this payload if one is given; without a type, any action. A Pinia action is `'storeId/action'`.
    * @example expect(wrapper).toHaveDispatched('cart/checkout', { id: 3 })
    */
-  toHaveDispatched(...args: [] | [type: string, ...args: AnyArguments]): R
+  toHaveDispatched(...args: [] | ActionOf<Subject>): R
   /**
    * This action, or actions of any type, were dispatched exactly so often.
    * @example expect(wrapper).toHaveDispatchedTimes('cart/checkout', 2)
    */
-  toHaveDispatchedTimes(...args: [count: number] | [type: string, count: number]): R
+  toHaveDispatchedTimes(...args: [count: number] | [type: ActionName<Subject>, count: number]): R
   /**
    * The last action of this type had this payload.
    * @example expect(wrapper).toHaveLastDispatched('cart/checkout', { id: 3 })
    */
-  toHaveLastDispatched(type: string, ...args: AnyArguments): R
+  toHaveLastDispatched(...action: ActionOf<Subject>): R
   /**
    * The nth action of this type, from 1, had this payload.
    * @example expect(wrapper).toHaveNthDispatched(2, 'cart/checkout', { id: 3 })
    */
-  toHaveNthDispatched(n: number, type: string, ...args: AnyArguments): R
+  toHaveNthDispatched(n: number, ...action: ActionOf<Subject>): R
   /**
    * These actions came in this order; others may lie between.
    * @example expect(wrapper).toHaveDispatchedInOrder(['cart/clear', ['cart/checkout', { id: 3 }]])
    */
-  toHaveDispatchedInOrder(actions: readonly StoreItem[]): R
+  toHaveDispatchedInOrder(actions: readonly (ActionName<Subject> | Readonly<ActionOf<Subject>>)[]): R
   /**
    * A navigation finished at this location.
    * @example expect(wrapper).toHaveNavigatedTo({ name: 'receipt', params: { id: 7 } })
@@ -192,6 +231,36 @@ export interface VueMatchers<R, Subject = unknown> {
    * @example expect(wrapper).toHaveBlockedNavigationTo('/cart')
    */
   toHaveBlockedNavigationTo(location: ExpectedLocation): R
+  /**
+   * The test sent this request by `fetch` or XHR, with these details if any are given; without one, any request.
+   * @example expect(app).toHaveRequested('DELETE /api/users/7', { status: 204 })
+   */
+  toHaveRequested(...args: [] | RequestOf): R
+  /**
+   * This request, or requests of any kind, were sent exactly so often.
+   * @example expect(app).toHaveRequestedTimes('GET /api/users', 2)
+   */
+  toHaveRequestedTimes(...args: [count: number] | [...RequestOf, count: number]): R
+  /**
+   * The last request to this URL had these details. With no details or query, the last of all requests was this one.
+   * @example expect(app).toHaveLastRequested('GET /api/users', { query: { page: 2 } })
+   */
+  toHaveLastRequested(...args: RequestOf): R
+  /**
+   * The nth request to this URL, from 1, had these details. With no details or query, the nth of all requests was this one.
+   * @example expect(app).toHaveNthRequested(2, 'GET /api/users', { query: { page: 2 } })
+   */
+  toHaveNthRequested(n: number, ...args: RequestOf): R
+  /**
+   * These requests were sent in this order; others may lie between.
+   * @example expect(app).toHaveRequestedInOrder([['POST /api/users', { status: 201 }], 'GET /api/users'])
+   */
+  toHaveRequestedInOrder(requests: readonly (Request | Readonly<RequestOf>)[]): R
+  /**
+   * The page called `alert`, `confirm` or `prompt` with a text that contains this one; without one, with any.
+   * @example expect(app).toHavePrompted('Delete this user?')
+   */
+  toHavePrompted(text?: string | RegExp): R
   /**
    * Vue or Vue Router gave a warning with this text; without one, any warning. It claims that warning for `failOnWarn`.
    * @example expect(wrapper).toHaveWarned('Missing required prop')

@@ -2,8 +2,9 @@
 import { clearEvents } from '../matchers/subjects/events'
 
 export * from '../environment/start'
+export type * from '../environment/features/pinia/stores'
 export type { Spied } from '../environment/kernel/spy-types'
-export type { ExpectedLocation, VueMatchers } from '../matchers/types'
+export type { ExpectedLocation, RequestDetails, VueMatchers } from '../matchers/types'
 
 /**
  * Forgets what a component has emitted, or only the events of one name. `wrapper.emitted()` forgets it too.

@@ -1,5 +1,6 @@
 import { mount } from '@vue/test-utils'
-import { clearEmitted, getRouter, mockStore } from 'vitest-environment-vue'
+import { answerPrompt, clearEmitted, getPage, getRouter, mockStore, mountApp } from 'vitest-environment-vue'
+import { createMemoryHistory, createRouter, createWebHistory } from 'vue-router'
 import { createStore } from 'vuex'
 
 const Blank = { render: () => null }
@@ -52,5 +53,38 @@ describe('a store that two concurrent tests bring', () => {
     await wait(ms)
     store.commit('up')
     expect(wrapper).toHaveCommittedTimes(1)
+  })
+})
+
+describe('concurrent tests of a whole app', () => {
+  const routes = [{ path: '/:any', component: { template: '{{ $route.path }}' } }]
+
+  test.concurrent.each([5, 20])('one that takes %i ms has its own app, requests and answers', async (ms) => {
+    const router = createRouter({ history: createMemoryHistory(), routes })
+    answerPrompt(`${ms}`)
+    const app = await mountApp({ template: '<RouterView />' }, { router, url: `/${ms}` })
+    await wait(ms)
+    await fetch(`data:,${ms}`)
+
+    expect([app.text(), prompt(`Question ${ms}`)]).toEqual([`/${ms}`, `${ms}`])
+    expect(app).toHaveRequestedTimes(1)
+    expect(app).not.toHavePrompted(`Question ${25 - ms}`)
+  })
+})
+
+describe('what concurrent tests cannot share', () => {
+  let release
+  const both = new Promise((resolve) => (release = resolve))
+
+  test.concurrent('one waits', () => expect(both).resolves.toBeUndefined())
+  test.concurrent('the other is told', async () => {
+    await wait(20)
+    const router = createRouter({ history: createWebHistory(), routes: [] })
+    try {
+      expect(() => getPage()).toThrow('concurrent tests share one page')
+      await expect(mountApp(Blank, { router })).rejects.toThrow("concurrent tests share the page's URL")
+    } finally {
+      release()
+    }
   })
 })

@@ -1,14 +1,18 @@
 // Compiled, never run, once for each `expect`. A line under `@ts-expect-error` must not compile.
 import { mount } from '@vue/test-utils'
 import {
+  answerPrompt,
+  getPage,
   injectPlugin,
   injectRouter,
   mockActionContext,
   mockInjection,
   mockRouter,
   mockStore,
+  mountApp,
   mountComposable,
   mountSuspended,
+  stubComponent,
   type VueEnvironmentOptions,
 } from 'vitest-environment-vue'
 import { matchers } from 'vitest-environment-vue/matchers'
@@ -148,3 +152,28 @@ declare const Select: DefineComponent<
 expect(mount(Select)).toHaveEmitted('update:modelValue', 'pear')
 // @ts-expect-error
 expect(mount(Select)).toHaveEmitted('update:modelValu')
+
+declare const appRouter: Router
+void mountApp(Checkout, {
+  router: appRouter,
+  url: '/',
+  global: { stubs: { Checkout: stubComponent(Checkout) } },
+}).then((app) => {
+  expect(app).toHaveEmitted('closed')
+  expect(app).toHaveNavigatedTo({ path: '/', replace: true })
+  expect(app).toHaveRequested('GET /a', { query: { page: 2 }, status: expect.any(Number) })
+  expect(app).toHaveRequestedTimes(/a/, { body: null }, 2)
+  expect(app).toHaveRequestedInOrder(['/a', ['/b', { status: 200 }]])
+  expect(window).toHavePrompted(/Sure/)
+  // @ts-expect-error
+  expect(app).toHaveEmitted('nope')
+  // @ts-expect-error
+  expect(app).toHaveRequested('/a', { method: 'GET' })
+})
+void getPage().get('button').trigger('click')
+stubComponent(Checkout, { expose: ['focus'] }).spies.focus.mockReturnValue(1)
+answerPrompt('Ada')
+// @ts-expect-error
+void mountApp(Checkout, { url: 1 })
+// @ts-expect-error
+answerPrompt()

@@ -163,3 +163,52 @@ test("mockPinia's result and options fit Pinia's types", async () => {
     mockPinia({ stubActions: 'cart/pay' })`
   expect(await errorsOf(source, { module: 'preserve', types: [], skipLibCheck: true })).toEqual([])
 })
+
+test.each([
+  ['module', 'preserve'],
+  ['commonjs', 'nodenext'],
+])('with declared Pinia stores, a wrong state or action does not compile (%s)', async (type, module) => {
+  const declarations = `import type { useCart, useUser } from './cases.js'
+    declare module 'vitest-environment-vue' {
+      interface PiniaStores { cart: typeof useCart; me: ReturnType<typeof useUser> }
+    }`
+  const source = `import { mount } from '@vue/test-utils'
+    import { defineStore } from 'pinia'
+    import { mockPinia, mockStore } from 'vitest-environment-vue'
+    import { ref } from 'vue'
+
+    export const useCart = defineStore('cart', {
+      state: () => ({ items: [] as { id: number }[], address: { city: '', zip: 0 } }),
+      actions: { add(item: { id: number }, count?: number) {}, clear() {} },
+    })
+    export const useUser = defineStore('user', () => ({ name: ref<string | null>(null), signIn(name: string) {} }))
+    const wrapper = mount({})
+
+    mockPinia({ state: { cart: { items: [{ id: 1 }], address: { zip: 1 } }, user: { name: null } } })
+    expect(wrapper).toHaveDispatched()
+    expect(wrapper).toHaveDispatched('cart/add')
+    expect(wrapper).toHaveDispatched('cart/add', { id: expect.any(Number) })
+    expect(wrapper).toHaveNthDispatched(1, 'cart/add', expect.anything(), 2)
+    expect(wrapper).toHaveDispatchedInOrder(['cart/clear', ['user/signIn', 'Ada']])
+    expect(mockPinia()).toHaveDispatchedTimes('user/signIn', 1)
+    expect(useCart()).toHaveLastDispatched('add', { id: 1 })
+    expect(mockStore()).toHaveDispatched('of/vuex', 1)
+    // @ts-expect-error
+    mockPinia({ state: { crat: {} } })
+    // @ts-expect-error
+    mockPinia({ state: { cart: { address: { zip: '1' } } } })
+    // @ts-expect-error
+    mockPinia({ state: { user: { nmae: 'Ada' } } })
+    // @ts-expect-error
+    expect(wrapper).not.toHaveDispatched('cart/ad')
+    // @ts-expect-error
+    expect(wrapper).toHaveDispatched('user/signIn', 7)
+    // @ts-expect-error
+    expect(wrapper).toHaveDispatchedTimes('cart/$reset', 0)
+    // @ts-expect-error
+    expect(wrapper).toHaveDispatchedInOrder([['cart/clear', 1]])
+    // @ts-expect-error
+    expect(useCart()).toHaveDispatched('signIn')`
+  const types = ['jest', 'vitest-environment-vue/jest']
+  expect(await errorsOf(source, { type, module, declarations, types, skipLibCheck: true })).toEqual([])
+})

@@ -10,6 +10,8 @@ export interface Feature {
   prepare?(): Promise<void>
   /** Before a scope's first hook. For the file, that is after its `describe` bodies. */
   begin?(scope: Scope): void
+  /** One of the user's hooks is about to run. */
+  beforeHook?(): void
   /** One of the user's hooks has ended. */
   afterHook?(): void
   /** A scope has been cleaned up. An error fails it. */

@@ -6,7 +6,13 @@ export type LibraryName = 'vue' | '@vue/test-utils' | 'vue-router' | 'vuex' | 'p
 /** What Jest's and Vitest's spies have in common. */
 export interface RunnerSpy {
   (...args: any[]): any
-  mock: { calls: unknown[][]; results: { type: string; value: unknown }[]; invocationCallOrder: number[] }
+  mock: {
+    calls: unknown[][]
+    results: { type: string; value: unknown }[]
+    /** Only Vitest's has this. */
+    settledResults?: { type: string; value: unknown }[]
+    invocationCallOrder: number[]
+  }
   getMockImplementation(): AnyFunction | undefined
   mockImplementation(implementation: AnyFunction): unknown
   mockClear(): unknown

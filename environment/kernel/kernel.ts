@@ -21,6 +21,7 @@ export type Services = Pick<
   | 'owner'
   | 'isLeftover'
   | 'isInHook'
+  | 'isBesideOtherTests'
   | 'isCausedByPlugin'
   | 'cause'
   | 'asPlugin'
@@ -113,6 +114,12 @@ export class Kernel {
     return this.originOnStack?.scope.ended ? this.originOnStack : undefined
   }
 
+  /** Whether a concurrent test is running beside this one. */
+  get isBesideOtherTests(): boolean {
+    const { scope } = this
+    return this.open.some((other) => other.kind === 'test' && other !== scope && !other.abandoned)
+  }
+
   get cannotTellTestsApart(): boolean {
     return this.concurrentScope !== undefined
   }
@@ -138,6 +145,7 @@ export class Kernel {
   /** Call as one of the user's hooks starts; the result is to be called as it ends. */
   beginHook(scope: Scope): Undo {
     this.isInHook = true
+    for (const feature of this.features) feature.beforeHook?.()
     return combine(() => {
       this.isInHook = false
       if (!scope.ended) this.within(scope, () => this.features.forEach((feature) => feature.afterHook?.()))

@@ -2,6 +2,7 @@ import { findRunning, type Running } from '../kernel/current'
 import type { RunnerSpy } from '../kernel/host'
 import type { Services } from '../kernel/kernel'
 import type { Happening } from '../kernel/log'
+import type { Scope } from '../kernel/scope'
 import { isUsersSpy } from '../kernel/spies'
 import { copyData } from './copy-data'
 import type { Libraries } from './libraries'
@@ -36,6 +37,15 @@ export const copyLimits = { payload: 100_000, budget: 500_000, small: 200 }
 
 export function recordCall(kernel: Services, source: object, call: Call): Call {
   return kernel.scope.log.add(source, { ...call, ...copyArguments(kernel, call.args), site: kernel.site() })
+}
+
+/** Whether so many more values of one payload may be copied, of which `earlier` have been. If so, they are counted. */
+export function takeFromBudget(scope: Scope, count: number, earlier = 0): boolean {
+  const left = scope.own<number>(copyLimits) ?? copyLimits.budget
+  const size = earlier + count
+  const fits = size <= copyLimits.small || (size <= copyLimits.payload && count <= left)
+  if (fits && !scope.ended) scope.set(copyLimits, left - count)
+  return fits
 }
 
 function copyArguments({ scope }: Services, args: unknown[]): Pick<Call, 'args' | 'byReference'> {

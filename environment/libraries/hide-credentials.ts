@@ -1,5 +1,14 @@
 const secretName = /token|key|secret|passw|pwd|auth|sig|credential|session|jwt|^(?:code|pass)$/i
 
+/** For the name of a header, or of a field in a body. Some common words only contain a part of a secret's name. */
+export function isSecretName(name: string): boolean {
+  const rest = name.replace(/author(?!i[sz])|design|assign|keyword|signal|insight/gi, ' ')
+  return (
+    secretName.test(rest) ||
+    /cookie|[cx]srf|passphrase|passcode|card_?number|^(?:otp|pin|cv[cv])$/i.test(rest)
+  )
+}
+
 // A URL inside a URL may be encoded, and encoded again: `?` is then `%3F` or `%253F`.
 const userAndPassword = /(\/\/)[^/?#\s]*@|(%((?:25)*)2F%\3(?:2F))(?:(?!%\3(?:2F|3F|23))[^/?#&\s])*%\3(?:40)/gi
 const parameter =

@@ -1,6 +1,6 @@
 // msw has no public way to tell that it is listening. It leaves marks on the global object, which are read here.
 import type { CallSite } from '../kernel/call-site'
-import { replace } from '../kernel/intercept'
+import { replace, type AnyFunction } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
 
 const markOf = (api: string): symbol => Symbol.for(`${api}-interceptor`)
@@ -22,6 +22,15 @@ export const isMswsFetch = (fetch: object): boolean =>
 /** Whether msw's `delay`, or a handler that msw runs, made this call. The app's XHR listeners are called by `@mswjs/interceptors`. */
 export const isInMswHandler = (site?: CallSite): boolean =>
   site?.callers.find((caller) => /^(?:msw$|@mswjs\/)/.test(caller.package ?? ''))?.package === 'msw'
+
+/** Gives an XHR's `send` that tells of its body. msw 2 calls `send` only if it passes a request on, but always binds it to the body. */
+export function withBodyHeard(send: AnyFunction, hear: (body: unknown) => void): AnyFunction {
+  const bind = (xhr: unknown, ...args: unknown[]): unknown => (hear(args[0]), send.bind(xhr, ...args))
+  return new Proxy(send, {
+    get: (_, key) => (key === 'bind' ? bind : Reflect.get(send, key)),
+    apply: (_, xhr, args) => (hear(args[0]), Reflect.apply(send, xhr, args)),
+  })
+}
 
 /** Hears of `server.listen()` in the middle of a test. msw deletes its marks when it closes, so call `listen` again after that. */
 export function onMswStart(listener: () => void): { listen(): void; stop: Undo } {

@@ -9,6 +9,8 @@ export interface Place {
   query: Record<string, unknown>
   hash: string
   meta?: object
+  /** Whether the navigation to here took the place of the history's current entry. Absent where that is not known. */
+  replace?: boolean
   /** Only for a page load. */
   origin?: string
 }

@@ -22,9 +22,10 @@ export function readRouterSpies(router: Router): Navigation[] | undefined {
   // Only Node's `inspect` can tell at once how a promise has settled.
   const inspect = globalThis.process?.getBuiltinModule?.('util').inspect
   if (!inspect || !spies.every(isSpy)) return undefined
-  const calls = spies.flatMap(({ mock }) =>
+  const calls = spies.flatMap(({ mock }, method) =>
     mock.calls.map(([to], index) => ({
       to,
+      replace: method === 1 || Object(to).replace === true,
       order: mock.invocationCallOrder[index]!,
       result: mock.results[index]!,
     })),
@@ -36,9 +37,9 @@ export function readRouterSpies(router: Router): Navigation[] | undefined {
   if (!allPlain || router.currentRoute.value.redirectedFrom) return undefined
   return calls
     .sort((a, b) => a.order - b.order)
-    .map(({ to }) => ({
+    .map(({ to, replace }) => ({
       kind: 'navigate',
       outcome: 'finished',
-      to: resolveLeniently(router, to as RouteLocationRaw),
+      to: { ...resolveLeniently(router, to as RouteLocationRaw), replace },
     }))
 }

@@ -103,6 +103,11 @@ export function nameOf({ type }: Pick<Instance, 'type'>): string {
   return name || __name || fileOf(type)?.replace(/^.*[\\/]|\.\w+$/g, '') || 'a component'
 }
 
+/** The options of a component, also of a class or a function. A lazy component has none until it has loaded. */
+export function optionsOf(component: any): Record<string, any> | undefined {
+  return component.__asyncLoader ? component.__asyncResolved : (component.__vccOpts ?? component)
+}
+
 /** The events that a component declares, in `emits` or as `on…` props; `undefined` if it has no `emits`. */
 export function declaredEventsOf(instance: Instance): string[] | undefined {
   const { emitsOptions, propsOptions } = instance as unknown as {

@@ -2,7 +2,7 @@ import type { Instance } from '../../environment/libraries/vue'
 import { isRouter } from '../../environment/libraries/vue-router'
 import { CannotKnow } from '../cannot-know'
 import { findRuntime, type Runtime } from '../runtime'
-import { findComponent, wrongSubject } from './component'
+import { findComponent, isWindow, wrongSubject } from './component'
 
 export function runtimeFor(records: string): Runtime {
   const runtime = findRuntime()
@@ -10,6 +10,13 @@ export function runtimeFor(records: string): Runtime {
   throw new CannotKnow(
     `${records} are recorded only in the Vue test environment.\nUse its preset, its environment, or 'vitest-environment-vue/setup'.`,
   )
+}
+
+/** For what the page does, whichever of the test's apps caused it. */
+export function runtimeForPage(subject: unknown, records: string): Runtime {
+  const runtime = runtimeFor(records)
+  const isPage = isWindow(subject) || subject === console || isRouter(subject) || findComponent(subject)
+  return isPage ? runtime : wrongSubject(subject, ', a router, or `window`')
 }
 
 /** Nothing for a router or `console`, which stand for the warnings and errors of every app. */

@@ -1,7 +1,7 @@
 // Without a `pages/` folder, Nuxt has a small router of its own in place of Vue Router. It tells its hooks only of
 // navigations that arrive, so what was blocked or redirected is worked out from what was asked for.
 import type { RouteLocationRaw, Router } from 'vue-router'
-import type { Recorder } from '../../environment/features/router/recorder'
+import { asksToReplace, type Recorder } from '../../environment/features/router/recorder'
 import { intercept, replace } from '../../environment/kernel/intercept'
 import type { Services } from '../../environment/kernel/kernel'
 import { combine, type Undo } from '../../environment/kernel/undo'
@@ -13,10 +13,13 @@ export function followPagelessRouter(kernel: Services, recorder: Recorder): Undo
   const { router } = recorder
   let asked: { to: Place; record: Navigation } | undefined
 
-  function navigate(call: () => Promise<unknown>, location: RouteLocationRaw): unknown {
+  function navigate(call: () => Promise<unknown>, location: RouteLocationRaw, method: string): unknown {
     return recorder.trackPush(location, () => {
       const record = recorder.pending.at(-1)!.record
-      const own = (asked = { to: placeOf(router.resolve(location)), record })
+      const own = (asked = {
+        to: { ...placeOf(router.resolve(location)), replace: asksToReplace(method, location) },
+        record,
+      })
       const result = call()
       void result.then(() => {
         if (record.outcome === 'pending')
@@ -30,7 +33,7 @@ export function followPagelessRouter(kernel: Services, recorder: Recorder): Undo
   function arrive(route: Partial<Place>): void {
     // Putting the URL back after a test makes this router navigate.
     if (!asked && (kernel.scope.isEnding || kernel.isLeftover)) return
-    const to = placeOf(route)
+    const to = { ...placeOf(route), replace: asked?.to.replace }
     const redirectedFrom = asked && asked.to.fullPath !== to.fullPath ? asked.to : undefined
     const record = asked?.record ?? recorder.add({ outcome: 'finished', to })
     Object.assign(record, { outcome: 'finished', to, redirectedFrom })
@@ -40,7 +43,7 @@ export function followPagelessRouter(kernel: Services, recorder: Recorder): Undo
   return combine(
     router.afterEach(arrive),
     ...['push', 'replace'].map((name) =>
-      intercept(router, name, (call, [to]) => navigate(() => call(to), to)),
+      intercept(router, name, (call, [to]) => navigate(() => call(to), to, name)),
     ),
     ...controls.map((name) =>
       replace(router, name, () => {

@@ -10,6 +10,7 @@ import { supplyClipboard } from './clipboard'
 import { supplyCss } from './css'
 import { supplyDataTransfer } from './data-transfer'
 import { supplyDialog } from './dialog'
+import { supplyEventSource } from './event-source'
 import { supplyEvents } from './events'
 import { supplyFetch } from './fetch'
 import { supplyFonts } from './fonts'
@@ -49,6 +50,7 @@ const installers: Record<BrowserApiName | 'viewport', (page: Page) => unknown> =
   dataTransfer: supplyDataTransfer,
   dialog: supplyDialog,
   events: supplyEvents,
+  eventSource: supplyEventSource,
   fetch: supplyFetch,
   fonts: supplyFonts,
   geometry: supplyGeometry,

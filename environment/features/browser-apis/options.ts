@@ -1,7 +1,15 @@
 import { aBoolean, isRecord, validate } from '../../kernel/validate'
 
 /** Apps take another path when they detect one of these. */
-const offByDefault = ['animations', 'canvas', 'idleCallback', 'indexedDB', 'innerText', 'popover'] as const
+const offByDefault = [
+  'animations',
+  'canvas',
+  'eventSource',
+  'idleCallback',
+  'indexedDB',
+  'innerText',
+  'popover',
+] as const
 const onByDefault = [
   'blobs',
   'channels',
@@ -28,8 +36,8 @@ export type BrowserApiName = (typeof names)[number]
 
 export interface BrowserApisOptions {
   /**
-   * Supply the browser APIs that the DOM lacks. `true` leaves out `animations`, `canvas`, `idleCallback`, `indexedDB`,
-   * `innerText` and `popover`, and `'all'` includes them. An object turns single ones on or off. Default: `true`.
+   * Supply the browser APIs that the DOM lacks. `true` leaves out `animations`, `canvas`, `eventSource`, `idleCallback`,
+   * `indexedDB`, `innerText` and `popover`, and `'all'` includes them. An object turns single ones on or off. Default: `true`.
    *
    * @example
    * browserApis: { canvas: true, clipboard: false }

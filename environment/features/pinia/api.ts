@@ -1,5 +1,6 @@
 import type { Pinia } from 'pinia'
 import { featureFor } from '../../kernel/current'
+import type { PiniaState } from './declared-stores'
 
 // A method's parameters are compared loosely, so a function may declare the arguments that it expects.
 type Loose<Arguments extends unknown[]> = { method(...args: Arguments): unknown }['method']
@@ -12,7 +13,7 @@ type Loose<Arguments extends unknown[]> = { method(...args: Arguments): unknown 
  */
 export interface MockPiniaOptions {
   /** By store id. It is copied, and merged over the store's real state. */
-  state?: Record<string, object>
+  state?: PiniaState
   /** Values in place of the real getters'. Other getters see them. */
   getters?: Record<string, unknown>
   /** Functions in place of the real actions. `this` is the store. */

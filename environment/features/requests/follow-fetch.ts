@@ -1,8 +1,10 @@
 import { intercept, replace, surround, type AnyFunction } from '../../kernel/intercept'
 import { observe } from '../../kernel/observe'
+import { drainPromises } from '../../kernel/real-timers'
 import { isSpy } from '../../kernel/spies'
 import type { Undo } from '../../kernel/undo'
 import { isMswsFetch } from '../../libraries/msw'
+import { contentsOfFetch, copyBodyOf, requestWithBody } from './contents'
 import type { Attempt, RequestLog } from './request-log'
 
 const bodyReaders = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']
@@ -47,6 +49,10 @@ export class FetchFollower {
     })
   }
 
+  get isInPlace(): boolean {
+    return typeof globalThis.fetch !== 'function' || this.ours.has(globalThis.fetch)
+  }
+
   private standBefore(around: (call: AnyFunction, args: any[]) => unknown): Undo {
     const { fetch } = this.page
     if (typeof fetch !== 'function' || isSpy(fetch)) return () => {}
@@ -55,12 +61,17 @@ export class FetchFollower {
     return replace(this.page, 'fetch', front)
   }
 
-  private describe([input, init]: any[]): Attempt {
-    return this.log.describe(String(init?.method ?? input?.method ?? 'GET').toUpperCase(), addressOf(input))
+  private describe(args: any[]): Attempt {
+    return this.log.describe(...targetOf(args))
   }
 
   private follow(attempt: Attempt, [input, init]: any[], send: () => Promise<Response>): Promise<Response> {
     const { record } = attempt
+    const { scope } = this.log
+    record.contents = contentsOfFetch([input, init], scope)
+    record.isThroughSpy = isSpy(globalThis.fetch)
+    const request = requestWithBody([input, init])
+    const stopCopying = request && copyBodyOf(request, record.contents, scope)
     const promise = send()
     if (typeof promise?.then !== 'function') return promise
     this.log.add(attempt)
@@ -68,6 +79,8 @@ export class FetchFollower {
     const end = (outcome: ReturnType<typeof record.outcome>): void => {
       if (record.outcome() === 'pending') record.outcome = () => outcome
       this.withMsw.delete(attempt)
+      // A stream hears that it was cancelled only once all its readers have left.
+      if (stopCopying && typeof outcome !== 'number') void drainPromises().then(stopCopying)
       finish()
     }
     observe(
@@ -100,5 +113,10 @@ export class FetchFollower {
     })
   }
 }
+
+export const targetOf = ([input, init]: any[]): [method: string, address: string] => [
+  String(init?.method ?? input?.method ?? 'GET').toUpperCase(),
+  addressOf(input),
+]
 
 const addressOf = (input: any): string => (typeof input?.url === 'string' ? input.url : String(input))

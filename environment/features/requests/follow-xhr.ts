@@ -1,6 +1,8 @@
-import { intercept, replace } from '../../kernel/intercept'
+import { afterEachCall, intercept, replace } from '../../kernel/intercept'
 import { realSetTimeout } from '../../kernel/real-timers'
 import { combine, type Undo } from '../../kernel/undo'
+import { withBodyHeard } from '../../libraries/msw'
+import { addHeader, emptyContents, setBody, unseenBody } from './contents'
 import type { Attempt, RequestLog } from './request-log'
 
 const states = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 }
@@ -37,6 +39,11 @@ export function followXhr(log: RequestLog, page = globalThis): Undo {
     )
   }
 
+  function noteBody({ attempt: { method, record } }: Opened, body: unknown): void {
+    if (record.contents!.body === unseenBody)
+      setBody(record.contents!, /^(?:GET|HEAD)$/.test(method) ? null : body, log.scope)
+  }
+
   /** msw wraps the class. It opens each request here, but of one that it answers, it only reads `send` and never calls it. */
   function followBehindMsw(xhr: XMLHttpRequest, request: Opened): void {
     // msw takes each `readyState` from these constants, which happy-dom's requests lack.
@@ -46,7 +53,10 @@ export function followXhr(log: RequestLog, page = globalThis): Undo {
     ownSends.set(xhr, own)
     Object.defineProperty(xhr, 'send', {
       configurable: true,
-      get: () => (follow(xhr, request), own ?? Object.getPrototypeOf(xhr).send),
+      get() {
+        follow(xhr, request)
+        return withBodyHeard(own ?? Object.getPrototypeOf(xhr).send, (body) => noteBody(request, body))
+      },
       set(value) {
         replace(xhr, 'send', value)
       },
@@ -69,9 +79,15 @@ export function followXhr(log: RequestLog, page = globalThis): Undo {
       const result = call(...args)
       const attempt = log.describe(String(args[0]).toUpperCase(), args[1])
       const request = { attempt, isAsync: args.length < 3 || Boolean(args[2]), isFollowed: false, close: [] }
+      attempt.record.contents = { ...emptyContents(), body: unseenBody }
       opened.set(xhr, request)
       if (page.XMLHttpRequest !== Real) followBehindMsw(xhr, request)
       return result
+    }),
+    afterEachCall(Real.prototype, 'setRequestHeader', (_, xhr, [name, value]) => {
+      const request = opened.get(xhr)
+      // happy-dom and msw set more as they send.
+      if (request && !request.isFollowed) addHeader(request.attempt.record.contents!, name, value)
     }),
     // A request that msw holds was never really sent, so aborting it leaves its `readyState` as it is.
     intercept(Real.prototype, 'abort', (call, _, xhr: XMLHttpRequest) => {
@@ -83,6 +99,7 @@ export function followXhr(log: RequestLog, page = globalThis): Undo {
       const request = opened.get(xhr)
       if (!request) return call(...args)
       follow(xhr, request)
+      noteBody(request, args[0])
       // A synchronous request is sent from another process or thread, where msw is not listening.
       const refusal = log.refuse(request.attempt, request.isAsync ? page : undefined)
       if (!refusal) return call(...args)

@@ -3,6 +3,7 @@ import { intercept, replace } from '../../kernel/intercept'
 import { realSetTimeout } from '../../kernel/real-timers'
 import { isSpy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
+import { isOverFetch } from '../../libraries/event-source'
 import type { Attempt, RequestLog } from './request-log'
 
 const closedStates = { WebSocket: 3, EventSource: 2 }
@@ -38,7 +39,7 @@ export function refuseConnections(log: RequestLog, page = globalThis): Undo {
 
   const undos = (['WebSocket', 'EventSource'] as const).flatMap((name) => {
     const Real = page[name]
-    if (typeof Real !== 'function' || isSpy(Real)) return []
+    if (typeof Real !== 'function' || isSpy(Real) || isOverFetch(Real)) return []
     const construct = (_: unknown, args: unknown[], Subclass: Function): object => {
       const refused = refuse(name, args[0])
       return refused ? createFailedConnection(log, name, refused) : Reflect.construct(Real, args, Subclass)

@@ -2,10 +2,12 @@ import type { Services } from '../../kernel/kernel'
 import { listSome } from '../../kernel/list-some'
 import type { Happening } from '../../kernel/log'
 import type { Scope } from '../../kernel/scope'
+import { isSpy } from '../../kernel/spies'
 import { throwAll, type Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
 import { hideCredentials } from '../../libraries/hide-credentials'
 import { parseUrl, placeOfUrl } from '../../libraries/navigation'
+import type { Contents } from './contents'
 import { isAllowed, type RequestsOptions } from './options'
 import { serviceWorkerTest } from './service-worker'
 
@@ -13,8 +15,17 @@ export interface SentRequest extends Happening {
   kind: 'request'
   /** The method and the URL, without credentials. */
   text: string
-  /** The status, once there is one. */
-  outcome(): number | 'pending' | 'failed' | 'aborted' | 'not sent'
+  method: string
+  url?: URL
+  /** Only for `fetch` and XHR. */
+  contents?: Contents
+  /** The status, once there is one. A stub may have `answered` without one. */
+  outcome(): number | 'pending' | 'failed' | 'aborted' | 'not sent' | 'answered'
+  /** Its place among the calls of all spies. It is noted only while the user has a spy on `fetch`. */
+  order?: number
+  isThroughSpy?: boolean
+  /** What an ended test had begun sent it, perhaps for the running test. */
+  isLeftover?: boolean
 }
 
 /** A request that has begun. */
@@ -77,21 +88,32 @@ export class RequestLog {
   describe(method: string, address: unknown): Attempt {
     const { kernel } = this
     this.beforeRequest()
+    const record = { ...this.recordOf(method, address), site: kernel.site() }
+    return { method, url: record.url, owner: kernel.isLeftover ? kernel.file : kernel.scope, record }
+  }
+
+  recordOf(method: string, address: unknown): SentRequest {
     const page = this.document.baseURI
     const url = parseUrl(String(address), page)
     const shown = url ? (parseUrl(page) ? placeOfUrl(url, page).fullPath! : url.href) : String(address)
     const text = `${method} ${hideCredentials(shown)}`
-    return {
-      method,
-      url,
-      owner: kernel.isLeftover ? kernel.file : kernel.scope,
-      record: { kind: 'request', text, site: kernel.site(), outcome: () => 'pending' },
-    }
+    return { kind: 'request', text, method, url, outcome: () => 'pending' }
   }
 
-  /** Puts a request in the timeline, unless an ended test made it. */
+  /** The scope whose budget pays for a copy of a body. */
+  get scope(): Scope {
+    return this.kernel.scope
+  }
+
+  /** What the running test, and the suites around it, have sent by `fetch` and XHR. */
+  read(): SentRequest[] {
+    return this.kernel.scope.log.read<SentRequest>(this).filter(({ contents }) => contents)
+  }
+
   add({ record }: Attempt): void {
-    if (!this.kernel.isLeftover) this.kernel.scope.log.add(this, record)
+    const { scope, spies, isLeftover } = this.kernel
+    if (!scope.ended) scope.log.add(this, Object.assign(record, { isLeftover }))
+    if (isSpy(globalThis.fetch)) record.order = spies.now()
   }
 
   notePending(attempt: Attempt, isOver?: () => boolean, kind = 'request'): Undo {

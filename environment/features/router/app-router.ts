@@ -6,7 +6,7 @@ import { placeOf } from '../../libraries/navigation'
 import { isStartLocation } from '../../libraries/vue-router'
 import { isVueRouterMock, resolveLeniently } from '../../libraries/vue-router-mock'
 import { installAlone } from './provide'
-import type { Recorder } from './recorder'
+import { asksToReplace, type Recorder } from './recorder'
 
 const traversals = ['go', 'back', 'forward']
 
@@ -18,8 +18,8 @@ export function recordAppRouter(recorder: Recorder): Undo {
     ...['push', 'replace'].map((method) =>
       intercept(router, method, (call, args) =>
         isVueRouterMock(router)
-          ? trackMockPush(recorder, args[0], () => call(...args))
-          : recorder.trackPush(args[0], () => call(...args)),
+          ? trackMockPush(recorder, args[0], method, () => call(...args))
+          : recorder.trackPush(args[0], () => call(...args), { method }),
       ),
     ),
     ...traversals.map((method) =>
@@ -31,14 +31,20 @@ export function recordAppRouter(recorder: Recorder): Undo {
 }
 
 /** Unless it has a guard to run, vue-router-mock sets the route itself, and no hook hears of it. */
-function trackMockPush(recorder: Recorder, to: RouteLocationRaw, push: () => unknown): unknown {
+function trackMockPush(
+  recorder: Recorder,
+  to: RouteLocationRaw,
+  method: string,
+  push: () => unknown,
+): unknown {
   const router = recorder.router as Router & { getPendingNavigation(): Promise<unknown> }
   const place = resolveLeniently(router, to)
   const before = router.currentRoute.value
   const result = push()
-  if (result === router.getPendingNavigation()) return recorder.trackPush(to, () => result)
+  if (result === router.getPendingNavigation()) return recorder.trackPush(to, () => result, { method })
   const after = router.currentRoute.value
-  if (result) recorder.add({ outcome: 'finished', to: after === before ? place : placeOf(after) })
+  const reached = after === before ? place : placeOf(after)
+  if (result) recorder.add({ outcome: 'finished', to: { ...reached, replace: asksToReplace(method, to) } })
   return result
 }
 

@@ -8,6 +8,7 @@ import { holdInPlace } from './app-router'
 import type { MockedRouter } from './mocked-router'
 import { MountedView } from './mounted-view'
 import type { Needs } from './needs'
+import type { Openings } from './openings'
 import { provideRouter } from './provide'
 import type { RecordedRouters } from './recorded-routers'
 import { installations, type TestRouters } from './test-routers'
@@ -15,13 +16,15 @@ import { installations, type TestRouters } from './test-routers'
 interface Parts {
   recorded: RecordedRouters
   tests: TestRouters
+  openings: Openings
   /** The option `router`. */
   givesDefault: boolean
   framework(): { router?: Router } | undefined
 }
 
 /** Records the router that an app brings, or else gives the app the test's router. */
-export function equipApps({ kernel, libraries }: Needs, { recorded, tests, givesDefault, framework }: Parts) {
+export function equipApps({ kernel, libraries }: Needs, parts: Parts) {
+  const { recorded, tests, openings, givesDefault, framework } = parts
   const mockOf = new WeakMap<App, MockedRouter>()
 
   /** The test's router, if an app that brings none is to have it. */
@@ -56,6 +59,7 @@ export function equipApps({ kernel, libraries }: Needs, { recorded, tests, gives
     equip(target) {
       const { app, scope, copy } = target
       if (!libraries.has('vue-router')) return
+      openings.equip(target)
       const own = recordOwn(target)
       const mocked =
         own.length > 0 ? own.map((real) => recorded.get(real)!.mocked).find(Boolean) : routerFor(target)

@@ -38,7 +38,7 @@ export interface Owner {
 }
 
 export class FirstNavigation {
-  private stage: 'at the start' | 'changed its query' | 'over' = 'over'
+  private stage: 'at the start' | 'changed its query' | 'over' | 'left to the router' = 'over'
   /** `fallback` is the route to go back to if the push fails. */
   private underWay?: { fallback: Route; from: Route; staysOnPage: boolean; undo: Undo }
   /** Vue Router counts as ready, and listens to its history, only once a navigation has finished or been blocked. */
@@ -81,17 +81,23 @@ export class FirstNavigation {
     this.stage = location ? 'over' : 'at the start'
   }
 
+  /** For a router that is as good as new, and will make its first navigation by itself. */
+  leaveToRouter(): void {
+    this.stage = 'left to the router'
+    this.isRouterReady = false
+  }
+
   /** Call before an app renders. The app is to show the page that a `redirect` function of the start leads to. */
   followRedirectOfStart(): void {
     const { router, resolve, jump } = this.owner
     const route = router.currentRoute.value
-    if (this.stage !== 'over' && !this.underWay && route.matched.at(-1)?.redirect)
+    if (this.isToCome && !this.underWay && route.matched.at(-1)?.redirect)
       jump(followRedirects(resolve, route.fullPath, route))
   }
 
   /** Call just before a push. */
   begin(to: RouteLocationRaw, { hasApp = false, replaces = false }): void {
-    if (this.stage === 'over') return
+    if (!this.isToCome) return
     const { currentRoute } = this.router
     const shown = currentRoute.value
     const staysOnPage = this.staysOnPage(to, hasApp)
@@ -126,7 +132,12 @@ export class FirstNavigation {
     }
   }
 
+  private get isToCome(): boolean {
+    return this.stage === 'at the start' || this.stage === 'changed its query'
+  }
+
   private isReady(): Promise<void> {
+    if (this.stage === 'left to the router') return this.owner.real.isReady()
     if (!this.underWay || this.underWay.staysOnPage) return Promise.resolve()
     if (!this.isRouterReady) return this.owner.real.isReady()
     // An earlier test has used this router, so Vue Router's own `isReady` would not wait.

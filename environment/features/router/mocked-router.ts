@@ -19,7 +19,7 @@ import { FirstNavigation } from './first-navigation'
 import { isAtEnd, snapshotHistory } from './history'
 import type { MountedView, TemporaryGuard } from './mounted-view'
 import type { Needs } from './needs'
-import { Recorder } from './recorder'
+import { asksToReplace, Recorder } from './recorder'
 import { hasLazyView, loadViews, loadWhenShown } from './start-location'
 
 type Route = RouteLocationNormalizedLoaded
@@ -125,6 +125,15 @@ export class MockedRouter {
     this.first.start(location)
   }
 
+  /** Call while the router is at `START_LOCATION` and in no app. The next app that installs it will navigate to `url`. */
+  expectPageLoad(url: string): void {
+    this.tidyUp()
+    this.anyRoute?.admit(url)
+    this.router.options.history.replace(url)
+    this.first.leaveToRouter()
+    this.recorder.expectInitialNavigation()
+  }
+
   readonly resolve = (to: RouteLocationRaw, base?: Route): Route => (
     this.anyRoute?.admit(to),
     this.real.resolve(to, base) as Route
@@ -137,7 +146,7 @@ export class MockedRouter {
     history.replace(route.fullPath, state ?? (isWebHistory(history) ? undefined : history.state))
     // A view that fails to load fails `flushNavigation`, or else the run.
     const track = (load: Promise<void>): unknown =>
-      this.recorder.trackPush(undefined, () => load, `the lazy view of ${route.fullPath}`)
+      this.recorder.trackPush(undefined, () => load, { description: `the lazy view of ${route.fullPath}` })
     const matched = route.matched.map((record) =>
       hasLazyView(record) ? loadWhenShown(record, this.copy.get('vue'), track) : record,
     )
@@ -162,6 +171,11 @@ export class MockedRouter {
     return remove
   }
 
+  /** Remembers where the router is, and nothing of its guards, routes and spies. */
+  snapshotPlace(): Undo {
+    return combine(this.first.snapshot(), snapshotHistory(this.router.options.history))
+  }
+
   snapshot(): () => boolean {
     this.timing.catchUp()
     const restoreRoute = this.first.snapshot()
@@ -179,12 +193,12 @@ export class MockedRouter {
   /** The experimental router takes a second argument, the location that `to` is relative to. */
   private push(method: 'push' | 'replace', to: RouteLocationRaw, rest: unknown[]): unknown {
     this.anyRoute?.admit(to)
-    return this.recorder.trackPush(to, () => {
+    const navigate = (): unknown => {
       this.prepare()
-      const replaces = method === 'replace' || Object(to).replace === true
-      this.first.begin(to, { hasApp: this.apps.size > 0, replaces })
+      this.first.begin(to, { hasApp: this.apps.size > 0, replaces: asksToReplace(method, to) })
       return this.timing.navigate(() => Reflect.apply(this.real[method], this.real, [to, ...rest]))
-    })
+    }
+    return this.recorder.trackPush(to, navigate, { method })
   }
 
   private go(delta: number): void {

@@ -65,8 +65,9 @@ export class RecordedRouters {
     return holds?.covers(this.needs.kernel.scope) ? recorder : undefined
   }
 
-  /** Waits until none of the test's routers has a navigation under way. Rejects with the first error of one. */
-  async flush(): Promise<void> {
+  /** Waits until none of the test's routers has a navigation under way. Rejects with the first error of one.
+   * With `leavesHandled`, an error that the router's `onError` took does not count. */
+  async flush({ leavesHandled = false } = {}): Promise<void> {
     const { scope } = this.needs.kernel
     const recorders = (): Recorder[] =>
       [...this.all.keys()].flatMap((router) => this.recorderOf(router) ?? [])
@@ -80,7 +81,7 @@ export class RecordedRouters {
       await drainPromises()
     } while (pending().length > 0)
     stopCollecting()
-    const [first] = failures
+    const first = failures.find(({ isHandled }) => !(leavesHandled && isHandled))
     if (!first) return
     first.isKnownToTest = true
     throw first.error

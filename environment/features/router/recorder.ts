@@ -1,5 +1,5 @@
 import type { RouteLocationNormalized, RouteLocationRaw, Router } from 'vue-router'
-import { during, intercept } from '../../kernel/intercept'
+import { afterEachCall, during, intercept } from '../../kernel/intercept'
 import { realSetTimeout } from '../../kernel/real-timers'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
@@ -21,14 +21,20 @@ interface Attempt extends Work {
   /** For `push`, it ends as the caller's promise does. */
   promise: Promise<unknown>
   failure?: Failure
+  /** The caller asked to replace the history's current entry. */
+  replaces?: boolean
   settle(): void
 }
+
+export const asksToReplace = (method: string, to: unknown): boolean =>
+  method === 'replace' || Object(to).replace === true
 
 /** What one router did, and what it is still doing. */
 export class Recorder {
   readonly failures: Failures
   private stopFollowingHooks?: Undo
   private lastConcluded?: Route
+  private lastWrite?: string
 
   constructor(
     private readonly needs: Needs,
@@ -65,6 +71,9 @@ export class Recorder {
       ...(isWebHistory(router.options.history) ? ['back', 'forward'] : []).map((method) =>
         intercept(window.history, method, (call) => this.trackTraversal(`history.${method}()`, call)),
       ),
+      ...['push', 'replace'].map((method) =>
+        afterEachCall(router.options.history, method, () => (this.lastWrite = method)),
+      ),
       () => this.abandon(),
       () => (this.stopFollowingHooks?.(), (this.stopFollowingHooks = undefined)),
     )
@@ -98,8 +107,13 @@ export class Recorder {
       undefined
   }
 
-  trackPush(to: RouteLocationRaw | undefined, push: () => any, description = describe(to)): unknown {
+  trackPush(
+    to: RouteLocationRaw | undefined,
+    push: () => any,
+    { description = describe(to), method = 'push' } = {},
+  ): unknown {
     const attempt = this.begin('push', description, to)
+    attempt.replaces = asksToReplace(method, to)
     const from = this.router.currentRoute.value
     let result: any
     try {
@@ -204,6 +218,16 @@ export class Recorder {
     return attempt
   }
 
+  /** A guard's redirect may ask to replace too, which shows only in what the router has done to its history. */
+  private hasReplaced(to: Route, from: Route, outcome: string, attempt?: Attempt): boolean | undefined {
+    if (attempt?.how === 'traversal') return false
+    if (attempt?.how !== 'push') return isStartLocation(from) || undefined
+    // A first navigation replaces whatever was asked, and one that did not finish has written nothing.
+    const isTelling = outcome === 'finished' && !isStartLocation(from) && to.fullPath !== from.fullPath
+    if (isTelling && this.lastWrite) return this.lastWrite === 'replace'
+    return attempt.replaces || (to.redirectedFrom ? undefined : false)
+  }
+
   private conclude(
     to: Route,
     from: Route,
@@ -220,11 +244,15 @@ export class Recorder {
     if (!attempt && (outcome === 'superseded' || kernel.isLeftover)) return undefined
 
     const stayed = attempt?.how === 'traversal' && outcome === 'finished' && to.fullPath === from.fullPath
+    const replace = this.hasReplaced(to, from, outcome, attempt)
     Object.assign(attempt?.record ?? Object.assign(this.add({ outcome, to }), { site: undefined }), {
       outcome: stayed ? 'duplicated' : outcome,
       error,
-      to: placeOf(to),
-      redirectedFrom: to.redirectedFrom && placeOf(to.redirectedFrom),
+      to: { ...placeOf(to), replace },
+      redirectedFrom: to.redirectedFrom && {
+        ...placeOf(to.redirectedFrom),
+        replace: attempt?.replaces ?? replace,
+      },
       isInitial: isStartLocation(from) && attempt?.how !== 'push',
     })
     // A push that failed is settled by its promise, which carries the error.

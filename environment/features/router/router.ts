@@ -7,9 +7,10 @@ import { equipApps } from './equip-apps'
 import type { RouterSetup } from './mocked-router'
 import type { Needs } from './needs'
 import { injectRules, mockRules, type RouterOptions } from './options'
+import { Openings } from './openings'
 import { RecordedRouters } from './recorded-routers'
 import type { Recorder } from './recorder'
-import { TestRouters } from './test-routers'
+import { TestRouters, trackStarts } from './test-routers'
 
 /** A framework that makes the app's router itself. The test's router is then that one. */
 export interface RouterFramework {
@@ -26,6 +27,7 @@ export function router(needs: Needs, options: RouterOptions) {
   const { libraries } = needs
   const recorded = new RecordedRouters(needs)
   const tests = new TestRouters(needs, recorded)
+  const openings = new Openings(needs, recorded, tests, Boolean(options.router))
   let framework: RouterFramework | undefined
 
   const api: RouterApi = {
@@ -59,12 +61,20 @@ export function router(needs: Needs, options: RouterOptions) {
 
   return {
     ...api,
+    sharedState: [trackStarts],
     ...equipApps(needs, {
       recorded,
       tests,
+      openings,
       givesDefault: Boolean(options.router),
       framework: () => framework,
     }),
+    open(url: string, given?: unknown) {
+      if (!framework) return openings.open(url, given as Router | undefined)
+      throw new Error(
+        'mountApp cannot open an app that a framework starts.\nMount its root as the framework does, such as with mountSuspended(App, { route }).',
+      )
+    },
     recorderOf: (subject: unknown) => recorded.recorderOf(subject),
     mockedOf: (real: Router) => recorded.get(real)?.mocked,
     framework: (): RouterFramework | undefined => framework,

@@ -1,5 +1,6 @@
 import type { Router } from 'vue-router'
 import { replace } from '../../kernel/intercept'
+import type { StartTracking } from '../../kernel/tracker'
 import { combine, type Undo } from '../../kernel/undo'
 import { hasBaseElement } from '../../libraries/dom'
 import type { Copy } from '../../libraries/libraries'
@@ -25,6 +26,24 @@ export interface Provided {
 export const installations = new WeakMap<Router, Installation>()
 
 const injected: RouterSetup = { acceptsAnyRoute: false, guards: true, isInjected: true }
+
+/** The `initialLocation` that a `describe` body has given an injected router. */
+interface Start {
+  go: Undo
+  goBack?: Undo
+}
+
+const starts = Symbol('starts')
+
+/** All `describe` bodies run before any test, so the router goes to each one's start only as its suite begins. */
+export const trackStarts: StartTracking = (suite) => ({
+  revert() {},
+  setAside() {
+    const all = suite.own<Start[]>(starts) ?? []
+    for (const { goBack } of all) goBack?.()
+    return () => all.toReversed().forEach(({ go }) => go())
+  },
+})
 
 /** Makes the routers that tests control, and knows which one each scope has. */
 export class TestRouters {
@@ -59,12 +78,18 @@ export class TestRouters {
   inject(real: Router, given: InjectRouterOptions): MockedRouter {
     const { kernel, libraries } = this.needs
     const known = this.recorded.get(real)
-    if (!known?.mocked) return this.provide(this.takeOver(real, libraries.newest, injected, given), false)
-    const { mocked } = known
+    const goBack = given.initialLocation ? known?.mocked?.snapshotPlace() : undefined
+    const mocked = known?.mocked ?? this.takeOver(real, libraries.newest, injected, given)
+    if (given.initialLocation && kernel.scope.kind === 'suite')
+      kernel.scope.add<Start>(starts, { goBack, go: () => mocked.start(given.initialLocation) })
+    if (!known?.mocked) return this.provide(mocked, false)
     known.holds.add(kernel.scope)
     kernel.scope.defer(mocked.addSpies())
+    // A suite beside this scope has the router too, and its tests must find the router as they left it.
+    const isOutside = !kernel.scope.isWithin(known.scope)
+    if (isOutside && kernel.scope.kind === 'test') kernel.scope.defer(mocked.snapshot())
     if (given.initialLocation) mocked.start(given.initialLocation)
-    if (!kernel.scope.isWithin(known.scope)) kernel.putBackAfterEach(() => mocked.snapshot())
+    if (isOutside) kernel.putBackAfterEach(() => mocked.snapshot())
     return this.provide(mocked, false)
   }
 

@@ -108,6 +108,12 @@ export function warnings(kernel: Services, options: WarningsOptions, rendering: 
     read: (): Warning[] | undefined =>
       globalThis.console === proxied ? kernel.scope.log.read(prefix) : undefined,
 
+    /** A warning of our own, which counts as one of Vue's does. */
+    add(text: string): void {
+      kernel.scope.log.add<Warning>(prefix, { kind: 'warn', text, site: kernel.site(), claimed: false })
+      console.warn(text)
+    },
+
     /** The warnings that `work` causes are recorded, and fail no test for which `isExcused` says so at its end. */
     excuse(work: () => unknown, isExcused: () => boolean): void {
       excuse = isExcused
