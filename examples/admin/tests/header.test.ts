@@ -1,45 +1,38 @@
-import { mount } from '@vue/test-utils'
-import { injectRouter, mockPinia, settle } from 'vitest-environment-vue'
-import type { User } from '../src/api'
+import { mockPinia, mountApp, settle } from 'vitest-environment-vue'
 import App from '../src/App.vue'
 import { router } from '../src/router'
-import { admin, member } from './server'
-
-injectRouter(router, { initialLocation: '/' })
-
-async function openAs(user: User) {
-  mockPinia({ state: { session: { user, expiresAt: Date.now() + 600_000 } } })
-  const wrapper = mount(App)
-  await settle()
-  return wrapper
-}
+import { admin, member, sessionOf } from './server'
 
 test('takes an admin to the users', async () => {
-  const wrapper = await openAs(admin)
+  mockPinia({ state: { session: sessionOf(admin) } })
+  const app = await mountApp(App, { router })
 
-  await wrapper.get('header [href="/users"]').trigger('click')
+  await app.get('header [href="/users"]').trigger('click')
   await settle()
 
-  expect(wrapper).toHaveNavigatedTo({ name: 'users' })
-  expect(wrapper.get('h1').text()).toBe('Users')
+  expect(app).toHaveNavigatedTo({ name: 'users', replace: false })
+  expect(app.get('h1').text()).toBe('Users')
 })
 
 test('keeps a member away from the users', async () => {
-  const wrapper = await openAs(member)
+  mockPinia({ state: { session: sessionOf(member) } })
 
-  await wrapper.get('header [href="/users"]').trigger('click')
+  const app = await mountApp(App, { router, url: '/users' })
   await settle()
 
-  expect(wrapper).not.toHaveNavigatedTo({ name: 'users' })
-  expect(wrapper.get('h1').text()).toBe('Hello, Ben')
+  expect(app).toHaveRedirected({ name: 'users' }, { name: 'home' })
+  expect(app).not.toHaveRequested('/api/users')
+  expect(app.get('h1').text()).toBe('Hello, Ben')
 })
 
 test('signs out', async () => {
-  const wrapper = await openAs(admin)
-
-  await wrapper.get('header > button').trigger('click')
+  mockPinia({ state: { session: sessionOf(admin) } })
+  const app = await mountApp(App, { router })
   await settle()
 
-  expect(wrapper).toHaveDispatched('session/signOut')
-  expect(wrapper.find('header').exists()).toBe(false)
+  await app.get('header > button').trigger('click')
+  await settle()
+
+  expect(app).toHaveDispatched('session/signOut')
+  expect(app.find('header').exists()).toBe(false)
 })

@@ -1,11 +1,9 @@
 import userEvent from '@testing-library/user-event'
-import { render, screen } from '@testing-library/vue'
-import { injectRouter, settle } from 'vitest-environment-vue'
+import { screen } from '@testing-library/vue'
+import { mountApp, settle } from 'vitest-environment-vue'
 import App from '../src/App.vue'
 import { router } from '../src/router'
 import { admin } from './server'
-
-injectRouter(router, { initialLocation: '/login' })
 
 async function signIn(email: string, password: string) {
   await userEvent.type(screen.getByLabelText('Email'), email)
@@ -14,48 +12,44 @@ async function signIn(email: string, password: string) {
 }
 
 test('signs in and opens the home page', async () => {
-  const view = render(App)
-  await settle()
+  const app = await mountApp(App, { router, url: '/login' })
 
   await signIn(admin.email, 'open sesame')
 
-  expect(view).toHaveDispatched('session/signIn', { email: admin.email, password: 'open sesame' })
+  expect(app).toHaveRequested('POST /api/session', { body: { email: admin.email, password: 'open sesame' } })
   expect(screen.getByRole('heading')).toHaveTextContent('Hello, Ada')
 })
 
 test('asks a guest to sign in, and then opens the page that was wanted', async () => {
-  const view = render(App)
-  await router.push('/users?page=2')
-  await settle()
-  expect(view).toHaveRedirected('/users', { name: 'login' })
+  const app = await mountApp(App, { router, url: '/users?page=2' })
+  expect(app).toHaveRedirected('/users', { name: 'login' })
 
   await signIn(admin.email, 'open sesame')
 
-  expect(view).toBeAtRoute('/users?page=2')
+  expect(app).toHaveNavigatedTo({ path: '/users?page=2', replace: true })
 })
 
 test('refuses a wrong password', async () => {
-  const view = render(App)
-  await settle()
+  const app = await mountApp(App, { router, url: '/login' })
 
   await signIn(admin.email, 'guess')
 
   expect(screen.getByRole('alert')).toHaveTextContent('Wrong email or password')
-  expect(view).toHaveNavigatedTimes(0)
+  expect(app).toHaveNavigatedTimes(0)
 })
 
 test('does not send an empty form', async () => {
-  const view = render(App)
+  const app = await mountApp(App, { router, url: '/login' })
 
   await userEvent.click(screen.getByRole('button', { name: 'Sign in' }))
   await settle()
 
   expect(screen.getAllByText('Fill in this field')).toHaveLength(2)
-  expect(view).not.toHaveDispatched('session/signIn')
+  expect(app).not.toHaveRequested()
 })
 
 test('switches to German', async () => {
-  render(App)
+  await mountApp(App, { router, url: '/login' })
 
   await userEvent.click(screen.getByRole('button', { name: 'Deutsch' }))
   await settle()
@@ -66,8 +60,7 @@ test('switches to German', async () => {
 test('starts in the language that was chosen before', async () => {
   localStorage.setItem('language', 'de')
 
-  render(App)
-  await settle()
+  await mountApp(App, { router, url: '/login' })
 
   expect(screen.getByRole('heading')).toHaveTextContent('Anmelden')
 })

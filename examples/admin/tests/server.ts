@@ -11,6 +11,7 @@ const team = ['Ada', 'Ben', 'Cleo', 'Dan', 'Eva', 'Finn', 'Gus'].map((name, inde
 }))
 
 export const [admin, member] = team
+export const sessionOf = (user: User) => ({ user, expiresAt: Date.now() + 600_000 })
 export const online = ws.link(onlineUrl)
 export const server = setupServer()
 

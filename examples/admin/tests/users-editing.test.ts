@@ -1,8 +1,9 @@
 import userEvent from '@testing-library/user-event'
-import { render, screen, within } from '@testing-library/vue'
-import { settle } from 'vitest-environment-vue'
-import UsersPage from '../src/pages/UsersPage.vue'
-import { member } from './server'
+import { screen, within } from '@testing-library/vue'
+import { mockPinia, mountApp, settle } from 'vitest-environment-vue'
+import App from '../src/App.vue'
+import { router } from '../src/router'
+import { admin, member, sessionOf } from './server'
 
 const rowOf = (name: string) => screen.getByText(name, { selector: 'td *' }).closest('tr')!
 const dialog = () => screen.getByRole('dialog')
@@ -18,7 +19,8 @@ async function fillIn(label: string, text: string) {
 }
 
 beforeEach(async () => {
-  render(UsersPage)
+  mockPinia({ state: { session: sessionOf(admin) } })
+  await mountApp(App, { router, url: '/users' })
   await settle()
 })
 
@@ -29,6 +31,8 @@ test('creates a user', async () => {
   await userEvent.click(screen.getByLabelText('Admin'))
   await press('Save')
 
+  const body = { name: 'Hana', email: 'hana@admin.test', role: 'admin' }
+  expect(window).toHaveRequested('POST /api/users', { body, status: 201 })
   expect(screen.getByRole('alert')).toHaveTextContent('Hana was saved')
   expect(rowOf('Hana')).toHaveTextContent('Admin')
 })
@@ -68,6 +72,7 @@ test('asks before it deletes a user', async () => {
 
   await press('Delete', dialog())
 
+  expect(window).toHaveRequestedInOrder([['DELETE /api/users/2', { status: 204 }], 'GET /api/users'])
   expect(screen.getByRole('alert')).toHaveTextContent('Ben was deleted')
   expect(screen.queryByText(member.email)).toBeNull()
 })
@@ -77,5 +82,6 @@ test('keeps the user if the question is cancelled', async () => {
 
   await press('Cancel', dialog())
 
+  expect(window).not.toHaveRequested(/^DELETE/)
   expect(rowOf('Ben')).toBeVisible()
 })
