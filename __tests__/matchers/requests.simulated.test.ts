@@ -19,6 +19,17 @@ describe('with msw', () => {
 
   requestCases(() => '/api/echo', 201)
 
+  test('a stub that takes its place is not taken for msw', async () => {
+    const msws = globalThis.fetch
+    globalThis.fetch = async () => new Response()
+    try {
+      await fetch('/api/echo')
+      expect(() => expect(window).not.toHaveRequested()).toThrow('not a spy')
+    } finally {
+      globalThis.fetch = msws
+    }
+  })
+
   test('axios', async () => {
     await axios.post('/api/echo', { id: 7 }, { adapter: 'xhr', params: { a: [1] } })
     expect(window).toHaveRequested('POST /api/echo', { body: { id: 7 }, query: { 'a[]': 1 }, status: 201 })
@@ -40,6 +51,17 @@ describe('with msw', () => {
       expect(() => expect(window).not.toHaveRequested('/api/echo')).toThrow('work that an earlier test began')
     })
   })
+})
+
+twice('with msw that was started in the test', async () => {
+  const server = setupServer(http.post('*/api', () => new HttpResponse()))
+  server.listen()
+  try {
+    await fetch('/api', { method: 'POST', body: '[1]' })
+    expect(window).toHaveRequestedTimes('/api', { body: [1], status: 200 }, 1)
+  } finally {
+    server.close()
+  }
 })
 
 describe('with a server', () => {

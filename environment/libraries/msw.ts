@@ -14,7 +14,7 @@ export function mswInterceptor(name: string): { emitter?: object } | undefined {
   return marked.map((mark) => Reflect.get(globalThis, mark)).find((one) => one?.emitter)
 }
 
-/** Early releases of version 2 mark their own `fetch`. Version 3 has none, and calls the real one. */
+/** Early releases of version 2 mark their own `fetch`. Version 3 leaves no mark on its one, which always calls the real one. */
 export const isMswsFetch = (fetch: object): boolean =>
   Boolean(Reflect.get(globalThis, markOf('fetch'))) ||
   Object.getOwnPropertySymbols(fetch).some(({ description }) => description === 'isPatchedModule')

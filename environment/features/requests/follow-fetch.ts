@@ -3,7 +3,7 @@ import { observe } from '../../kernel/observe'
 import { drainPromises } from '../../kernel/real-timers'
 import { isSpy } from '../../kernel/spies'
 import type { Undo } from '../../kernel/undo'
-import { isMswsFetch } from '../../libraries/msw'
+import { isMswsFetch, mswInterceptor } from '../../libraries/msw'
 import { contentsOfFetch, copyBodyOf, requestWithBody } from './contents'
 import type { Attempt, RequestLog } from './request-log'
 
@@ -16,6 +16,8 @@ export class FetchFollower {
   private readonly ours = new WeakSet<object>()
   /** Requests that msw has, and may yet pass on to the real `fetch`. */
   private readonly withMsw = new Set<Attempt>()
+
+  private wasMswListening = false
 
   constructor(
     private readonly log: RequestLog,
@@ -40,7 +42,11 @@ export class FetchFollower {
 
   followMsw(): void {
     const { fetch } = globalThis
-    if (typeof fetch !== 'function' || this.ours.has(fetch) || !isMswsFetch(fetch)) return
+    const isListening = (this.wasMswListening || !this.ours.has(fetch)) && Boolean(mswInterceptor('fetch'))
+    // What is there as we first find msw listening is msw's. A later one is a stub of the user's.
+    const hasStarted = isListening && !this.wasMswListening
+    this.wasMswListening = isListening
+    if (typeof fetch !== 'function' || this.ours.has(fetch) || !(hasStarted || isMswsFetch(fetch))) return
     // msw puts back what it had found, and so removes this too.
     this.standBefore((call, args) => {
       const attempt = this.describe(args)
@@ -49,7 +55,9 @@ export class FetchFollower {
     })
   }
 
-  get isInPlace(): boolean {
+  /** Whether a call of the page's `fetch` is recorded. */
+  isInPlace(): boolean {
+    if (!this.wasMswListening) this.followMsw()
     return typeof globalThis.fetch !== 'function' || this.ours.has(globalThis.fetch)
   }
 

@@ -53,7 +53,7 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
     doubt(): string | undefined {
       if (xhrMethods().some((method, at) => method !== ourXhrMethods[at]))
         return '`XMLHttpRequest` or one of its methods has been replaced, so requests may have gone unseen.\nAnswer with msw, or assert on that stub.'
-      return fetches.isInPlace ? undefined : spyCalls.doubt('fetch', 'requests')
+      return fetches.isInPlace() ? undefined : spyCalls.doubt('fetch', 'requests')
     },
 
     stop: combine(...undos),
