@@ -21,8 +21,14 @@ export function onOneLine(text: string): string {
   })
 }
 
-/** One short line for any value, whatever its size, and the same under both runners. `censor` gets each text before it is cut. */
-export function print(value: unknown, most = 160, censor = (text: string): string => text): string {
+/** One short line for any value, whatever its size, and the same under both runners. `censor` gets each text before it is cut,
+ * and the value of a key that `isSecret` is left out. */
+export function print(
+  value: unknown,
+  most = 160,
+  censor = (text: string): string => text,
+  isSecret = (_key: string): boolean => false,
+): string {
   let room = most
 
   function list<T>(items: Iterable<T>, size: number, show: (item: T) => string): string {
@@ -81,7 +87,7 @@ export function print(value: unknown, most = 160, censor = (text: string): strin
     const kind = Object.getPrototypeOf(object)?.constructor?.name
     const body = list(keys, keys.length, (key) => {
       room -= key.length
-      return `${/^[\w$]+$/.test(key) ? shorten(key, 40) : JSON.stringify(shorten(key, 40))}: ${inner(Reflect.get(item as object, key))}`
+      return `${/^[\w$]+$/.test(key) ? shorten(key, 40) : JSON.stringify(shorten(key, 40))}: ${isSecret(key) ? '(hidden)' : inner(Reflect.get(item as object, key))}`
     })
     return `${kind && kind !== 'Object' ? `${kind} ` : ''}${body ? `{ ${body} }` : '{}'}`
   }

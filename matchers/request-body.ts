@@ -1,9 +1,9 @@
 import type { Contents } from '../environment/features/requests/contents'
-import { tagOf } from '../environment/libraries/copy-data'
+import { isPlainObject, tagOf } from '../environment/libraries/copy-data'
 import { bytesOf } from '../environment/libraries/jsdom-objects'
 import { parseQuery } from '../environment/libraries/navigation'
 import { CannotKnow } from './cannot-know'
-import { isAsymmetric, kindOf, type Context } from './context'
+import { isAsymmetric, kindOf, withSample, type Context } from './context'
 import { isEqual } from './is-equal'
 import { isBlob } from './print'
 import { isRegExp, valuesMatch } from './url-values'
@@ -31,6 +31,24 @@ export function objectOfFields(fields: Iterable<[string, unknown]>): Record<stri
 function asksForText(expected: unknown): boolean {
   if (!isAsymmetric(expected)) return typeof expected === 'string' || isRegExp(expected)
   return kindOf(expected).startsWith('String') || (expected.sample as () => void)?.name === 'String'
+}
+
+/** What JSON makes of a date in the expected value. A RegExp matches a text there, as it does in a query. */
+function asJson(expected: any, depth = 0): unknown {
+  const inner = (part: unknown): unknown => asJson(part, depth + 1)
+  if (depth > 50 || Object(expected) !== expected) return expected
+  if (isAsymmetric(expected))
+    return /^(?:Object|Array)Containing$/.test(kindOf(expected)) ? withSample(expected, inner) : expected
+  if (isRegExp(expected))
+    return {
+      asymmetricMatch: (text: unknown) => typeof text === 'string' && text.search(expected) >= 0,
+      toString: () => String(expected),
+    }
+  if (typeof expected.toJSON === 'function') return expected.toJSON()
+  if (Array.isArray(expected)) return expected.map(inner)
+  return isPlainObject(expected)
+    ? Object.fromEntries(Object.entries(expected).map(([key, part]) => [key, inner(part)]))
+    : expected
 }
 
 function parseJson(text: string): unknown {
@@ -92,7 +110,9 @@ export function compareBody(
     return equal(text).isSame || !/^\s*"/.test(text) ? equal(text) : equal(parseJson(text))
   const parsed = parseJson(text)
   // axios gives any text the type of a form.
-  return parsed === text && /x-www-form-urlencoded/i.test(type) ? asForm(parseQuery(text)) : equal(parsed)
+  return parsed === text && /x-www-form-urlencoded/i.test(type)
+    ? asForm(parseQuery(text))
+    : equal(parsed, asJson(expected))
 }
 
 /** Under Jest, the window has a `TextDecoder` only if the browser APIs supply one. */

@@ -28,7 +28,7 @@ function isCertain(request: SentRequest): true {
   if (!request.isLeftover) return true
   throw new CannotKnow(
     `${nameOf(request)} was sent by work that an earlier test began, such as a timer, and may or may not be this test's.\n` +
-      'End that test with `await settle()`.',
+      'Have that test wait for its work with `await settle({ timers })`, or have the app cancel it when it is unmounted.',
   )
 }
 
@@ -63,15 +63,15 @@ function compareToNearest(
 }
 
 function suggestRequest(wanted: string, all: SentRequest[]): string[] {
-  const hasMethod = /^[a-z]+ /i.test(wanted)
-  const known = new Set(
-    all.map(({ text }) => text.replace(/[?#].*/s, '').replace(hasMethod ? /^$/ : /^\S+ /, '')),
-  )
-  const path = wanted.replace(/[?#].*/s, '')
-  const near = nearestName(path, known, Math.ceil(path.length / 4) + (hasMethod ? 3 : 0))
-  return near === undefined || known.has(path)
-    ? []
-    : ['', `Did you mean ${JSON.stringify(shorten(near, 160))}?`]
+  const [, method, path] = /^(?:([a-z-]+) +)?([^?#]*)/i.exec(wanted)!
+  const pathOf = ({ text }: SentRequest): string => text.replace(/^\S+ |[?#].*/gs, '')
+  const alike = all.filter((request) => !method || request.method === method.toUpperCase())
+  const nearPath = nearestName(path!, alike.map(pathOf), path!.length)
+  const near =
+    all.find((request) => pathOf(request) === path) ?? alike.find((request) => pathOf(request) === nearPath)
+  return near
+    ? ['', `The nearest is number ${all.indexOf(near) + 1}: ${near.method} ${shorten(pathOf(near), 160)}`]
+    : []
 }
 
 export const requests: Family<SentRequest> = {

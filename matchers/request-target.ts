@@ -21,18 +21,36 @@ export interface Target {
 const methods = 'GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS'
 const isMethod = new RegExp(`^(?:${methods})$`)
 const startsWithMethod = new RegExp(`^[\\^(?:]*(?:${methods})\\b`)
+const startsWithMethodAndSpace = new RegExp(`^[\\^(?:]*(?:${methods})[a-z|)]*(?: |\\\\s)`, 'i')
 
-function parsePattern(pattern: RegExp): Target {
-  const hasMethod = startsWithMethod.test(pattern.source)
-  const concerns = ({ method, url }: SentRequest): boolean =>
-    url !== undefined &&
-    `${hasMethod ? `${method} ` : ''}${placeOfUrl(url, document.baseURI).fullPath}`.search(pattern) >= 0
+function refuseOtherOrigin(request: SentRequest | undefined | false, remedy: string): void {
+  if (request)
+    throw new CannotKnow(
+      `the app requested ${nameOf(request)}, which would match but for its origin or base.\n${remedy}`,
+    )
+}
+
+function parsePattern(pattern: RegExp, all: SentRequest[]): Target {
+  const hasMethod = [startsWithMethod, startsWithMethodAndSpace].some((start) => start.test(pattern.source))
+  const matchesAs =
+    (spell: (url: URL) => string) =>
+    ({ method, url }: SentRequest): boolean =>
+      url !== undefined && `${hasMethod ? `${method} ` : ''}${spell(url)}`.search(pattern) >= 0
+  const concerns = matchesAs((url) => placeOfUrl(url, document.baseURI).fullPath!)
+  const otherWay = matchesAs((url) =>
+    url.origin === new URL(document.baseURI).origin ? url.href : url.pathname + url.search,
+  )
+  const fixesStart = /^\^|:\\\/\\\/| \\\//.test(pattern.source)
+  refuseOtherOrigin(
+    fixesStart && !all.some(concerns) && all.find(otherWay),
+    "A RegExp gets the path and query of a URL on the page's origin, and the whole of any other URL.",
+  )
   return { text: hideCredentials(String(pattern)), concerns, checks: [] }
 }
 
 /** It throws for what could match none of `all` only by a slip, since a denial of that would always pass. */
 export function parseTarget(context: Context, given: unknown, all: SentRequest[]): Target {
-  if (isRegExp(given)) return parsePattern(given)
+  if (isRegExp(given)) return parsePattern(given, all)
   const isText = typeof given === 'string' || tagOf(Object(given)) === 'URL'
   const [, verb, address, search] =
     (isText && /^(?:([a-z-]+) +)?((?:\/|[a-z][\w+.-]*:\/\/)[^?#]*)(?:\?([^#]*))?/is.exec(String(given))) || []
@@ -47,23 +65,26 @@ export function parseTarget(context: Context, given: unknown, all: SentRequest[]
       `"${verb}" is no method of a request.\nThe methods: ${methods.replaceAll('|', ', ')}.`,
     )
 
-  const isAt = ({ method: used, url }: SentRequest, base: string): boolean =>
-    url !== undefined &&
-    (!method || method === used) &&
-    parseLocation(context, address, { page: base }).matches(placeOfUrl(url, page))
-  const isSent = all.some((request) => isAt(request, page))
-  const elsewhere = !isSent && all.find((request) => request.url?.host && isAt(request, request.url.href))
-  if (elsewhere)
-    throw new CannotKnow(
-      `a path stands for a URL of the page's own origin, and the app requested ${nameOf(elsewhere)}.\nGive the whole URL, or a RegExp.`,
-    )
+  const location = parseLocation(context, address, { page })
+  const hasMethod = (request: SentRequest): boolean => !method || method === request.method
+  const concerns = (request: SentRequest): boolean =>
+    hasMethod(request) && request.url !== undefined && location.matches(placeOfUrl(request.url, page))
+  const isSent = all.some(concerns)
+  const isElsewhere = ({ url }: SentRequest): boolean =>
+    Boolean(url?.host) &&
+    url!.origin !== new URL(page).origin &&
+    url!.pathname.endsWith(new URL(address, page).pathname)
+  refuseOtherOrigin(
+    !isSent && address.startsWith('/') && all.filter(hasMethod).find(isElsewhere),
+    "A path stands for a URL on the page's own origin. Give the whole URL.",
+  )
   if (!isSent && /\/:[a-z]|\*/i.test(address))
     throw new CannotKnow(
       'a URL is compared as it is written, and has no params or wildcards.\nGive the real URL, or a RegExp.',
     )
   return {
     text: hideCredentials(String(given)),
-    concerns: (request) => isAt(request, page),
+    concerns,
     checks: search === undefined ? [] : [checkQuery(context, parseQuery(search))],
   }
 }

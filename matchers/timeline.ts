@@ -42,7 +42,7 @@ function showCall({ name, args, ignored }: Call): string {
   const given = args.length === 1 && args[0] === undefined ? [] : args
   return [
     name,
-    given.map((arg) => print(arg, 50, hideCredentials)).join(', '),
+    given.map((arg) => print(arg, 50, hideCredentials, (key) => /passw|token|secret/i.test(key))).join(', '),
     ignored && `→ ignored: ${ignored}`,
   ]
     .filter(Boolean)

@@ -47,6 +47,11 @@ export function retryLastFailure(scope: Scope): (errors: unknown[]) => string | 
         !isEndless && (!timer || (timer.delay <= 1000 && !timer.repeats && !site?.isInTool)),
     )
     if (soon.length === 0) return undefined
-    return [`Still pending when ${failure.name} failed:`, ...listWork(soon), advice].join('\n')
+    const longest = Math.max(...soon.map(({ timer }) => timer?.delay ?? 0))
+    const more =
+      longest > 100
+        ? [`If it depends on the longest of these timers, use \`settle({ timers: ${longest} })\`.`]
+        : []
+    return [`Still pending when ${failure.name} failed:`, ...listWork(soon), advice, ...more].join('\n')
   }
 }

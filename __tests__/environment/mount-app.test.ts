@@ -59,6 +59,12 @@ describe.each([
     )
   })
 
+  twice('there is no page to go back to', async () => {
+    await mountApp(App, { router, url: '/login' })
+    expect(router.options.history.state.back ?? null).toBeNull()
+    await router.push('/')
+  })
+
   twice('the guards of "/" run too', async () => {
     expect((await mountApp(App, { router })).text()).toBe('home')
     expect(seen).toEqual([['/', true]])
@@ -224,6 +230,7 @@ describe('an error', () => {
   test.each([
     [undefined, {}, "takes the app's root component"],
     [App, { url: 'users' }, 'must be a path that starts with "/"'],
+    [App, { router: make(), url: '/closed', waitForRouter: true }, 'would never mount'],
     [App, { router: {} }, 'must be the result of createRouter()'],
     [App, { ulr: '/' }, 'Did you mean "url"'],
     [

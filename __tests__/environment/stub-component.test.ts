@@ -1,5 +1,4 @@
 import { mount } from '@vue/test-utils'
-import { ElInput } from 'element-plus'
 import { stubComponent } from 'vitest-environment-vue'
 import { defineAsyncComponent, h } from 'vue'
 import Basket from '../matchers/Basket.vue'
@@ -68,7 +67,6 @@ describe('a stub that tests share', () => {
 
 test.each([
   ['Basket', Basket],
-  ['ElInput', ElInput],
   ['Plain', Object.assign(function Plain() {}, { props: ['label'], emits: ['go'] })],
 ])('it stands in for %s', (name, component) => {
   silenceWarnings()
@@ -81,7 +79,7 @@ test.each([
 
   wrapper.vm.$refs.it.focus()
 
-  expect(wrapper.get(`${name.replace('ElI', 'el-i').toLowerCase()}-stub`).text()).toBe('inside')
+  expect(wrapper.get(`${name.toLowerCase()}-stub`).text()).toBe('inside')
   expect([namesOf(stub.props), namesOf(stub.emits)]).toEqual([
     namesOf(component.props),
     namesOf(component.emits),

@@ -1,6 +1,6 @@
 // With a spy in the place of `fetch`, so that it runs in a browser too.
 import { mount } from '@vue/test-utils'
-import { getRouter } from 'vitest-environment-vue'
+import { getPage, getRouter } from 'vitest-environment-vue'
 import { failureOf, runner, twice } from '../support/runner'
 
 const ours = globalThis.fetch
@@ -12,7 +12,7 @@ beforeEach(
 afterEach(() => void (globalThis.fetch = ours))
 
 twice('each subject reads the requests of this test alone', async () => {
-  const subjects = [mount({ template: '<p />' }), getRouter(), console, window]
+  const subjects = [mount({ template: '<p />' }), getPage(), getRouter(), console, window]
   for (const subject of subjects) expect(subject).not.toHaveRequested()
   await fetch('/api/users')
   for (const subject of subjects) expect(subject).toHaveRequestedTimes(1)
@@ -29,6 +29,7 @@ test.each([
   ['/api/users?page=2', false],
   ['/api', false],
   ['https://other.test/api/users', false],
+  [/^get \/api/i, true],
   [/get/i, false],
   [/^POST/, false],
 ])('%s matches: %s', async (request, matches) => {
@@ -82,7 +83,7 @@ test('a failure has a diff against the nearest request', async () => {
     'Compared with number 1 (- expected, + received):\n  - body.author: "us"\n  + body.author: "me"',
   )
   expect(failureOf(() => expect(window).toHaveRequested('POST /user'))).toContain(
-    'Did you mean "POST /users"?',
+    'The nearest is number 1: POST /users',
   )
 })
 
@@ -98,7 +99,8 @@ test.each([
   { query: expect.objectContaining({ page: 1 }) },
 ])('a failure prints no credential, and no header that was not named (%#)', async (details) => {
   const headers = { authorization: 'Bearer hush', 'x-user': 'Bearer hush', 'x-other': 'hush' }
-  await post('/in?token=hush', { user: { password: 'a "hush"' }, apiKey: ['hush'] }, headers)
+  const query = `token=hush&otp=hush&t=eyJhushhushhush.a.b&variables=${encodeURIComponent('{"password":"hush"}')}`
+  await post(`/in?${query}`, { user: { password: 'a "hush"', newPass: 'hush' }, apiKey: ['hush'] }, headers)
   const failure = failureOf(() => expect(window).toHaveRequested('/in', details))
   expect(failure).toContain('Compared with number 1')
   expect(failure).not.toContain('hush')
@@ -111,6 +113,9 @@ test.each([
   [['GTE /a'], '"GTE" is no method'],
   [['/users/:id'], 'no params or wildcards'],
   [['/elsewhere'], 'the app requested GET https://api.test/elsewhere'],
+  [['/where'], 'the app requested GET https://api.test/v1/where'],
+  [[/^GET \/elsewhere/], 'but for its origin'],
+  [[new RegExp(`${location.origin}/a`)], 'but for its origin'],
   [['/a', { method: 'GET' }], 'Put it before the URL'],
   [['/a', { bdy: 1 }], 'Did you mean "body"'],
   [['/a', { body: undefined }], 'Is a constant misspelt'],
@@ -119,7 +124,7 @@ test.each([
   [['/a', { headers: { cookie: /id/ } }], 'what a browser adds is not seen'],
   [['/a', {}, 1], 'but also got 1'],
 ])('a denial of %j throws', async (args, message) => {
-  await Promise.all([fetch('/a'), fetch('https://api.test/elsewhere')])
+  await Promise.all([fetch('/a'), fetch('https://api.test/elsewhere'), fetch('https://api.test/v1/where')])
   expect(() => expect(window).not.toHaveRequested(...args)).toThrow(message)
 })
 
@@ -131,4 +136,31 @@ test('a stub that is no spy, a stub of XHR and a wrong subject throw', () => {
   )
   runner.spyOn(XMLHttpRequest.prototype, 'send').mockImplementation(() => {})
   expect(() => expect(window).not.toHaveRequested()).toThrow('`XMLHttpRequest` or one of its methods')
+})
+
+test('a date and a RegExp in a JSON body', async () => {
+  const at = new Date(0)
+  await post('/a', { at, user: { name: 'Ada' } })
+  expect(window).toHaveRequested('/a', { body: { at, user: { name: /^A/ } } })
+  expect(window).toHaveRequested('/a', { body: expect.objectContaining({ at }) })
+  expect(
+    failureOf(() => expect(window).toHaveRequested('/a', { body: { at, user: { name: /^B/ } } })),
+  ).toContain('- body.user.name: /^B/')
+})
+
+test('a spy that another has replaced is still read', async () => {
+  await fetch('/a')
+  globalThis.fetch = runner.fn()
+  fetch('/b')
+  expect(window).toHaveRequestedInOrder(['/a', '/b'])
+})
+
+test('a hidden header still shows its scheme', async () => {
+  await post('/a', 1, { authorization: 'Bearer hush' })
+  const failure = failureOf(() =>
+    expect(window).toHaveRequested('/a', { headers: { authorization: 'Token hush' } }),
+  )
+  expect(failure).toContain(
+    '- headers.authorization: Token (hidden)\n  + headers.authorization: Bearer (hidden)',
+  )
 })

@@ -21,7 +21,7 @@ export function featureFor<Offer>(name: string, caller: string): Offer {
   if (running) return Reflect.get(running, name)
   throw new Error(
     `${caller} was called outside the Vue test environment.\n` +
-      "Set `preset: 'vitest-environment-vue'` in Jest, or add the `vueTest()` plugin in Vitest.\n" +
+      "Set `preset: 'vitest-environment-vue'` in Jest, or add the `vueTest()` plugin in Vitest 3.2 or later.\n" +
       "Over another DOM environment, list 'vitest-environment-vue/setup' as the first setup file. " +
       'Under Jest, call it from `setupFilesAfterEnv`, not `setupFiles`.',
   )

@@ -14,6 +14,8 @@ export function mswInterceptor(name: string): { emitter?: object } | undefined {
   return marked.map((mark) => Reflect.get(globalThis, mark)).find((one) => one?.emitter)
 }
 
+export const isMswListening = (): boolean => ['fetch', 'node-http-request-source'].some(mswInterceptor)
+
 /** Early releases of version 2 mark their own `fetch`. Version 3 leaves no mark on its one, which always calls the real one. */
 export const isMswsFetch = (fetch: object): boolean =>
   Boolean(Reflect.get(globalThis, markOf('fetch'))) ||

@@ -13,7 +13,7 @@ export interface SpyCall {
 
 /** Reads the spies that the user has put in the place of globals. A spy that tests share still has the calls of earlier ones. */
 export class SpyCalls<Name extends string> {
-  private readonly spies = new Set<RunnerSpy>()
+  private readonly spies = new Map<RunnerSpy, Name>()
   private readonly owners = new WeakMap<object, Scope>()
 
   constructor(
@@ -21,11 +21,11 @@ export class SpyCalls<Name extends string> {
     private readonly names: readonly Name[],
   ) {}
 
-  /** Call before each hook, which may take a spy away. */
+  /** Call often, as before and after each hook: a spy may be taken away, and is read only if it was seen. */
   readonly find = (): void => {
     for (const name of this.names) {
       const value: unknown = Reflect.get(globalThis, name)
-      if (isSpy(value)) this.spies.add(value)
+      if (isSpy(value)) this.spies.set(value, name)
     }
   }
 
@@ -34,7 +34,7 @@ export class SpyCalls<Name extends string> {
   /** The calls that have no owner yet were made in this scope. */
   readonly end = (scope: Scope): void => {
     this.find()
-    for (const spy of this.spies)
+    for (const spy of this.spies.keys())
       for (const args of spy.mock.calls) if (!this.owners.has(args)) this.owners.set(args, scope)
   }
 
@@ -46,16 +46,21 @@ export class SpyCalls<Name extends string> {
     return `concurrent tests share the spy on \`${name}\`, so their ${records} cannot be told apart.\nRemove it, or leave out \`concurrent\`.`
   }
 
-  /** The calls that the running test and the suites around it have made. */
+  /** The calls that the running test and the suites around it have made, also to a spy that has since been replaced. */
   of(name: Name): SpyCall[] {
     this.find()
-    const spy: unknown = Reflect.get(globalThis, name)
-    if (!isSpy(spy)) return []
-    const { calls, results, invocationCallOrder, settledResults } = spy.mock
-    return calls.flatMap((args, at) =>
-      this.kernel.scope.isWithin(this.owners.get(args) ?? this.kernel.scope)
-        ? { args, order: invocationCallOrder[at]!, result: results[at], settled: settledResults?.[at] }
-        : [],
+    const { scope } = this.kernel
+    return [...this.spies].flatMap(([{ mock }, global]) =>
+      (global === name ? mock.calls : []).flatMap((args, at) =>
+        scope.isWithin(this.owners.get(args) ?? scope)
+          ? {
+              args,
+              order: mock.invocationCallOrder[at]!,
+              result: mock.results[at],
+              settled: mock.settledResults?.[at],
+            }
+          : [],
+      ),
     )
   }
 }

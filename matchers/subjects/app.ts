@@ -15,7 +15,10 @@ export function runtimeFor(records: string): Runtime {
 /** For what the page does, whichever of the test's apps caused it. */
 export function runtimeForPage(subject: unknown, records: string): Runtime {
   const runtime = runtimeFor(records)
-  const isPage = isWindow(subject) || subject === console || isRouter(subject) || findComponent(subject)
+  const wrapper = Object(subject)
+  const isBody = 'element' in wrapper && !('vm' in wrapper) && wrapper.element === document.body
+  const isPage =
+    isBody || isWindow(subject) || subject === console || isRouter(subject) || findComponent(subject)
   return isPage ? runtime : wrongSubject(subject, ', a router, or `window`')
 }
 

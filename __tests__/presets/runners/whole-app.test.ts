@@ -8,6 +8,9 @@ underBothRunners({
       import { RouterView } from 'vue-router'
       test('a question that nobody answers', () => void confirm('Sure?'))
       test('a text for a confirm', () => (answerPrompt('yes'), void confirm('Sure?')))
+      test('an answer that a spy overrules', () => { const spy = runner.spyOn(window, 'confirm').mockReturnValue(true); answerPrompt(false); confirm('Sure?'); expect(window).toHavePrompted(); window.confirm = own; expect(spy).toHaveBeenCalled() })
+      test('a password in the timeline', () => { mockStore().dispatch('signIn', { password: 'hu' + 'sh' }); expect(window).toHaveRequested() })
+      const own = window.confirm
       test('an answered question and an alert are no fault', () => (answerPrompt(true), alert('Hi'), void confirm('Sure?')))
       test('a test may expect the error of the first page', async () => {
         mockRouter({ routes: [{ path: '/', component: { render() { throw new Error('broken') } } }] })
@@ -68,6 +71,8 @@ underBothRunners({
   },
   failures: {
     'a question that nobody answers': ['failOnWarn', 'nobody answered confirm("Sure?")', 'strict.test.js:4'],
+    'an answer that a spy overrules': 'a spy on `confirm` answered in its place',
+    'a password in the timeline': 'signIn { password: (hidden) }',
     'a text for a confirm': 'Answer a confirm with true or false',
     'an EventSource that stays open': ['leaks:', 'EventSource /events'],
     'an EventSource to a real server': ['network: this test tried', '/events'],

@@ -61,13 +61,31 @@ export function prompts(kernel: Services, isEnabled: boolean, warn: (text: strin
   const turnedOff = 'prompts are not followed with `browserApis: false`.\nTurn it on for this file.'
   const replaced = (): Kind[] => kinds.filter((kind) => globalThis[kind] !== ours.get(kind))
 
+  /** The calls of the user's spies that did not go on to our functions. */
+  function onlySpied(): Prompt[] {
+    const recorded = kernel.scope.log.read<Prompt>(ours)
+    return kinds
+      .flatMap((kind) =>
+        spyCalls
+          .of(kind)
+          .map(({ args, result }): Prompt => ({ kind, text: textOf(args), answer: result?.value })),
+      )
+      .filter((one) => !recorded.some(({ kind, text }) => kind === one.kind && text === one.text))
+  }
+
   return {
     stop,
     begin: spyCalls.begin,
     beforeHook: spyCalls.find,
+    afterHook: spyCalls.find,
 
     end(scope: Scope): void {
       spyCalls.end(scope)
+      const taken = scope.own<Answer[]>(answers)?.length && onlySpied().find(({ kind }) => kind !== 'alert')
+      if (taken)
+        throw new Error(
+          `answerPrompt: the answer was not used, as a spy on \`${taken.kind}\` answered in its place.\nRestore that spy, or let it answer alone.`,
+        )
       const [question] = scope.own<string[]>(mistakes) ?? []
       if (question)
         throw new Error(
@@ -100,17 +118,6 @@ export function prompts(kernel: Services, isEnabled: boolean, warn: (text: strin
         .find(Boolean)
     },
 
-    read(): Prompt[] {
-      const recorded = kernel.scope.log.read<Prompt>(ours)
-      const spied = replaced().flatMap((kind) =>
-        spyCalls
-          .of(kind)
-          .map(({ args, result }): Prompt => ({ kind, text: textOf(args), answer: result?.value })),
-      )
-      // A spy may have called through.
-      const isRecorded = (one: Prompt): boolean =>
-        recorded.some(({ kind, text }) => kind === one.kind && text === one.text)
-      return [...recorded, ...spied.filter((one) => !isRecorded(one))]
-    },
+    read: (): Prompt[] => [...kernel.scope.log.read<Prompt>(ours), ...onlySpied()],
   }
 }

@@ -3,7 +3,7 @@ import { observe } from '../../kernel/observe'
 import { drainPromises } from '../../kernel/real-timers'
 import { isSpy } from '../../kernel/spies'
 import type { Undo } from '../../kernel/undo'
-import { isMswsFetch, mswInterceptor } from '../../libraries/msw'
+import { isMswsFetch, isMswListening } from '../../libraries/msw'
 import { contentsOfFetch, copyBodyOf, requestWithBody } from './contents'
 import type { Attempt, RequestLog } from './request-log'
 
@@ -42,7 +42,7 @@ export class FetchFollower {
 
   followMsw(): void {
     const { fetch } = globalThis
-    const isListening = (this.wasMswListening || !this.ours.has(fetch)) && Boolean(mswInterceptor('fetch'))
+    const isListening = (this.wasMswListening || !this.ours.has(fetch)) && isMswListening()
     // What is there as we first find msw listening is msw's. A later one is a stub of the user's.
     const hasStarted = isListening && !this.wasMswListening
     this.wasMswListening = isListening

@@ -34,6 +34,7 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
   undos.push(mswStarts.stop, () => sockets?.stop())
 
   function followMsw(): void {
+    spyCalls.find()
     fetches.followMsw()
     sockets?.followMsw()
     mswStarts.listen()

@@ -19,8 +19,11 @@ export function isAtEnd(history: RouterHistory, delta: number): boolean {
 
 /** A memory history does not show its entries, so it is walked. The browser's own is put back with the URL. */
 export function snapshotHistory(history: RouterHistory): Undo {
-  const { location } = history
-  if (isWebHistory(history)) return () => history.location === location || history.replace(location)
+  const { location, state } = history
+  // A web history keeps its own copy of the entry's state, and writes parts of that copy into the next entry.
+  if (isWebHistory(history))
+    return () =>
+      (history.location === location && history.state === state) || history.replace(location, state)
   let position = 0
   while (step(history, -1)) position++
   const entries: [string, HistoryState][] = []

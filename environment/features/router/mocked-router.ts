@@ -129,7 +129,8 @@ export class MockedRouter {
   expectPageLoad(url: string): void {
     this.tidyUp()
     this.anyRoute?.admit(url)
-    this.router.options.history.replace(url)
+    const { history } = this.router.options
+    history.replace(url, isWebHistory(history) ? { back: null, forward: null } : undefined)
     this.first.leaveToRouter()
     this.recorder.expectInitialNavigation()
   }

@@ -92,8 +92,8 @@ export function stubs(kernel: Services, libraries: Libraries) {
         (props: Options, { slots }: { slots: Slots }) =>
         () => {
           // `^` makes Vue set an attribute, also for a name such as `innerHTML` or `style`.
-          const shown = Object.entries(props).filter(([, value]) =>
-            /string|number|boolean/.test(typeof value),
+          const shown = Object.entries(props).filter(
+            ([, value]) => value === true || /string|number/.test(typeof value),
           )
           const attributes = Object.fromEntries(
             shown.map(([key, value]) => [`^${key.toLowerCase()}`, String(value)]),

@@ -5,7 +5,7 @@ import type { Libraries } from '../../libraries/libraries'
 import { argumentsOfUse } from '../../libraries/plugins'
 import { refreshWrapper } from '../../libraries/test-utils'
 import { changeRender, type Instance } from '../../libraries/vue'
-import { isRouter } from '../../libraries/vue-router'
+import { isRouter, isStartLocation } from '../../libraries/vue-router'
 
 /** One page load, as the router's feature carries it out. */
 export interface Opening {
@@ -74,6 +74,12 @@ export function wholeApp(
     try {
       await opening.arrival()
       if (waitForRouter) {
+        const route = root!.appContext.config.globalProperties.$router?.currentRoute.value
+        if (route && isStartLocation(route))
+          throw new Error(
+            `mountApp: the navigation to ${url} did not arrive, so an app that awaits router.isReady() would never mount.\n` +
+              'To test that, expect this rejection and ask the router, or leave out `waitForRouter`.',
+          )
         isShown.value = true
         await vue.nextTick()
         refreshWrapper(wrapper, root!.subTree.component!)
