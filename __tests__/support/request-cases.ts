@@ -1,9 +1,11 @@
 import { settle } from 'vitest-environment-vue'
 import { failureOf, runner } from './runner'
 
+// Node's fetch throws as msw 3 closes a connection whose large answer nobody has read.
+const read = (response) => response.text()
 const clients = {
-  fetch: (url, init) => fetch(url, { method: 'POST', ...init }),
-  Request: (url, init) => fetch(new Request(url, { method: 'POST', ...init })),
+  fetch: (url, init) => fetch(url, { method: 'POST', ...init }).then(read),
+  Request: (url, init) => fetch(new Request(url, { method: 'POST', ...init })).then(read),
   XHR: (url, { headers = {}, body } = {}) =>
     new Promise((resolve) => {
       const xhr = new XMLHttpRequest()
