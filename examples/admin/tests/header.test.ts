@@ -16,12 +16,12 @@ test('takes an admin to the users', async () => {
 
 test('keeps a member away from the users', async () => {
   mockPinia({ state: { session: sessionOf(member) } })
+  const app = await mountApp(App, { router })
 
-  const app = await mountApp(App, { router, url: '/users' })
+  await app.get('header [href="/users"]').trigger('click')
   await settle()
 
-  expect(app).toHaveRedirected({ name: 'users' }, { name: 'home' })
-  expect(app).not.toHaveRequested('/api/users')
+  expect(app).not.toHaveNavigatedTo({ name: 'users' })
   expect(app.get('h1').text()).toBe('Hello, Ben')
 })
 

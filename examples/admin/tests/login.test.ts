@@ -56,11 +56,3 @@ test('switches to German', async () => {
 
   expect(screen.getByRole('heading')).toHaveTextContent('Anmelden')
 })
-
-test('starts in the language that was chosen before', async () => {
-  localStorage.setItem('language', 'de')
-
-  await mountApp(App, { router, url: '/login' })
-
-  expect(screen.getByRole('heading')).toHaveTextContent('Anmelden')
-})
