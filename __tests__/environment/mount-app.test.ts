@@ -21,6 +21,7 @@ import {
   useRoute,
   useRouter,
 } from 'vue-router'
+import routerPackage from 'vue-router/package.json'
 import { runner, silenceWarnings, twice, wait } from '../support/runner'
 
 const page = (text) => ({ render: () => h('p', text) })
@@ -152,7 +153,9 @@ test('the default router accepts any URL', async () => {
   expect(app).not.toHaveWarned()
 })
 
-test('a guard gets what plugins provide, and a plugin may add a guard', async () => {
+// Before Vue Router 4.2, `inject` does not work in a guard.
+const sinceRouter42 = /^4\.[01]\./.test(routerPackage.version) ? test.skip : test
+sinceRouter42('a guard gets what plugins provide, and a plugin may add a guard', async () => {
   injectPlugin(() => (app) => {
     app.provide('target', '/login')
     app.config.globalProperties.$router.beforeEach((to) => to.path !== '/' || inject('target'))

@@ -1,10 +1,13 @@
 import { mount } from '@vue/test-utils'
 import { flushNavigation, getRouter, mockRouter } from 'vitest-environment-vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
+import routerPackage from 'vue-router/package.json'
 import { failureOf } from '../support/runner'
 
 const Page = { template: '<p />' }
 const routes = [{ path: '/:any(.*)', component: Page }]
+// The oldest Vue Router ignores the `replace` of a guard's redirect, and adds an entry to the history.
+const guardsCanReplace = routerPackage.version !== '4.0.12'
 const routers = {
   'the default router': async () => getRouter(),
   'the default router of a component': async () => (mount(Page), getRouter()),
@@ -36,9 +39,9 @@ describe.each(Object.entries(routers))('%s', (_, make) => {
     router.back()
     await flushNavigation()
 
-    expect(router).toHaveRedirected({ path: '/b', replace: false }, { path: '/c', replace: true })
+    expect(router).toHaveRedirected({ path: '/b', replace: false }, { path: '/c', replace: guardsCanReplace })
     expect(router).toHaveBlockedNavigationTo({ path: '/no', replace: true })
-    expect(router).toHaveLastNavigatedTo({ path: '/first', replace: false })
+    expect(router).toHaveLastNavigatedTo({ path: guardsCanReplace ? '/first' : '/a', replace: false })
   })
 })
 

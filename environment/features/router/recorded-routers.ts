@@ -65,8 +65,10 @@ export class RecordedRouters {
     return holds?.covers(this.needs.kernel.scope) ? recorder : undefined
   }
 
-  /** Waits until none of the test's routers has a navigation under way. Rejects with the first error of one.
-   * With `leavesHandled`, an error that the router's `onError` took does not count. */
+  /**
+   * Waits until none of the test's routers has a navigation under way. Rejects with the first error of one.
+   * With `leavesHandled`, an error that the router's `onError` took does not count.
+   */
   async flush({ leavesHandled = false } = {}): Promise<void> {
     const { scope } = this.needs.kernel
     const recorders = (): Recorder[] =>
