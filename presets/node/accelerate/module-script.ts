@@ -5,17 +5,22 @@ import vm, { type ScriptOptions } from 'node:vm'
 const { Script } = vm
 const { runInThisContext } = Script.prototype
 const { toString: textOf } = Function.prototype
+const { join } = Array.prototype
+const { includes } = String.prototype
+const { exec } = RegExp.prototype
 const { apply } = Reflect
 
 export const nodeParameters = ['exports', 'require', 'module', '__filename', '__dirname']
 
 /** The header has a line of its own, which `lineOffset` takes back, so no position moves. */
 const wrap = (source: string, parameters: readonly string[]): string =>
-  `(function (${parameters.join(', ')}) {\n${source}\n})`
+  `(function (${apply(join, parameters, [', '])}) {\n${source}\n})`
+
+const OWN_NAME = /(?:^|[^'"`n])\/\/[#@]\s*sourceURL=/
 
 /** V8 ignores `lineOffset` for a source that gives itself a name. */
 const namesItself = (source: string): boolean =>
-  source.includes('sourceURL=') && /(?:^|[^'"`n])\/\/[#@]\s*sourceURL=/.test(source)
+  apply(includes, source, ['sourceURL=']) && apply(exec, OWN_NAME, [source]) !== null
 
 /**
  * The module's function, which `evaluate` makes from a script's code. Gives nothing for a module that would behave
