@@ -60,13 +60,23 @@ test('a child’s wrapper reads only its own subtree', async () => {
     expect(subject).toHaveErrored('boom')
 })
 
-test('of several functional children, the one that threw cannot be told', async () => {
+describe('of several functional children', () => {
   const [Quiet, Loud] = [() => h('p'), () => h('a', { onClick: () => fail() })]
-  const wrapper = mount({ render: () => h('div', [h(Quiet), h(Loud)]) }, handled)
+  let wrapper
+  beforeEach(() => {
+    wrapper = mount({ render: () => h('div', [h(Quiet), h(Loud)]) }, handled)
+    return wrapper.get('a').trigger('click')
+  })
 
-  await wrapper.get('a').trigger('click')
-
-  expect(() => expect(wrapper.findComponent(Quiet)).not.toHaveErrored()).toThrow('Assert on its parent')
+  if (/^3\.[45]\./.test(version))
+    test('the one that threw cannot be told', () => {
+      expect(() => expect(wrapper.findComponent(Quiet)).not.toHaveErrored()).toThrow('Assert on its parent')
+    })
+  else
+    test('only the one that threw has the error', () => {
+      expect(wrapper.findComponent(Quiet)).not.toHaveErrored()
+      expect(wrapper.findComponent(Loud)).toHaveErrored('boom')
+    })
 })
 
 describe('a guard that throws after a link', () => {

@@ -44,7 +44,8 @@ export function errors(kernel: Services, options: ErrorsOptions) {
     if (scope.ended) return undefined
     const app = appOf(heardBy) ?? undefined
     const found = record(scope, error, (last) => last.sources.length === 0 || last.app === app)
-    const by = from?.$ ?? heardBy
+    // A functional component has no public instance. Vue 3.6 gives its inner one, and earlier versions nothing.
+    const by = from?.$ ?? (from as Instance | null | undefined) ?? heardBy
     // The error passes the hooks of each ancestor of its component.
     const isKnown = found.sources.some((one) => (from ? one.by === by : isWithin(one.by, by)))
     if (!isKnown) found.sources.push({ by, isFunctionalChild: !from })
