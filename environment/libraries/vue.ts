@@ -70,6 +70,11 @@ export function effectScopeOf(instance: Instance): EffectScope {
   return (instance as Instance & { scope: EffectScope }).scope
 }
 
+/** Vue 3.6 keeps no flag, only a link to the scope that would stop this one. */
+export function isDetached(effects: EffectScope): boolean {
+  return effects.detached ?? ('subs' in effects && !effects.subs)
+}
+
 /** The component that rendered an element. */
 export function ownerOf(element: unknown): Instance | undefined {
   return (element as { __vueParentComponent?: Instance } | null)?.__vueParentComponent

@@ -22,6 +22,28 @@ const leaks = {
       exports.plugin = { install() { exports.chart ??= new exports.Chart() } }
       exports.shared = (make) => require('vue').effectScope(true).run(make)`,
     ),
+    ...library(
+      'overlay',
+      `let isListening
+      const listen = (type) => document.addEventListener(type, () => {})
+      exports.Once = { render: () => null, mounted() { isListening ||= (listen('touchstart'), true) } }
+      exports.Each = { props: ['type'], render: () => null, mounted() { listen(this.type) } }
+      exports.useKeys = (type) => require('vue').onMounted(() => listen(type))
+      exports.listen = listen`,
+    ),
+    'Keys.vue':
+      "<script setup>import { useKeys } from 'overlay'; useKeys('keyup')</script><template><p /></template>",
+    'overlays.test.js': `${start({ leaks: 'fail' })} import { Each, Once, listen, useKeys } from 'overlay'; import Keys from './Keys.vue'
+      const inside = (...children) => void mount({ render: () => children })
+      test('a listener that a package adds once for the page', () => inside(h(Once), h(Once)))
+      test('a listener that a package adds for each component', () => inside(h(Each, { type: 'wheel' }), h(Each, { type: 'wheel' })))
+      test('a listener that a package adds for a component in a file', () => inside(h(Keys)))
+      test('a listener that a package adds for the mounted component', () => void ${component("setup() { useKeys('keydown') }")})
+      test('a listener that a child has a package add', () => inside(h({ render: () => null, mounted() { listen('copy') } })))
+      describe('after one from a hook', () => {
+        beforeAll(() => inside(h(Each, { type: 'paste' })))
+        test('a second listener of a package', () => inside(h(Each, { type: 'paste' })))
+      })`,
     ...library('listens', "\n\naddEventListener('click', () => {}); setInterval(() => {}, 1000)"),
     ...library('listens-too', "\n\naddEventListener('click', () => {}); export default 1", {
       type: 'module',
@@ -130,6 +152,11 @@ const leaks = {
     ],
     'a chart that is made after an await': 'setInterval  leaks.test.js:5  by painter',
     'a chart in a component of a library': 'setInterval  leaks.test.js:6  by painter',
+    'a listener that a package adds for each component': "document.addEventListener('wheel')",
+    'a listener that a package adds for a component in a file': "document.addEventListener('keyup')",
+    'a listener that a package adds for the mounted component': "document.addEventListener('keydown')",
+    'a listener that a child has a package add': "document.addEventListener('copy')",
+    'a second listener of a package': "document.addEventListener('paste')",
     'a timeout of the project': [/setTimeout {2}leaks\.test\.js:7\n/, /^(?![^]*ignoreLeaks)/],
     'a method of the same name, in a component of the test': 'setInterval  polling.js:1',
     'a detached scope for each use': 'a watcher  shared.js:2',

@@ -2,12 +2,13 @@ import type { EffectScope } from 'vue'
 import type { Caller } from '../../kernel/call-site'
 import type { Services } from '../../kernel/kernel'
 import { isSameFile } from '../../kernel/callers'
-import { isTool, isVue } from '../../kernel/packages'
+import { isTool, isVue, packageOf } from '../../kernel/packages'
 import type { Scope } from '../../kernel/scope'
 import { listWork, type Work } from '../../kernel/work'
 import type { AppHooks } from '../../libraries/app-hooks'
 import type { Libraries } from '../../libraries/libraries'
-import { fileOf, methodNamesOf, type Instance } from '../../libraries/vue'
+import { isMountedComponent } from '../../libraries/test-utils'
+import { fileOf, isDetached, methodNamesOf, type Instance } from '../../libraries/vue'
 import type { CleanupOptions } from './options'
 
 /** What Vue was doing when some work began. */
@@ -22,11 +23,23 @@ const timeouts = /^(?:setTimeout|requestAnimationFrame|requestIdleCallback)$/
 export const mayLeak = ({ kind, timer, isEndless }: Work): boolean =>
   !timer?.isFake && (isEndless || timeouts.test(kind))
 
+/** The event of a listener, and the place in the code that added it. Other work has none. */
+function placeOfListener(work: Work): string | undefined {
+  const caller = 'listener' in work ? work.site?.callers[0] : undefined
+  return caller && `${work.kind} ${caller.file}:${caller.position}`
+}
+
+function isKnownAsProjects(component: Instance): boolean {
+  const file = fileOf(component.type)
+  return file ? !packageOf(file) : isMountedComponent(component)
+}
+
 /** Reports what a test's code began, its unmounting did not end, and the user can mend. */
 export class Leaks {
   private readonly moments = new WeakMap<Work, Moment>()
   private readonly leaving = new WeakSet<Instance>()
   private readonly firstScopes = new Map<string, EffectScope>()
+  private readonly listenersFrom = new Map<string, number>()
   private leavingRoot?: Instance
   private isStoppingEffects = false
 
@@ -47,6 +60,8 @@ export class Leaks {
 
   /** Call as work begins. */
   note(work: Work): void {
+    const place = placeOfListener(work)
+    if (place) this.listenersFrom.set(place, (this.listenersFrom.get(place) ?? 0) + 1)
     if (work.owner.kind !== 'test' || !mayLeak(work)) return
     const vue = this.libraries.vueIsLoaded ? this.libraries.newest.get('vue') : undefined
     const component = vue?.getCurrentInstance()
@@ -106,7 +121,17 @@ export class Leaks {
     // A web history listens for as long as the page lasts, in production too.
     if (isTool(packages[0]) || packages[0] === 'vue-router') return false
     if (packages.some((name) => this.options.ignoreLeaks.includes(name))) return false
-    return Boolean(moment.component) || work.site.isCalledByProject
+    if (work.site.isCalledByProject) return true
+    return moment.component ? !this.listensForWholePage(work, moment.component) : false
+  }
+
+  /**
+   * A package's component may add a listener the first time that it is used, for as long as the page lasts. If the same
+   * place adds a second, it adds one for each use, and has to remove each.
+   */
+  private listensForWholePage(work: Work, component: Instance): boolean {
+    const place = placeOfListener(work)
+    return place !== undefined && this.listenersFrom.get(place) === 1 && !isKnownAsProjects(component)
   }
 
   /** Whether the work belongs to something that is meant to last, and that will end it in its own time. */
@@ -122,7 +147,7 @@ export class Leaks {
     if (effects?.active && run >= 0 && names[run + 1]) return true
     if (
       effects?.active &&
-      effects.detached &&
+      isDetached(effects) &&
       this.isOnlyScopeFrom(effects, run >= 0 ? site!.callers[run + 1] : undefined)
     )
       return true
