@@ -62,18 +62,22 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
     expect(await isOverAfter({}, retry)).toBe(true)
   })
 
-  test('one delay from many lines, through helpers, and the timers that each sets off', async () => {
-    const [count, seen] = [ref(0), []]
-    watch(count, (value) => setTimeout(() => setTimeout(() => seen.push(value), 3), 3))
-    const pause = () => wait(8)
-    const step = async () => (await Promise.resolve(), await pause(), count.value++)
-    // prettier-ignore
-    const steps = async () => {
+  // From 8 ms on, what a step sets off is still under way when the next steps end.
+  test.each([3, 10, 30])(
+    'one delay from many lines, through helpers, and the timers of %i ms that each sets off',
+    async (ms) => {
+      const [count, seen] = [ref(0), []]
+      watch(count, (value) => setTimeout(() => setTimeout(() => seen.push(value), 3), ms))
+      const pause = () => wait(8)
+      const step = async () => (await Promise.resolve(), await pause(), count.value++)
+      // prettier-ignore
+      const steps = async () => {
       await step(); await step(); await step(); await step(); await step(); await step(); await step()
       await step(); await step(); await step(); await step(); await step(); await step(); await step()
     }
-    expect([await isOverAfter({}, steps), seen.length]).toEqual([true, 14])
-  })
+      expect([await isOverAfter({}, steps), seen.length]).toEqual([true, 14])
+    },
+  )
 
   test('a debounce that an interval keeps putting off', async () => {
     const type = () =>
@@ -131,6 +135,11 @@ describe('on a fake clock, settle follows', () => {
     ['a poll for `rounds`', { rounds: 4 }, polling, 4],
   ])('%s', async (_, options, loop, rounds) => {
     expect(await roundsOf(options, loop)).toBe(rounds)
+  })
+
+  test('a loop that sets off a timer in each round for no longer than that takes', async () => {
+    const busy = (goesOn) => sleeping(5)(() => goesOn() && sideWork['a chain of timeouts']())
+    expect(await roundsOf({}, busy)).toBeLessThan(13)
   })
 
   test('a loop with a changing delay for a while', async () => {

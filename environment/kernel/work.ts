@@ -23,7 +23,8 @@ export interface Timer {
   cannotBeFaked?: boolean
   /** Whether its fake clock has stood still since it was set. */
   isHeldUp?(): boolean
-  hasFired?: boolean
+  /** The call of its callback, once it has fired. */
+  call?: Cause
   /** Shared by timers whose callback sets itself again. `firstSite` is where the first was set. */
   series?: { firstSite?: CallSite; lastCall?: Cause }
   /** It has the same delay as the one before it in its series. */

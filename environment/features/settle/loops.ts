@@ -1,7 +1,7 @@
 // Nothing tells an endless loop from a long one, except that it comes back to the same place again and again.
 import { realNow } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
-import { isLeftover, type Work } from '../../kernel/work'
+import { isLeftover, type Cause, type Work } from '../../kernel/work'
 
 /** `'long'` has had its rounds with changing delays. It is still waited for, but `settle` does not reject for it. */
 export type Verdict = 'loop' | 'poll' | 'long' | undefined
@@ -16,8 +16,10 @@ interface Round {
   /** The time since the first round. A timer that fired counts with its delay, so a busy machine changes nothing. */
   elapsed: number
   hasFired?: boolean
-  /** The look at the list that first showed it. */
-  look: number
+  /** The step that set it off, unless an earlier round had that one. A step is work that was the first from its place. */
+  step?: Round
+  /** The steps of this round and the earlier ones. */
+  steps: Set<Round>
   verdict?: Verdict
 }
 
@@ -47,8 +49,9 @@ export class Loops {
   /** The last look at which some work had ended: by its series if it has one, and under `'polls'` if a poll began it. */
   private readonly lastEnd = new Map<object | 'polls' | undefined, number>([[undefined, 1]])
   private look = 0
-  /** The last look at which work had ended that was the first from its place. */
-  private lastNovelty = 0
+  /** The step that each call of a timer's callback goes back to. */
+  private readonly stepOf = new WeakMap<Cause, Round | undefined>()
+  private lastStep?: Round
 
   constructor(
     private readonly rounds: number | undefined,
@@ -74,8 +77,9 @@ export class Loops {
     const series = timer?.series
     const goesOn = series && [...all].some((next) => next.timer?.series === series && next.timer.repeats)
     if (!goesOn && !round.verdict) this.lastEnd.set(work.cause?.isPolling ? 'polls' : series, this.look)
-    if (round.number === 1) this.lastNovelty = this.look
-    if (!timer?.hasFired) return
+    if (round.number === 1) this.lastStep = round
+    if (!timer?.call) return
+    this.stepOf.set(timer.call, round.number === 1 ? round : round.step)
     round.hasFired = true
     round.fired.set(timer.delay, (round.fired.get(timer.delay) ?? 0) + 1)
     this.starts.add(startOf(work))
@@ -88,16 +92,23 @@ export class Loops {
       previous?.fired ??
       new Map(work.timer?.repeats || this.starts.has(startOf(work)) ? [[work.timer!.delay, 1]] : [])
     const due = work.timer?.due() ?? realNow()
+    const steps = previous?.steps ?? new Set<Round>()
+    // Work can be traced only to a timer whose callback began it. The rest is put down to the step that ended last.
+    const step = [work.cause && this.stepOf.get(work.cause), this.lastStep].find(
+      (one) => one && !steps.has(one),
+    )
+    if (step) steps.add(step)
     const round: Round = {
       path,
       number: (previous?.number ?? 0) + 1,
       fired,
       due,
       elapsed: previous ? previous.elapsed + (previous.hasFired ? work.timer!.delay : due - previous.due) : 0,
-      look: this.look,
+      step,
+      steps,
     }
     // What is pending as `settle` begins is always waited for.
-    if (this.look > 1) round.verdict = this.judge(work, round, previous?.look ?? 0)
+    if (this.look > 1) round.verdict = this.judge(work, round)
     if (round.verdict === 'loop') this.known.set(work.owner, new Set(this.known.get(work.owner)).add(path))
     if (work.timer?.series) this.lastShown.set(work.timer.series, this.look)
     this.pending.set(work, round)
@@ -116,13 +127,13 @@ export class Loops {
     return isAlone || isPlainPoll(work)
   }
 
-  private judge(work: Work, { path, number, fired, elapsed }: Round, lookBefore: number): Verdict {
+  private judge(work: Work, { path, number, fired, elapsed, step }: Round): Verdict {
     const { timer, site } = work
     if (!this.rounds && this.isPoll(work)) return 'poll'
     const isKnown = this.known.get(work.owner)?.has(path)
     if (isKnown && isLeftover(work) && !this.rounds) return 'loop'
     // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
-    if (lookBefore < this.lastNovelty) return undefined
+    if (step) return undefined
     const most = this.rounds ?? 10
     // A timer of the DOM's stands for something else, such as a message, so its delay says nothing.
     const same = !timer || site?.isInTool ? 1 : (fired.get(timer.delay) ?? 0) + 1

@@ -170,9 +170,8 @@ class Timers implements Feature {
     }
     const fire = (run: () => unknown): unknown => {
       this.kernel.work.finish(key())
-      timer.hasFired = true
       const outer = this.running
-      const cause = { isPolling: work.cause?.isPolling }
+      const cause = (timer.call = { isPolling: work.cause?.isPolling })
       this.running = { callback, work, cause, isLate: !timer.isFake && realNow() > timer.due() + 2 }
       return during(
         () => (this.running = outer),
