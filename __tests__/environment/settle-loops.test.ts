@@ -1,7 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { mockRouter, settle } from 'vitest-environment-vue'
-import { ref, watch } from 'vue'
 import { debounced, debouncers } from '../support/debounce'
+import { manySteps, reactions, reactToSteps, STEPS } from '../support/many-steps'
 import { runner, wait } from '../support/runner'
 
 const patient = { timeout: 20_000 }
@@ -62,22 +62,25 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
     expect(await isOverAfter({}, retry)).toBe(true)
   })
 
-  // From 8 ms on, what a step sets off is still under way when the next steps end.
-  test.each([3, 10, 30])(
-    'one delay from many lines, through helpers, and the timers of %i ms that each sets off',
-    async (ms) => {
-      const [count, seen] = [ref(0), []]
-      watch(count, (value) => setTimeout(() => setTimeout(() => seen.push(value), 3), ms))
-      const pause = () => wait(8)
-      const step = async () => (await Promise.resolve(), await pause(), count.value++)
-      // prettier-ignore
-      const steps = async () => {
-      await step(); await step(); await step(); await step(); await step(); await step(); await step()
-      await step(); await step(); await step(); await step(); await step(); await step(); await step()
-    }
-      expect([await isOverAfter({}, steps), seen.length]).toEqual([true, 14])
-    },
-  )
+  describe.each(Object.entries(reactions))('many steps, each of which sets off %s', (_, react) => {
+    // From 8 ms on, what a step sets off is still under way when the next steps end.
+    test.each([1, 3, 8, 30])('of %i ms', async (ms) => {
+      const { done, stop } = reactToSteps(8, () => react(ms))
+      await settle(patient).finally(stop)
+      expect(done).toHaveLength(STEPS)
+    })
+
+    test('beside an endless loop', async () => {
+      const { done, stop } = reactToSteps(8, () => react(30))
+      await roundsOf({}, sleeping(2)).finally(stop)
+      expect(done).toHaveLength(STEPS)
+    })
+  })
+
+  test('many steps, each of which waits for the same timer of a library', async () => {
+    const pause = debounced('resetting', 3)
+    expect(await isOverAfter({}, () => manySteps(async () => (await wait(2), await pause())))).toBe(true)
+  })
 
   test('a debounce that an interval keeps putting off', async () => {
     const type = () =>
@@ -228,6 +231,24 @@ describe('on a fake clock, settle follows', () => {
     })
     await settle()
     expect(seen).toEqual([0, 1, 2, 3])
+  })
+})
+
+describe.each(['real', 'fake'])('on a %s clock, settle leaves', (clock) => {
+  beforeEach(() => void (clock === 'fake' && runner.useFakeTimers()))
+
+  test.each(Object.entries(reactions))('a loop whose every round sets off %s', async (_, react) => {
+    const busy = (goesOn) => sleeping(5)(() => goesOn() && react(12))
+    expect(await roundsOf({}, busy)).toBeLessThan(100)
+  })
+
+  test.each(Object.entries(reactions))('an interval whose every round sets off %s', async (_, react) => {
+    const busy = (goesOn) => {
+      const interval = setInterval(() => (goesOn() ? react(12) : clearInterval(interval)), 5)
+      goesOn()
+      react(12)
+    }
+    expect(await roundsOf({}, busy)).toBeLessThan(200)
   })
 })
 

@@ -66,6 +66,10 @@ export interface Work extends NewWork {
   owner: Scope
   /** The one that was running when it began. That is another if, say, a timer of an earlier test began it. */
   scope: Scope
+  /** How many entries had finished when it began. */
+  endsBefore: number
+  /** Once it has finished, how many had by then, itself included. */
+  endNumber?: number
 }
 
 /** Whether an ended test or suite left this work behind. */
@@ -80,6 +84,7 @@ export class WorkList {
   /** Hears of each new entry. */
   onAdd?: (work: Work) => void
   private readonly entries = new Map<unknown, Work>()
+  private ends = 0
 
   constructor(
     private readonly running: { scope: Scope; owner: Scope; file: Scope; callers: Callers; cause?: Cause },
@@ -88,7 +93,7 @@ export class WorkList {
   /** `key` is what `get` and `finish` take. By default, that is the entry itself. */
   add<T extends NewWork>(begun: T, key: unknown = begun): T & Work {
     const { scope, owner, file, callers, cause } = this.running
-    const work = Object.assign(begun, { scope, owner })
+    const work = Object.assign(begun, { scope, owner, endsBefore: this.ends })
     if (cause && !work.cause) work.cause = Object.assign(cause, { hasBegunWork: true })
     // A module loads only once, so what it begins is not the work of the test that happened to import it.
     if (
@@ -108,6 +113,8 @@ export class WorkList {
 
   /** Returns whether the work was still on the list. */
   finish(key: unknown): boolean {
+    const work = this.entries.get(key)
+    if (work) work.endNumber = ++this.ends
     return this.entries.delete(key)
   }
 

@@ -2,6 +2,7 @@
 import { mount } from '@vue/test-utils'
 import { defineAsyncComponent, h, nextTick, ref, Suspense, watch } from 'vue'
 import { debounced, debouncers } from '../../support/debounce'
+import { manySteps, reactions, STEPS } from '../../support/many-steps'
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 const frame = () => new Promise((resolve) => requestAnimationFrame(resolve))
@@ -59,6 +60,17 @@ export const steps = {
     async (n) => {
       for (let attempt = 0; attempt < 3; attempt++) await sleep((n + 1) * 2 ** attempt)
     },
+  ],
+  'many steps with a watcher': [
+    async (n) => {
+      const [count, begun] = [ref(0), []]
+      const react = Object.values(reactions)[n % 3]
+      const stop = watch(count, () => begun.push(react(n)))
+      await manySteps(async () => (await sleep(2), count.value++))
+      await nextTick(stop)
+      return [(await Promise.all(begun)).length]
+    },
+    [STEPS],
   ],
   'request to msw': [(n, { base }) => withLimit(`${base}/mocked?ms=${n}`), [200]],
   'request to a server': [(n, { base }) => withLimit(`${base}/real?ms=${n}`), [200]],

@@ -1,27 +1,26 @@
 // Nothing tells an endless loop from a long one, except that it comes back to the same place again and again.
-import { realNow } from '../../kernel/real-timers'
 import type { Scope } from '../../kernel/scope'
-import { isLeftover, type Cause, type Work } from '../../kernel/work'
+import { isLeftover, type Work } from '../../kernel/work'
+import { count, judgeTally, type Tally } from './tally'
 
-/** `'long'` has had its rounds with changing delays. It is still waited for, but `settle` does not reject for it. */
+/** `'long'` has had its rounds, but may yet end. It is still waited for, but `settle` does not reject for it. */
 export type Verdict = 'loop' | 'poll' | 'long' | undefined
 
 /** One round of what may be a loop: work that the same calls began, each time after the last had ended. */
 interface Round {
   path: string
-  number: number
-  /** By delay, how many of the earlier rounds fired. */
-  fired: Map<number, number>
-  due: number
-  /** The time since the first round. A timer that fired counts with its delay, so a busy machine changes nothing. */
-  elapsed: number
-  hasFired?: boolean
-  /** The step that set it off, unless an earlier round had that one. A step is work that was the first from its place. */
-  step?: Round
-  /** The steps of this round and the earlier ones. */
-  steps: Set<Round>
+  /** Counts all rounds on this path, whatever set them off. */
+  tally: Tally
+  /** By path, counts only this round and those that led to it, back to the last that was the first on its path. */
+  trail: Map<string, Tally>
+  /** The trail goes round in a loop, or comes from a poll. */
+  comesFromLoop: boolean
   verdict?: Verdict
 }
+
+/** A timer that did not fire set nothing off. With 0, it counts as having ended before all else, as does work that does not say when it ends. */
+const endOf = ({ tally: { work } }: Round): number =>
+  work.timer && !work.timer.call ? 0 : (work.endNumber ?? 0)
 
 const linesOf = ({ site }: Pick<Work, 'site'>): string[] =>
   (site?.callers ?? []).flatMap(({ file, position }) =>
@@ -49,9 +48,7 @@ export class Loops {
   /** The last look at which some work had ended: by its series if it has one, and under `'polls'` if a poll began it. */
   private readonly lastEnd = new Map<object | 'polls' | undefined, number>([[undefined, 1]])
   private look = 0
-  /** The step that each call of a timer's callback goes back to. */
-  private readonly stepOf = new WeakMap<Cause, Round | undefined>()
-  private lastStep?: Round
+  private lastEnded?: Round
 
   constructor(
     private readonly rounds: number | undefined,
@@ -62,53 +59,48 @@ export class Loops {
   /** Takes all that is pending now and could be a loop's. */
   update(all: Set<Work>): void {
     this.look++
-    for (const [work, round] of this.pending) if (!all.has(work)) this.end(work, round, all)
-    for (const work of all) if (!this.pending.has(work)) this.begin(work)
+    const ended = [...this.pending].flatMap(([work, round]) => (all.has(work) ? [] : round))
+    for (const round of ended) this.end(round, all)
+    ended.sort((one, other) => endOf(one) - endOf(other))
+    // What ended just before some work began has set it off. An async context cannot tell, as an `await` keeps the awaiter's.
+    for (const work of all)
+      if (!this.pending.has(work))
+        this.begin(work, ended.findLast((round) => endOf(round) <= work.endsBefore) ?? this.lastEnded)
+    this.lastEnded = ended.at(-1) ?? this.lastEnded
   }
 
   verdictOn(work: Work): Verdict {
     return this.pending.get(work)?.verdict
   }
 
-  private end(work: Work, round: Round, all: Set<Work>): void {
+  private end(round: Round, all: Set<Work>): void {
+    const { work } = round.tally
     const { timer } = work
     this.pending.delete(work)
     this.ended.set(round.path, [...(this.ended.get(round.path) ?? []), round])
     const series = timer?.series
     const goesOn = series && [...all].some((next) => next.timer?.series === series && next.timer.repeats)
     if (!goesOn && !round.verdict) this.lastEnd.set(work.cause?.isPolling ? 'polls' : series, this.look)
-    if (round.number === 1) this.lastStep = round
-    if (!timer?.call) return
-    this.stepOf.set(timer.call, round.number === 1 ? round : round.step)
-    round.hasFired = true
-    round.fired.set(timer.delay, (round.fired.get(timer.delay) ?? 0) + 1)
-    this.starts.add(startOf(work))
+    if (timer?.call) this.starts.add(startOf(work))
   }
 
-  private begin(work: Work): void {
+  private begin(work: Work, trigger: Round | undefined): void {
     const path = `${work.kind} ${[...new Set(linesOf(work))]}`
-    const previous = this.ended.get(path)?.shift()
-    const fired =
-      previous?.fired ??
-      new Map(work.timer?.repeats || this.starts.has(startOf(work)) ? [[work.timer!.delay, 1]] : [])
-    const due = work.timer?.due() ?? realNow()
-    const steps = previous?.steps ?? new Set<Round>()
-    // Work can be traced only to a timer whose callback began it. The rest is put down to the step that ended last.
-    const step = [work.cause && this.stepOf.get(work.cause), this.lastStep].find(
-      (one) => one && !steps.has(one),
-    )
-    if (step) steps.add(step)
+    const hasHadOne = work.timer?.repeats || this.starts.has(startOf(work))
+    const tally = count(work, this.ended.get(path)?.shift()?.tally, hasHadOne)
+    // The first round on a path is progress, so its trail begins anew.
+    const from = tally.number > 1 ? trigger : undefined
+    const onTrail = count(work, from?.trail.get(path), hasHadOne)
+    const isKnown = Boolean(this.known.get(work.owner)?.has(path))
     const round: Round = {
       path,
-      number: (previous?.number ?? 0) + 1,
-      fired,
-      due,
-      elapsed: previous ? previous.elapsed + (previous.hasFired ? work.timer!.delay : due - previous.due) : 0,
-      step,
-      steps,
+      tally,
+      trail: new Map(from?.trail).set(path, onTrail),
+      comesFromLoop: from?.comesFromLoop || judgeTally(onTrail, this.rounds, isKnown) === 'loop',
     }
     // What is pending as `settle` begins is always waited for.
-    if (this.look > 1) round.verdict = this.judge(work, round)
+    if (this.look > 1) round.verdict = this.judge(work, round, isKnown)
+    round.comesFromLoop ||= round.verdict === 'poll' || round.verdict === 'loop'
     if (round.verdict === 'loop') this.known.set(work.owner, new Set(this.known.get(work.owner)).add(path))
     if (work.timer?.series) this.lastShown.set(work.timer.series, this.look)
     this.pending.set(work, round)
@@ -127,18 +119,11 @@ export class Loops {
     return isAlone || isPlainPoll(work)
   }
 
-  private judge(work: Work, { path, number, fired, elapsed, step }: Round): Verdict {
-    const { timer, site } = work
+  private judge(work: Work, { tally, comesFromLoop }: Round, isKnown: boolean): Verdict {
     if (!this.rounds && this.isPoll(work)) return 'poll'
-    const isKnown = this.known.get(work.owner)?.has(path)
     if (isKnown && isLeftover(work) && !this.rounds) return 'loop'
-    // Each step of a finite chain may set off the same timer of a library, and the last of those counts too.
-    if (step) return undefined
-    const most = this.rounds ?? 10
-    // A timer of the DOM's stands for something else, such as a message, so its delay says nothing.
-    const same = !timer || site?.isInTool ? 1 : (fired.get(timer.delay) ?? 0) + 1
-    if (same > most || (!this.rounds && same > 2 && same * timer!.delay > 1000)) return 'loop'
-    if (number <= most) return undefined
-    return isKnown || number > 10 * most || elapsed > 1500 ? 'loop' : 'long'
+    const verdict = judgeTally(tally, this.rounds, isKnown)
+    // Each step of a finite chain may set off the same timers of a watcher or a library. Those come back often, but lead nowhere.
+    return verdict === 'loop' && !comesFromLoop ? 'long' : verdict
   }
 }
