@@ -66,10 +66,15 @@ export interface Work extends NewWork {
   owner: Scope
   /** The one that was running when it began. That is another if, say, a timer of an earlier test began it. */
   scope: Scope
-  /** How many entries had finished when it began. */
-  endsBefore: number
-  /** Once it has finished, how many had by then, itself included. */
-  endNumber?: number
+  /** The last end before it began, which most likely set it off. `cause` cannot tell, as it stays the same across an `await`. */
+  after?: End
+  /** It has none if it was cancelled or stopped, or does not say when it ends. */
+  end?: End
+}
+
+/** The end of some work, and the end that this work came after. */
+export interface End {
+  after?: End
 }
 
 /** Whether an ended test or suite left this work behind. */
@@ -84,7 +89,7 @@ export class WorkList {
   /** Hears of each new entry. */
   onAdd?: (work: Work) => void
   private readonly entries = new Map<unknown, Work>()
-  private ends = 0
+  private lastEnd?: End
 
   constructor(
     private readonly running: { scope: Scope; owner: Scope; file: Scope; callers: Callers; cause?: Cause },
@@ -93,7 +98,7 @@ export class WorkList {
   /** `key` is what `get` and `finish` take. By default, that is the entry itself. */
   add<T extends NewWork>(begun: T, key: unknown = begun): T & Work {
     const { scope, owner, file, callers, cause } = this.running
-    const work = Object.assign(begun, { scope, owner, endsBefore: this.ends })
+    const work = Object.assign(begun, { scope, owner, after: this.lastEnd })
     if (cause && !work.cause) work.cause = Object.assign(cause, { hasBegunWork: true })
     // A module loads only once, so what it begins is not the work of the test that happened to import it.
     if (
@@ -114,7 +119,8 @@ export class WorkList {
   /** Returns whether the work was still on the list. */
   finish(key: unknown): boolean {
     const work = this.entries.get(key)
-    if (work) work.endNumber = ++this.ends
+    if (work && (work.timer ? work.timer.call : !work.isEndless))
+      work.end = this.lastEnd = { after: work.after }
     return this.entries.delete(key)
   }
 
@@ -136,6 +142,7 @@ export class WorkList {
 
   /** Call once a scope has ended. What will end by itself stays, as a later test may depend on it. */
   release(scope: Scope): void {
+    this.lastEnd = undefined
     for (const [key, work] of this.entries) {
       if (work.scope !== scope && work.owner !== scope) continue
       if ((work.isEndless && work.owner.ended) || work.isOver?.()) this.entries.delete(key)

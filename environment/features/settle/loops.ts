@@ -18,9 +18,14 @@ interface Round {
   verdict?: Verdict
 }
 
-/** A timer that did not fire set nothing off. With 0, it counts as having ended before all else, as does work that does not say when it ends. */
-const endOf = ({ tally: { work } }: Round): number =>
-  work.timer && !work.timer.call ? 0 : (work.endNumber ?? 0)
+/** Which of the rounds that have just ended set off this work, also through work that was too short for us to see. */
+function triggerOf(work: Work, ended: Round[]): Round | undefined {
+  for (let end = work.after; end && ended.length > 0; end = end.after) {
+    const round = ended.find(({ tally }) => tally.work.end === end)
+    if (round) return round
+  }
+  return ended.findLast(({ tally }) => !tally.work.end)
+}
 
 const linesOf = ({ site }: Pick<Work, 'site'>): string[] =>
   (site?.callers ?? []).flatMap(({ file, position }) =>
@@ -48,6 +53,7 @@ export class Loops {
   /** The last look at which some work had ended: by its series if it has one, and under `'polls'` if a poll began it. */
   private readonly lastEnd = new Map<object | 'polls' | undefined, number>([[undefined, 1]])
   private look = 0
+  /** Stands in as the trigger of work that begins a little later, such as after an answer has been read. */
   private lastEnded?: Round
 
   constructor(
@@ -61,11 +67,8 @@ export class Loops {
     this.look++
     const ended = [...this.pending].flatMap(([work, round]) => (all.has(work) ? [] : round))
     for (const round of ended) this.end(round, all)
-    ended.sort((one, other) => endOf(one) - endOf(other))
-    // What ended just before some work began has set it off. An async context cannot tell, as an `await` keeps the awaiter's.
     for (const work of all)
-      if (!this.pending.has(work))
-        this.begin(work, ended.findLast((round) => endOf(round) <= work.endsBefore) ?? this.lastEnded)
+      if (!this.pending.has(work)) this.begin(work, triggerOf(work, ended) ?? this.lastEnded)
     this.lastEnded = ended.at(-1) ?? this.lastEnded
   }
 

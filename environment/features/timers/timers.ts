@@ -169,9 +169,9 @@ class Timers implements Feature {
       work.cause = before.cause ?? {}
     }
     const fire = (run: () => unknown): unknown => {
+      const cause = (timer.call = { isPolling: work.cause?.isPolling })
       this.kernel.work.finish(key())
       const outer = this.running
-      const cause = (timer.call = { isPolling: work.cause?.isPolling })
       this.running = { callback, work, cause, isLate: !timer.isFake && realNow() > timer.due() + 2 }
       return during(
         () => (this.running = outer),
