@@ -82,6 +82,31 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
     expect(await isOverAfter({}, () => manySteps(async () => (await wait(2), await pause())))).toBe(true)
   })
 
+  test.each(Object.keys(debouncers))('a %s debounce that many steps keep putting off', async (kind) => {
+    const save = debounced(kind, 12)
+    let saved = 0
+    const step = async () => (await wait(8), void save().then(() => saved++))
+    void manySteps(step).then(() => manySteps(async () => (await step(), await null)))
+    await settle(patient)
+    expect(saved).toBe(2 * STEPS)
+  })
+
+  test('a debounce that a short loop keeps putting off', async () => {
+    const save = debounced('flagging', 12)
+    const type = async () => {
+      for (let key = 0; key < 8; key++) await wait(8).then(() => void save())
+      await save()
+    }
+    expect(await isOverAfter({}, type)).toBe(true)
+  })
+
+  test('many navigations, each through a guard that sleeps', async () => {
+    const router = mockRouter()
+    let page = 0
+    router.beforeEach(() => wait(3).then(() => true))
+    expect(await isOverAfter({}, () => manySteps(() => router.push(`/${++page}`)))).toBe(true)
+  })
+
   test('a debounce that an interval keeps putting off', async () => {
     const type = () =>
       new Promise((resolve) => {
@@ -250,6 +275,17 @@ describe.each(['real', 'fake'])('on a %s clock, settle leaves', (clock) => {
     }
     expect(await roundsOf({}, busy)).toBeLessThan(200)
   })
+})
+
+test('settle does not reject for a loop whose rounds have several timeouts and outlast `timeout`', async () => {
+  const phases = async (goesOn) => {
+    while (goesOn()) {
+      await wait(60)
+      await wait(50)
+      await wait(40)
+    }
+  }
+  expect(await roundsOf({ timeout: 1000 }, phases)).toBeGreaterThan(2)
 })
 
 test('`rounds` follows a loop that an earlier call left', async () => {

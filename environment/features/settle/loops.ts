@@ -3,7 +3,7 @@ import type { Scope } from '../../kernel/scope'
 import { isLeftover, type Work } from '../../kernel/work'
 import { count, judgeTally, type Tally } from './tally'
 
-/** `'long'` has had its rounds, but may yet end. It is still waited for, but `settle` does not reject for it. */
+/** `'long'` looks like a loop, but may yet end. It is still waited for, but `settle` does not reject for it. */
 export type Verdict = 'loop' | 'poll' | 'long' | undefined
 
 /** One round of what may be a loop: work that the same calls began, each time after the last had ended. */
@@ -15,6 +15,10 @@ interface Round {
   trail: Map<string, Tally>
   /** The trail goes round in a loop, or comes from a poll. */
   comesFromLoop: boolean
+  /** How many steps had ended when it began, counting itself if it is one. */
+  steps: number
+  /** How many more rounds it gets for a step that may have put it off, as each key puts off a debounce. */
+  spare: number
   verdict?: Verdict
 }
 
@@ -26,6 +30,11 @@ function triggerOf(work: Work, ended: Round[]): Round | undefined {
   }
   return ended.findLast(({ tally }) => !tally.work.end)
 }
+
+/** A step is progress: the first round on its path, unless a poll began it. */
+const isStep = ({ number, work }: Tally): boolean => number === 1 && !work.cause?.isPolling
+
+const isLeft = ({ verdict }: Round): boolean => verdict === 'loop' || verdict === 'poll'
 
 const linesOf = ({ site }: Pick<Work, 'site'>): string[] =>
   (site?.callers ?? []).flatMap(({ file, position }) =>
@@ -53,6 +62,8 @@ export class Loops {
   /** The last look at which some work had ended: by its series if it has one, and under `'polls'` if a poll began it. */
   private readonly lastEnd = new Map<object | 'polls' | undefined, number>([[undefined, 1]])
   private look = 0
+  /** How many steps have ended. */
+  private steps = 0
   /** Stands in as the trigger of work that begins a little later, such as after an answer has been read. */
   private lastEnded?: Round
 
@@ -83,16 +94,17 @@ export class Loops {
     this.ended.set(round.path, [...(this.ended.get(round.path) ?? []), round])
     const series = timer?.series
     const goesOn = series && [...all].some((next) => next.timer?.series === series && next.timer.repeats)
-    if (!goesOn && !round.verdict) this.lastEnd.set(work.cause?.isPolling ? 'polls' : series, this.look)
+    if (!goesOn && !isLeft(round)) this.lastEnd.set(work.cause?.isPolling ? 'polls' : series, this.look)
+    if (isStep(round.tally)) this.steps++
     if (timer?.call) this.starts.add(startOf(work))
   }
 
   private begin(work: Work, trigger: Round | undefined): void {
     const path = `${work.kind} ${[...new Set(linesOf(work))]}`
     const hasHadOne = work.timer?.repeats || this.starts.has(startOf(work))
-    const tally = count(work, this.ended.get(path)?.shift()?.tally, hasHadOne)
-    // The first round on a path is progress, so its trail begins anew.
-    const from = tally.number > 1 ? trigger : undefined
+    const previous = this.ended.get(path)?.shift()
+    const tally = count(work, previous?.tally, hasHadOne)
+    const from = previous && trigger
     const onTrail = count(work, from?.trail.get(path), hasHadOne)
     const isKnown = Boolean(this.known.get(work.owner)?.has(path))
     const round: Round = {
@@ -100,10 +112,13 @@ export class Loops {
       tally,
       trail: new Map(from?.trail).set(path, onTrail),
       comesFromLoop: from?.comesFromLoop || judgeTally(onTrail, this.rounds, isKnown) === 'loop',
+      steps: this.steps + Number(isStep(tally)),
+      // A debounce that measures the time it has left needs several, as a real timer can be a little early.
+      spare: !previous ? 0 : this.steps > previous.steps ? (this.rounds ? 1 : 3) : previous.spare - 1,
     }
     // What is pending as `settle` begins is always waited for.
     if (this.look > 1) round.verdict = this.judge(work, round, isKnown)
-    round.comesFromLoop ||= round.verdict === 'poll' || round.verdict === 'loop'
+    round.comesFromLoop ||= isLeft(round)
     if (round.verdict === 'loop') this.known.set(work.owner, new Set(this.known.get(work.owner)).add(path))
     if (work.timer?.series) this.lastShown.set(work.timer.series, this.look)
     this.pending.set(work, round)
@@ -122,11 +137,11 @@ export class Loops {
     return isAlone || isPlainPoll(work)
   }
 
-  private judge(work: Work, { tally, comesFromLoop }: Round, isKnown: boolean): Verdict {
+  private judge(work: Work, { tally, comesFromLoop, spare }: Round, isKnown: boolean): Verdict {
     if (!this.rounds && this.isPoll(work)) return 'poll'
     if (isKnown && isLeftover(work) && !this.rounds) return 'loop'
     const verdict = judgeTally(tally, this.rounds, isKnown)
     // Each step of a finite chain may set off the same timers of a watcher or a library. Those come back often, but lead nowhere.
-    return verdict === 'loop' && !comesFromLoop ? 'long' : verdict
+    return verdict === 'loop' && (!comesFromLoop || spare > 0) ? 'long' : verdict
   }
 }

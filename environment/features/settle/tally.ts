@@ -35,6 +35,7 @@ export function judgeTally(
   // A timer of the DOM's stands for something else, such as a message, so its delay says nothing.
   const same = !timer || site?.isInTool ? 1 : (fired.get(timer.delay) ?? 0) + 1
   if (same > most || (!rounds && same > 2 && same * timer!.delay > 1000)) return 'loop'
-  if (number <= most) return undefined
+  // Ten rounds can outlast `timeout` if each has several timeouts.
+  if (number <= most) return !rounds && number > 1 && same > 2 ? 'long' : undefined
   return isKnown || number > 10 * most || elapsed > 1500 ? 'loop' : 'long'
 }
