@@ -1,5 +1,6 @@
 import { mount } from '@vue/test-utils'
 import { mockRouter, settle } from 'vitest-environment-vue'
+import { nextTick } from 'vue'
 import { debounced, debouncers } from '../support/debounce'
 import { manySteps, reactions, reactToSteps, STEPS } from '../support/many-steps'
 import { runner, wait } from '../support/runner'
@@ -86,7 +87,7 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
     const save = debounced(kind, 12)
     let saved = 0
     const step = async () => (await wait(8), void save().then(() => saved++))
-    void manySteps(step).then(() => manySteps(async () => (await step(), await null)))
+    void manySteps(step).then(() => manySteps(async () => (await step(), await nextTick())))
     await settle(patient)
     expect(saved).toBe(2 * STEPS)
   })
