@@ -20,6 +20,8 @@ async function roundsOf(options, loop) {
   let [rounds, goesOn] = [0, true]
   loop(() => goesOn && ++rounds)
   await settle({ ...patient, ...options }).finally(() => (goesOn = false))
+  // What the last rounds began must end here, or a poll in the next test gets more rounds while it goes on.
+  await settle({ ...patient, rounds: 100 })
   return rounds - 1
 }
 
