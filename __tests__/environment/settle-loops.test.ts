@@ -20,8 +20,6 @@ async function roundsOf(options, loop) {
   let [rounds, goesOn] = [0, true]
   loop(() => goesOn && ++rounds)
   await settle({ ...patient, ...options }).finally(() => (goesOn = false))
-  // What the last rounds began must end here, or a poll in the next test gets more rounds while it goes on.
-  await settle({ ...patient, rounds: 100 })
   return rounds - 1
 }
 
@@ -156,6 +154,8 @@ describe.each(['real', 'fake'])('on a %s clock, finite work ends:', (clock) => {
 })
 
 describe('on a fake clock, settle follows', () => {
+  // These tests count rounds, and a poll gets more of them while an earlier test's work goes on.
+  beforeEach(() => settle({ ...patient, rounds: 100 }))
   beforeEach(() => void runner.useFakeTimers())
 
   test.each([

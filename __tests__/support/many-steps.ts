@@ -1,6 +1,7 @@
 // Finite work that comes back to one line more often than a loop may.
 import { ref, watch } from 'vue'
 
+// Importing `wait` from ./runner would end, after each test, the fake clock that the random programs share.
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
 export const STEPS = 14
