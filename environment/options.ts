@@ -1,7 +1,7 @@
 // The one list of options. Each feature describes its own, in its folder's `options.ts`.
 import { appsOptionTable, type AppsOptions } from './features/apps/options'
 import { checkBrowserApis, type BrowserApisOptions } from './features/browser-apis/options'
-import { cleanupOptionTable, type CleanupOptions } from './features/cleanup/options'
+import { cleanupOptionTable, cleanupRule, type CleanupOptions } from './features/cleanup/options'
 import { errorsOptionTable, type ErrorsOptions } from './features/errors/options'
 import { piniaOptionTable, type PiniaOptions } from './features/pinia/options'
 import { requestsOptionTable, type RequestsOptions } from './features/requests/options'
@@ -11,13 +11,8 @@ import { vuexOptionTable, type VuexOptions } from './features/vuex/options'
 import { warningsOptionTable, type WarningsOptions } from './features/warnings/options'
 import { withDefaults, generalOptionTable, type GeneralOptions, type OptionTable } from './kernel/options'
 
-/**
- * What `vueTest()` takes, and what goes under `vue` in Jest's `testEnvironmentOptions` or Vitest's `environmentOptions`.
- *
- * @example
- * const vue: VueEnvironmentOptions = { teleportTargets: ['modals'], failOnWarn: true }
- */
-export interface VueEnvironmentOptions
+/** The options of all features. The hosts add what frameworks have, and publish the result as `VueEnvironmentOptions`. */
+export interface EnvironmentOptions
   extends
     CleanupOptions,
     AppsOptions,
@@ -31,7 +26,7 @@ export interface VueEnvironmentOptions
     BrowserApisOptions,
     GeneralOptions {}
 
-const strictOptions: VueEnvironmentOptions = {
+const strictOptions: EnvironmentOptions = {
   failOnWarn: true,
   failOnError: true,
   strictNames: true,
@@ -39,7 +34,7 @@ const strictOptions: VueEnvironmentOptions = {
   leaks: 'fail',
 }
 
-const table: OptionTable<VueEnvironmentOptions> = {
+const table: OptionTable<EnvironmentOptions> = {
   ...cleanupOptionTable,
   ...appsOptionTable,
   ...routerOptionTable,
@@ -57,6 +52,10 @@ const table: OptionTable<VueEnvironmentOptions> = {
 export const optionNames = Object.keys(table)
 
 /** @internal */
-export function resolveOptions(given: unknown = {}): Required<VueEnvironmentOptions> {
-  return withDefaults(given, table, (given as GeneralOptions | null)?.strict ? strictOptions : {})
+export function resolveEnvironmentOptions(
+  given: unknown = {},
+  moreKindsOfCleanup: string[],
+): Required<EnvironmentOptions> {
+  const settings: typeof table = { ...table, cleanup: [true, cleanupRule(moreKindsOfCleanup)] }
+  return withDefaults(given, settings, (given as GeneralOptions | null)?.strict ? strictOptions : {})
 }

@@ -25,10 +25,11 @@ import { setRunning } from './kernel/current'
 import type { Host } from './kernel/host'
 import { Kernel } from './kernel/kernel'
 import type { Target } from './libraries/app-hooks'
+import type { Framework } from './libraries/framework'
 import { reachJsdom } from './libraries/jsdom-objects'
 import { Libraries } from './libraries/libraries'
 import type { Instance } from './libraries/vue'
-import { resolveOptions, type VueEnvironmentOptions } from './options'
+import type { EnvironmentOptions } from './options'
 
 export * from './features/browser-apis/api'
 export * from './features/injection/api'
@@ -40,11 +41,9 @@ export * from './features/settle/api'
 export * from './features/stubs/api'
 export * from './features/vuex/api'
 export * from './features/whole-app/api'
-export type { VueEnvironmentOptions }
 
 /** Makes the environment of one test file. */
-function start(host: Host, given: unknown) {
-  const options = resolveOptions(given)
+function start(host: Host, options: Required<EnvironmentOptions>, framework?: Framework) {
   const cleans = kindsOf(options.cleanup)
   const kernel = new Kernel(host)
   if (host.node) reachJsdom(document, host.node)
@@ -63,6 +62,7 @@ function start(host: Host, given: unknown) {
   const needs: Needs = {
     kernel,
     libraries,
+    framework,
     mute: warned.mute,
     excuseWarnings: warned.excuse,
     recordError: errored.recordOfNavigation,
@@ -75,15 +75,15 @@ function start(host: Host, given: unknown) {
   const injected = injection(kernel, libraries, warned.mute, routers.provideLazily, followPlugins)
   const stores = vuex(kernel, libraries, options)
   const pinias = kernel.use(
-    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute),
+    pinia(kernel, libraries, { ...options, dispose: cleans.apps }, injected, warned.mute, framework),
   )
-  const mounts = mounting(libraries, followPlugins)
+  const mounts = mounting(libraries, followPlugins, framework)
   const settling = kernel.use(settle(kernel, options.settle))
   const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling].map(
     (feature) => feature.appHooks,
   )
   const trees = kernel.use(
-    apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks),
+    apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks, framework),
   )
   kernel.use(timers(kernel))
   const cleaning = kernel.use(cleanup(kernel, libraries, options, trees, warned.mute))
@@ -92,6 +92,7 @@ function start(host: Host, given: unknown) {
     kernel,
     options,
     libraries,
+    framework,
     apps: trees,
     warnings: warned,
     errors: errored,
@@ -101,17 +102,18 @@ function start(host: Host, given: unknown) {
     vuex: stores,
     pinia: pinias,
     mounting: mounts,
-    wholeApp: wholeApp(kernel, libraries, routers.open, options.attach),
+    wholeApp: wholeApp(kernel, libraries, routers.open, options.attach, framework),
     stubs: stubs(kernel, libraries),
     prompts: kernel.use(prompts(kernel, options.browserApis !== false, warned.add)),
     pageLoads: kernel.use(
       pageLoads(kernel, options.browserApis !== false, (page): void => runtime.requests.guardWindow(page)),
     ),
-    browserApis: kernel.use(browserApis(kernel, options)),
+    browserApis: kernel.use(browserApis(kernel, options, { keepsFetch: Boolean(framework) })),
     // After the browser APIs, which may supply `fetch`.
-    requests: kernel.use(requests(kernel, options, options.leaks !== 'ignore')),
+    requests: kernel.use(requests(kernel, options, options.leaks !== 'ignore', framework)),
   }
   kernel.use(followPlatform(kernel))
+  if (framework) kernel.use(framework)
   appHooks.push(runtime.requests.appHooks, cleaning.appHooks)
   setRunning(runtime)
   return runtime

@@ -48,10 +48,13 @@ export const toHaveErrored = defineMatcher(
   'expected',
   ({ isNot, isRetry, utils }, subject, args) => {
     const isMeant = testFor(atMost(1, args))
-    const all = runtimeFor('errors').errors.read()
+    const runtime = runtimeFor('errors')
+    const all = runtime.errors.read()
     const component = componentOfSubject(subject, 'errors')
     const errors = component ? all.filter((record) => belongsTo(component, record)) : all
-    const matches = errors.filter(({ error }) => isMeant(error))
+    const matches = errors.filter(
+      ({ error }) => isMeant(error) || isMeant(runtime.framework?.unwrap(error) ?? error),
+    )
     if (!isNot && !isRetry) for (const match of matches) match.claimed = true
     const [expected] = args
     const text =

@@ -3,6 +3,7 @@ import { clearEvents } from '../matchers/subjects/events'
 
 export * from '../environment/start'
 export type * from '../environment/features/pinia/stores'
+export type { VueEnvironmentOptions } from './options'
 export type { Spied } from '../environment/kernel/spy-types'
 export type { ExpectedLocation, RequestDetails, VueMatchers } from '../matchers/types'
 

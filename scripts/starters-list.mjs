@@ -20,6 +20,15 @@ async function createVue(project, ...packages) {
 }
 const createVueChecks = { 'type check': script('type-check'), build: script('build-only') }
 
+/** create-nuxt downloads its templates from GitHub, so the few files of its minimal one are ours. */
+async function createNuxt(project, ...modules) {
+  project.begin()
+  const forApp = ['nuxt', 'vue', 'vue-router', 'pinia', '@pinia/nuxt', 'vue-tsc', 'typescript@6']
+  const forTests = ['vitest', '@nuxt/test-utils', '@vue/test-utils', '@testing-library/vue', 'happy-dom']
+  await project.install(...forApp, ...forTests, ...modules)
+  project.copy('nuxt', 'test/nuxt')
+}
+
 export const starters = {
   'create-vue': {
     async make(project) {
@@ -42,25 +51,29 @@ export const starters = {
     checks: createVueChecks,
   },
 
-  // create-nuxt downloads its templates from GitHub, so the few files of its minimal one are ours.
   nuxt: {
-    async make(project) {
-      project.begin()
-      const forApp = ['nuxt', 'vue', 'vue-router', 'pinia', '@pinia/nuxt', 'vue-tsc', 'typescript@6']
-      const forTests = ['vitest', '@nuxt/test-utils', '@vue/test-utils', '@testing-library/vue', 'happy-dom']
-      await project.install(...forApp, ...forTests)
-      project.copy('nuxt', 'test/nuxt')
-    },
+    make: createNuxt,
     checks: {
       'type check': exec('nuxt', 'typecheck'),
       build: exec('nuxt', 'build'),
-      'a real request fails, and the timeline names the component': expectNamedComponent,
+      'each wrong test fails for its cause, and the timeline names the component': expectNuxtFailures,
       'the tests pass over jsdom': exec('vitest', 'run', '--config=vitest.jsdom.config.ts'),
       async 'the tests pass without pages/'(project) {
-        project.remove('app/pages', 'app/app.vue', 'test/nuxt/pages.test.ts')
+        project.remove('app/pages', 'app/app.vue', 'test/nuxt/pages.test.ts', 'test/nuxt/whole-app.test.ts')
         await exec('vitest', 'run')(project)
       },
     },
+  },
+
+  // The same tests under `strict`, in an app with the modules that teams use most.
+  'nuxt-modules': {
+    async make(project) {
+      await createNuxt(project, '@nuxtjs/i18n', '@nuxt/ui', 'tailwindcss')
+      project.copy('nuxt-modules', 'test/nuxt')
+      // It names a route, and each name now ends in a locale.
+      project.remove('test/nuxt/pages.test.ts')
+    },
+    checks: {},
   },
 
   // Quasar's generator offers no tests, so the Vitest config is ours.
@@ -96,13 +109,20 @@ async function expectOneSurvivor(project) {
   )
 }
 
-async function expectNamedComponent(project) {
+async function expectNuxtFailures(project) {
   const flags = ['--config=vitest.failing.config.ts', '--reporter=json', '--outputFile=failing.json']
   await rejects(() => exec('vitest', 'run', ...flags)(project))
   match(
     project.read('failing.json'),
     /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7.*?request +GET \S+\/real → not sent/,
   )
+  const { testResults } = JSON.parse(project.read('failing.json'))
+  const { assertionResults } = testResults.find(({ name }) => name.endsWith('strict.failing.ts'))
+  const outcomes = assertionResults.map(({ title, failureMessages }) => [
+    title,
+    failureMessages.join().includes(title),
+  ])
+  deepStrictEqual(outcomes.filter(([, hasCause]) => hasCause).length, 4, JSON.stringify(outcomes))
 }
 
 async function expectRefusedRequest(project) {

@@ -1,7 +1,7 @@
 // This imports the source, so it stays out of `runners/`, which the matrix runs with only the packed package.
 import { expect, test } from 'vitest'
 import { isAllowed } from '../../environment/features/requests/options'
-import { resolveOptions } from '../../environment/options'
+import { resolveOptions } from '../../presets/options'
 
 test.each([
   ['*.shop.test', 'wildcards'],

@@ -20,7 +20,7 @@ export class CallSite {
   private known?: Caller[]
 
   constructor(
-    private readonly host: Pick<Host, 'locate' | 'node' | 'unbundle' | 'isRunner'>,
+    private readonly host: Pick<Host, 'locate' | 'node' | 'unbundle' | 'isRunner' | 'tools'>,
     depth: number,
     private readonly thrown?: unknown,
   ) {
@@ -62,16 +62,15 @@ export class CallSite {
 
   /** Whether the call came straight from the DOM, the runner or a test library. */
   get isInTool(): boolean {
-    return this.callers.length === 0 || isTool(this.callers[0]!.package)
+    return this.callers.length === 0 || isTool(this.host, this.callers[0]!.package)
   }
 
-  /** Whether a test or a hook made the call, or is awaiting what did, with no package between them. */
+  /** Whether a test or a hook made the call, or is awaiting what did, with no package between them but a tool that the host names. */
   get isOnBehalfOfTest(): boolean {
     const frames = (this.sites ??= sitesOf(this.error)).map(frameOf)
     const last = this.callers.findLastIndex((caller) => !caller.package)
-    return (
-      frames.some(this.host.isRunner) && this.callers.slice(0, last + 1).every((caller) => !caller.package)
-    )
+    const passesOn = ({ package: name }: Caller): boolean => !name || Boolean(this.host.tools?.includes(name))
+    return frames.some(this.host.isRunner) && this.callers.slice(0, last + 1).every(passesOn)
   }
 
   /** Such as `NavBar.vue:9`; empty if only libraries were on the stack. */
@@ -100,7 +99,7 @@ export class CallSite {
       ({ package: name }, at) =>
         !name ||
         isVue(name) ||
-        (isTool(name) && !isTool(callers[0]!.package)) ||
+        (isTool(this.host, name) && !isTool(this.host, callers[0]!.package)) ||
         callers[at - 1]?.isCalledByUs,
     )
     const before = next ? callers.slice(0, callers.indexOf(next)) : callers

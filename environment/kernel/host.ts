@@ -39,8 +39,8 @@ export interface Host {
   isLoading?(file: string): boolean | undefined
   /** The page has no `fetch` of its own, and a setup file of the user's that ran before ours has given it one. */
   hasUsersFetch?: boolean
-  /** The environment has a `fetch` that answers some paths by itself, and must get them as they are. */
-  keepsFetch?: boolean
+  /** More packages that count as tools: like the DOM and the runner, they keep timers and listeners of their own. */
+  tools?: string[]
   /** The ids of the modules that the runner is still loading for an `import()`. */
   pendingImports?(): string[]
   /** Calls `listener` as soon as the runner has installed a fake clock. Without this, we find the clock a little later. */

@@ -1,3 +1,5 @@
+import type { Host } from './host'
+
 /** The installed package that a file belongs to; nothing for a file of the project. */
 export function packageOf(file: string): string | undefined {
   if (file.startsWith('node:')) return 'node'
@@ -6,9 +8,10 @@ export function packageOf(file: string): string | undefined {
 }
 
 const tools =
-  /^(?:node|jsdom|nwsapi|happy-dom|vite|vitest|vite-node|undici|msw|nuxt|unhead|@nuxt\/test-utils|@vue\/(?:test-utils|devtools-\w+)|@(?:asamuzakjp|mswjs|vitest|unhead|testing-library)\/.*)$/
+  /^(?:node|jsdom|nwsapi|happy-dom|vite|vitest|vite-node|undici|msw|unhead|@vue\/(?:test-utils|devtools-\w+)|@(?:asamuzakjp|mswjs|vitest|unhead|testing-library)\/.*)$/
 
-/** The DOM, the runner, the test libraries and Nuxt keep timers and listeners of their own. */
-export const isTool = (name = ''): boolean => tools.test(name)
+/** The DOM, the runner, the test libraries and any that the host names keep timers and listeners of their own. */
+export const isTool = (host: Pick<Host, 'tools'>, name = ''): boolean =>
+  tools.test(name) || Boolean(host.tools?.includes(name))
 
 export const isVue = (name = ''): boolean => /^(?:vue|@vue\/(?:reactivity|runtime-\w+|compat))$/.test(name)

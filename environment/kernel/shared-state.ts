@@ -50,7 +50,12 @@ export class SharedState {
     // A watcher of a store, or a ref that mirrors storage, reacts to the putting back and may write again. So we repeat.
     for (let round = 1; round <= MOST_ROUNDS; round++) {
       let changed = false
-      for (const tracker of trackers) attempt(() => (changed = tracker.revert() === true || changed), errors)
+      const note = (result: unknown): void => void (changed ||= result === true)
+      const results: unknown[] = []
+      for (const tracker of trackers) attempt(() => results.push(tracker.revert()), errors)
+      for (const result of results)
+        if (result instanceof Promise) await result.then(note, (error) => errors.push(error))
+        else note(result)
       if (!changed || errors.length > 0) return
       await drainPromises()
     }

@@ -3,7 +3,10 @@ import { attempt, combine, throwAll, type Undo } from './undo'
 
 /** Knows how one kind of shared state, such as the URL, was when a test or suite began. */
 export interface Tracker {
-  /** Takes back every change since then. It returns `true` if there was one, since the app may now react to that. */
+  /**
+   * Takes back every change since then. It returns `true` if there was one, since the app may now react to that.
+   * It may return a promise of that answer, to go on once all other state has been put back.
+   */
   revert(): unknown
   /** Takes the changes back for now; the result makes them again. For what a `describe` body did. */
   setAside?(): Undo

@@ -1,4 +1,6 @@
+import { orElse } from '../kernel/read-safely'
 import type { Undo } from '../kernel/undo'
+import { receiverOf } from './built-in-patches'
 
 type Page = typeof globalThis
 type Interceptor = Record<string, ((call: { request: Request; window: Page }) => unknown) | undefined>
@@ -34,4 +36,30 @@ export function beforeHappyDomRequest(
   const set = (value: Interceptor | null): void => void (users = value)
   Object.defineProperty(settings, 'interceptor', { configurable: true, get: () => extend(users), set })
   return () => void Object.defineProperty(settings, 'interceptor', { value: users, writable: true })
+}
+
+export interface Cookie {
+  key: string
+  domain?: string
+  path?: string
+  expires?: Date | null
+}
+
+export interface CookieJar {
+  getCookies(): Cookie[]
+  addCookies(cookies: Cookie[]): void
+}
+
+const jars = new WeakMap<Document, CookieJar | undefined>()
+
+/** A page cannot list the cookies of other paths. To read its own, happy-dom looks the page's frame up in a private map. */
+export function cookieJarOf(document: Document): CookieJar | undefined {
+  function find(): CookieJar | undefined {
+    const frames = receiverOf<Map<unknown, any>>(Map.prototype, 'get', () => document.cookie)
+    const frame = [...(frames?.values() ?? [])].find((one) => one.document === document)
+    const jar = frame?.page.context.cookieContainer
+    return Array.isArray(jar?.getCookies()) ? jar : undefined
+  }
+  if (!jars.has(document)) jars.set(document, 'happyDOM' in globalThis ? orElse(find, undefined) : undefined)
+  return jars.get(document)
 }

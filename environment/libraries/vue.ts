@@ -1,5 +1,5 @@
 // Vue's private fields. No public API lists an app's injections, finds a component's nodes, or tells whether Vue is loaded.
-import type { App, ComponentInternalInstance, EffectScope, VNode } from 'vue'
+import type { App, AppContext, ComponentInternalInstance, EffectScope, VNode } from 'vue'
 import { replace } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
 import { isFakeClock } from './fake-timers'
@@ -27,6 +27,10 @@ export function providesOf(app: App): Provides {
   if (!provides) throw unexpectedShape('vue', "an app's injections")
   return provides
 }
+
+export const contextOf = (app: App): AppContext => app._context
+
+export const providedByRoot = (app: App): Provides => Reflect.get(app._instance ?? {}, 'provides') ?? {}
 
 export function registeredIn({ _context }: App): Record<string, string[]> {
   return { component: Object.keys(_context.components), directive: Object.keys(_context.directives) }
@@ -250,6 +254,10 @@ function* vnodesIn(root: VNode): Generator<Rendered> {
     if (Array.isArray(vnode.children)) for (const child of vnode.children) pending.push(child)
   }
 }
+
+/** Whether a `<Suspense>` in a tree of vnodes is waiting. */
+export const isSuspended = (root: VNode): boolean =>
+  [...vnodesIn(root)].some(({ suspense }) => suspense?.pendingBranch)
 
 /** Every DOM node that a tree of vnodes holds, teleported ones and their anchors included. */
 export function nodesOf(root: VNode): unknown[] {

@@ -24,7 +24,7 @@ function routerOf(instance: Instance): Router {
   const injected = [...(runtime?.libraries.routerBuilds ?? [])].map(
     ({ routerKey }) => instance.appContext.provides[routerKey as symbol],
   )
-  const ofFramework = runtime?.router.framework()?.router
+  const ofFramework = runtime?.framework?.router
   const candidates = [propertyOf(instance, '$router'), injected.find(Boolean), ofFramework].filter(Boolean)
   if (candidates.length === 0) {
     refuseOtherVue(instance, 'router')
@@ -77,8 +77,8 @@ export function readRouter(subject: unknown): Reading {
     router,
     knownNavigations,
     whyUnused() {
-      const framework = runtime?.router.framework()
-      if (router === framework?.router) return framework.whyUnseen()
+      const framework = runtime?.framework
+      if (router === framework?.router) return framework.whyNavigationsAreUnseen()
       if (component || !recorder) return undefined
       return whyUnused('router', router, (one) =>
         Boolean(runtime!.router.recorderOf(one)?.navigations.length),

@@ -1,6 +1,6 @@
 import { chosenApis } from '../../environment/features/browser-apis/options'
-import { kindsOf } from '../../environment/features/cleanup/options'
 import { isRecord } from '../../environment/kernel/validate'
+import { noCleanup } from '../options'
 
 /** A docblock's options over the config's. Objects merge, at any depth; a list replaces a list. */
 export function mergeOptions(configured: unknown, docblock: unknown): unknown {
@@ -15,7 +15,7 @@ export function mergeVueOptions(configured: unknown, docblock: unknown): unknown
   if (!isRecord(configured) || !isRecord(docblock)) return mergeOptions(configured, docblock)
   const { cleanup, browserApis } = configured
   const spelt = { ...configured }
-  if (cleanup === false && isRecord(docblock.cleanup)) spelt.cleanup = kindsOf(false)
+  if (cleanup === false && isRecord(docblock.cleanup)) spelt.cleanup = noCleanup
   if ((browserApis === false || browserApis === 'all') && isRecord(docblock.browserApis))
     spelt.browserApis = Object.fromEntries(
       chosenApis({ browserApis: 'all' }).map((name) => [name, browserApis === 'all']),

@@ -1,21 +1,20 @@
-// All that knows Nuxt is in this folder, which is loaded only under `environment: 'nuxt'`.
-import type { RouterFramework } from '../../environment/features/router/router'
+// All that knows Nuxt is in this folder. Apart from `options.ts`, it is loaded only under `environment: 'nuxt'`.
 import { kindsOf } from '../../environment/features/cleanup/options'
+import type { Framework } from '../../environment/libraries/framework'
 import { isPinia } from '../../environment/libraries/pinia'
 import { noteWrapped } from '../../environment/libraries/test-utils'
 import { nameOf, shownNameKey, type Instance } from '../../environment/libraries/vue'
-import type { Runtime } from '../../matchers/runtime'
+import { findRuntime } from '../../matchers/runtime'
+import { adviseOnMissingEndpoint, isAnsweredByNuxt, isRequestForIcons, remakeDollarFetch } from './endpoints'
+import { ErrorListeners } from './error-listeners'
 import { followLinks } from './follow-links'
-import {
-  findNuxtApp,
-  isAnsweredByNuxt,
-  isNuxtsOwnApp,
-  isSuspendedHelper,
-  remakeDollarFetch,
-  type NuxtApp,
-} from './nuxt-app'
-import { adoptRouter, whyUnseen } from './nuxt-router'
-import { snapshotNuxtData, snapshotNuxtState } from './snapshot-nuxt'
+import { lendApp } from './lend-app'
+import { findNuxtApp, isNuxtsOwnApp, isSuspendedHelper, type Started } from './nuxt-app'
+import { isMeant, recordErrors, unwrap } from './nuxt-errors'
+import { NuxtRouter, whyNavigationsAreUnseen } from './nuxt-router'
+import { openApp } from './open-app'
+import { nuxtKinds } from './options'
+import { putBackAfterEach } from './put-back'
 
 /**
  * Nuxt's environment has observers that do nothing. They are hidden until the result is called, so that ours, which a
@@ -37,11 +36,10 @@ function noteCopy(instance: Instance): void {
   Object.defineProperty(instance.type, shownNameKey, { value: name, configurable: true })
 }
 
-/** Makes Nuxt's router and Pinia the test's, and puts its state back after each test. */
-export function joinNuxt(runtime: Runtime): void {
-  const { kernel, libraries } = runtime
-  const cleans = kindsOf(runtime.options.cleanup)
-  let started: { nuxt: NuxtApp; prepareRouter: ReturnType<typeof adoptRouter> } | undefined
+/** Nuxt, for one test file. `importAsUser` knows Nuxt's aliases, such as `#app`. */
+export function nuxtFramework(importAsUser: Started['importAsUser']): Framework {
+  const errorListeners = new ErrorListeners()
+  let started: (Started & { router: NuxtRouter }) | undefined
 
   function startedFor(caller: string): NonNullable<typeof started> {
     if (started) return started
@@ -51,27 +49,52 @@ export function joinNuxt(runtime: Runtime): void {
     )
   }
 
-  const framework: RouterFramework = {
-    prepare: (caller, options) => startedFor(caller).prepareRouter(options),
-    whyUnseen,
-  }
-
-  function adopt(): void {
+  /** Nuxt starts in a `beforeAll` of its test utilities. */
+  function adoptOnceStarted(): void {
+    const runtime = findRuntime()!
+    const { kernel, options } = runtime
     const nuxt = !started && kernel.scope === kernel.file && findNuxtApp()
     if (!nuxt) return
-    const vue = libraries.newest.get('vue')
-    started = { nuxt, prepareRouter: adoptRouter(runtime, nuxt, cleans.nuxtRoute) }
-    framework.router = nuxt.$router
-    if (runtime.options.router) kernel.file.defer(followLinks(nuxt, vue))
+    const cleans = kindsOf(options.cleanup, nuxtKinds)
+    const parts: Started = { runtime, nuxt, vue: runtime.libraries.newest.get('vue'), importAsUser }
+    errorListeners.stop()
+    started = { ...parts, router: new NuxtRouter(parts, cleans.nuxtRoute) }
+    errorListeners.follow(kernel, nuxt.$router)
+    if (options.router) kernel.file.defer(followLinks(nuxt, parts.vue))
     if (isPinia(nuxt.$pinia)) runtime.pinia.adopt(nuxt.$pinia, cleans.nuxtStores)
-    if (cleans.nuxtData) kernel.putBackAfterEach(() => snapshotNuxtData(nuxt, vue))
-    if (cleans.nuxtState) kernel.putBackAfterEach(() => snapshotNuxtState(nuxt, vue))
+    kernel.file.defer(recordErrors(parts))
+    putBackAfterEach(parts, { ...cleans, cookies: kindsOf(options.cleanup).storage })
   }
 
-  runtime.apps.useFramework({ owns: isNuxtsOwnApp, beforeSetup: noteCopy })
-  runtime.router.useFramework(framework)
-  runtime.requests.useFramework(isAnsweredByNuxt)
-  remakeDollarFetch()
-  runtime.pinia.useFramework(() => [startedFor('mockPinia()').nuxt.$pinia].find(isPinia))
-  kernel.use({ afterHook: adopt })
+  return {
+    beginFile(): void {
+      remakeDollarFetch()
+      const { kernel } = findRuntime()!
+      kernel.file.defer(errorListeners.followStart(kernel))
+    },
+    afterHook: adoptOnceStarted,
+    stop: () => errorListeners.stop(),
+
+    owns: isNuxtsOwnApp,
+    equip: (target) => started && lendApp(started, target.app),
+    beforeSetup: noteCopy,
+    openApp: (...args) => openApp(startedFor('mountApp()'), ...args),
+
+    get router() {
+      return started?.nuxt.$router
+    },
+    prepareRouter: (caller, options) => startedFor(caller).router.prepare(options),
+    whyNavigationsAreUnseen,
+    isHandled: (error) =>
+      isMeant(error) ||
+      started!.router.rejectsMountWith(error) ||
+      errorListeners.hasOneOfApp(started!.nuxt.$router),
+    unwrap,
+
+    findPinia: (caller) => [startedFor(caller).nuxt.$pinia].find(isPinia),
+
+    answers: isAnsweredByNuxt,
+    adviseOnMissingEndpoint,
+    excusesRequest: isRequestForIcons,
+  }
 }

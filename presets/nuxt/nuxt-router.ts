@@ -4,10 +4,10 @@ import type { Recorder } from '../../environment/features/router/recorder'
 import { intercept } from '../../environment/kernel/intercept'
 import type { Undo } from '../../environment/kernel/undo'
 import { isRouter } from '../../environment/libraries/vue-router'
-import type { Runtime } from '../../matchers/runtime'
-import { isSuspendedHelper, mockedImports, type NuxtApp } from './nuxt-app'
-import { followPagelessRouter, jumpTo, snapshotRoute } from './pageless-router'
-import { snapshotMiddleware } from './snapshot-nuxt'
+import { putMiddlewareBack } from './middleware'
+import { isSuspendedHelper, mockedImports, type Started } from './nuxt-app'
+import { isFatal } from './nuxt-errors'
+import { followPagelessRouter, jumpTo, snapshotPagelessRouter } from './pageless-router'
 
 /** What we do to Vue Router, and to the router of an app without pages. */
 interface Driver {
@@ -18,67 +18,107 @@ interface Driver {
 
 const hasChosenStart = Symbol('initialLocation')
 
-function drive(runtime: Runtime, nuxt: NuxtApp, putsBack: boolean): Driver {
+function drive({ runtime, nuxt }: Started, putsBack: boolean): Driver {
   const { kernel } = runtime
   const real = nuxt.$router
   if (isRouter(real)) return runtime.router.adopt(real, { afterJump: () => nuxt._route.sync?.(), putsBack })
-  if (putsBack) kernel.putBackAfterEach(() => snapshotRoute(real))
+  if (putsBack) kernel.putBackAfterEach(() => snapshotPagelessRouter(real))
   return {
-    recorder: runtime.router.recordOther(real, (recorder) => followPagelessRouter(kernel, recorder)),
+    recorder: runtime.router.recordOther(real, (recorder) => followPagelessRouter(runtime, recorder)),
     start: (location) => jumpTo(real, location),
     addSpies: () => kernel.spies.spyOnMethods(real, ['push', 'replace', 'go', 'back', 'forward']).undo,
   }
 }
 
-/** Makes Nuxt's router the test's. The result serves `getRouter()` and `mockRouter()`. */
-export function adoptRouter(
-  runtime: Runtime,
-  nuxt: NuxtApp,
-  putsBack: boolean,
-): (options: MockRouterOptions) => Router {
-  const { kernel, libraries } = runtime
-  const { getCurrentInstance } = libraries.newest.get('vue')
-  const router = nuxt.$router
-  const driver = drive(runtime, nuxt, putsBack)
-  if (putsBack) kernel.putBackAfterEach(() => snapshotMiddleware(nuxt))
+/** Makes Nuxt's router the test's. */
+export class NuxtRouter {
+  private readonly driver: Driver
+  private readonly router: Router
+  /** The mount whose navigation is under way. */
+  private arriving?: 'mountSuspended' | 'mountApp'
 
-  /** `mountSuspended` goes to its `route` option, or else to "/". That sets the test up, and is no navigation of the app's. */
-  function goToStart(call: () => Promise<unknown>, to: unknown): unknown {
-    if (to === '/' && kernel.scope.find(hasChosenStart)) return Promise.resolve()
-    const from = router.currentRoute.value.fullPath
-    const result = call()
-    const record = driver.recorder.navigations.at(-1)
-    const mark = (): void => {
-      if (!record) return
-      record.isInitial = true
-      if (record.to.fullPath === from && !record.redirectedFrom) record.outcome = 'dropped'
-    }
-    result.then(mark, mark)
-    return result
+  constructor(
+    private readonly started: Started,
+    putsBack: boolean,
+  ) {
+    const { kernel } = started.runtime
+    const router = (this.router = started.nuxt.$router)
+    this.driver = drive(started, putsBack)
+    if (putsBack) putMiddlewareBack(started)
+    // `mountSuspended` goes to its `route` option, or else to "/".
+    kernel.file.defer(
+      intercept(router, 'replace', (call, args) => {
+        if (!isSuspendedHelper(started.vue.getCurrentInstance())) return call(...args)
+        const stays = args[0] === '/' && kernel.scope.find(hasChosenStart)
+        return stays ? Promise.resolve() : this.arrive('mountSuspended', () => call(...args))
+      }),
+    )
   }
-  kernel.scope.defer(
-    intercept(router, 'replace', (call, args) =>
-      isSuspendedHelper(getCurrentInstance()) ? goToStart(() => call(...args), args[0]) : call(...args),
-    ),
-  )
 
-  return ({ initialLocation, ...others }) => {
+  /** Whether a navigation's error now goes to the test, as the rejection of its mount. */
+  rejectsMountWith(error: unknown): boolean {
+    return this.isVueRouter && (this.arriving === 'mountApp' || Boolean(this.arriving && !isFatal(error)))
+  }
+
+  private get isVueRouter(): boolean {
+    return 'history' in this.router.options
+  }
+
+  /** Serves `getRouter()` and `mockRouter()`. */
+  prepare({ initialLocation, ...others }: MockRouterOptions): Router {
+    const { scope } = this.started.runtime.kernel
     const [refused] = Object.entries(others).find(([, value]) => value !== undefined) ?? []
     if (refused)
       throw new Error(
         `mockRouter: the option "${refused}" cannot apply in Nuxt, which makes the router itself from pages/ and router.options.\n` +
           'Give only `initialLocation`. To add a route for one test, use getRouter().addRoute().',
       )
-    kernel.scope.defer(driver.addSpies())
+    scope.defer(this.driver.addSpies())
     if (initialLocation) {
-      driver.start(initialLocation)
-      kernel.scope.set(hasChosenStart, true)
+      this.driver.start(initialLocation)
+      scope.set(hasChosenStart, true)
     }
-    return router
+    return this.router
+  }
+
+  /** As on a page load, the router is at `url` already as the middleware runs. Gives the message of a 404, if there is to be one. */
+  async load(url: string): Promise<string | undefined> {
+    const { router } = this
+    this.driver.start(url)
+    const { path, query, hash, fullPath } = router.currentRoute.value
+    let lacksPage = false
+    // Nuxt 4.7 would ask the server for a path that has no page, as it cannot know that the document came from there.
+    const stop = router.beforeEach(
+      (to) => !(lacksPage = this.isVueRouter && to.path === path && to.matched.length === 0),
+    )
+    const arrival = this.arrive('mountApp', () => router.replace({ path, query, hash, force: true }))
+    const record = this.driver.recorder.navigations.at(-1)
+    await arrival.finally(stop)
+    if (record?.outcome !== 'blocked') return undefined
+    if (!lacksPage) return `Page Not Found: ${fullPath}`
+    record.outcome = 'dropped'
+    return `Page not found: ${fullPath}`
+  }
+
+  /** For a navigation that sets the test up, and is none of the app's. */
+  private arrive(mount: NuxtRouter['arriving'], navigate: () => Promise<unknown>): Promise<unknown> {
+    const from = this.router.currentRoute.value.fullPath
+    const result = navigate()
+    const record = this.driver.recorder.navigations.at(-1)
+    const end = (): void => {
+      this.arriving = undefined
+      if (!record) return
+      record.isInitial = true
+      const hasStayed = record.to.fullPath === from && !record.redirectedFrom
+      if (hasStayed && !/blocked|failed/.test(record.outcome)) record.outcome = 'dropped'
+    }
+    this.arriving = mount
+    result.then(end, end)
+    return result
   }
 }
 
-export function whyUnseen(): string | undefined {
+export function whyNavigationsAreUnseen(): string | undefined {
   const [name] = mockedImports(['navigateTo', 'useRouter'])
   return (
     name &&

@@ -3,13 +3,15 @@
 import type { RouteLocationRaw, Router } from 'vue-router'
 import { asksToReplace, type Recorder } from '../../environment/features/router/recorder'
 import { intercept, replace } from '../../environment/kernel/intercept'
-import type { Services } from '../../environment/kernel/kernel'
-import { combine, type Undo } from '../../environment/kernel/undo'
+import { combine, snapshotLists, type Undo } from '../../environment/kernel/undo'
 import { placeOf, type Navigation, type Place } from '../../environment/libraries/navigation'
+import { hookNames, listBehind } from '../../environment/libraries/vue-router'
+import type { Runtime } from '../../matchers/runtime'
 
 const controls = ['setParams', 'setQuery', 'setHash', 'setNextGuardReturn', 'getPendingNavigation', 'reset']
 
-export function followPagelessRouter(kernel: Services, recorder: Recorder): Undo {
+export function followPagelessRouter(runtime: Runtime, recorder: Recorder): Undo {
+  const { kernel } = runtime
   const { router } = recorder
   let asked: { to: Place; record: Navigation } | undefined
 
@@ -40,8 +42,16 @@ export function followPagelessRouter(kernel: Services, recorder: Recorder): Undo
     asked = undefined
   }
 
+  /** This router hands an error to its listeners, and never to the caller of `push`. */
+  function fail(error: unknown): void {
+    if (kernel.isLeftover) return
+    const isHandled = runtime.framework!.isHandled(error)
+    runtime.errors.recordOfNavigation(kernel.scope, error).isMissed = () => !isHandled
+  }
+
   return combine(
     router.afterEach(arrive),
+    router.onError(fail),
     ...['push', 'replace'].map((name) =>
       intercept(router, name, (call, [to]) => navigate(() => call(to), to, name)),
     ),
@@ -61,7 +71,11 @@ export function jumpTo(router: Router, location: RouteLocationRaw): void {
   history.replaceState(history.state, '', route.href)
 }
 
-export function snapshotRoute(router: Router): Undo {
+export function snapshotPagelessRouter(router: Router): Undo {
   const route = { ...router.currentRoute.value }
-  return () => void Object.assign(router.currentRoute.value, route)
+  const restoreLists = snapshotLists([
+    router.getRoutes(),
+    ...hookNames.map((name) => listBehind(router[name])),
+  ])
+  return () => (restoreLists(), void Object.assign(router.currentRoute.value, route))
 }

@@ -1,8 +1,7 @@
 import { trackEntries } from '../../environment/kernel/tracker'
-import { snapshotLists, type Undo } from '../../environment/kernel/undo'
 import type { Modules } from '../../environment/libraries/libraries'
 import { snapshotState } from '../../environment/libraries/snapshot-state'
-import type { NuxtApp } from './nuxt-app'
+import type { NuxtApp, Started } from './nuxt-app'
 
 /** Puts something back, and says whether it had changed. */
 type PutBack = () => unknown
@@ -13,7 +12,7 @@ const all =
     parts.map((putBack) => putBack()).includes(true)
 
 /** Remembers which value each key of an object has. `onRemove` gets each value that was added since. */
-function snapshotKeys<Value>(
+export function snapshotKeys<Value>(
   find: () => Record<string, Value> | undefined,
   onRemove?: (value: Value) => void,
 ): PutBack {
@@ -54,7 +53,38 @@ export function snapshotNuxtData(nuxt: NuxtApp, vue: Modules['vue']): PutBack {
   ])
 }
 
-/** What `addRouteMiddleware` adds. */
-export function snapshotMiddleware({ _middleware }: NuxtApp): Undo {
-  return all([snapshotLists(_middleware ? [_middleware.global] : []), snapshotKeys(() => _middleware?.named)])
+/** `useLoadingIndicator`, `useAnnouncer` and `useRouteAnnouncer` each share one object, and count its users. */
+export function snapshotSharedHelpers(nuxt: NuxtApp, vue: Modules['vue']): PutBack {
+  const app = nuxt as unknown as Record<string, any>
+  return all(
+    ['_loadingIndicator', '_announcer', '_routeAnnouncer'].map((key): PutBack => {
+      const helper = app[key]
+      if (!helper)
+        return () => {
+          app[key]?._cleanup?.()
+          delete app[key]
+          delete app[`${key}Deps`]
+        }
+      const putBack = snapshotState(helper, vue)
+      const wasIdle = helper.isLoading?.value === false
+      // This stops the indicator's timers too.
+      return () => (wasIdle && helper.finish({ force: true }), putBack())
+    }),
+  )
+}
+
+/** Nuxt's module keeps a mark that preview mode is on, and clears it only when a watcher of its own sees the mode off. */
+export function snapshotPreviewMode({ nuxt, vue, importAsUser }: Started): PutBack {
+  const { state } = nuxt.payload
+  const key = '$s_preview-state'
+  if (key in state) return () => {}
+  async function turnOff(): Promise<true> {
+    const { usePreviewMode } = await importAsUser('#app/composables/preview')
+    const effects = vue.effectScope(true)
+    effects.run(() => usePreviewMode({ shouldEnable: () => false }))
+    effects.stop()
+    delete state[key]
+    return true
+  }
+  return () => key in state && turnOff()
 }

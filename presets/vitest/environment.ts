@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../environment/options'
+import { resolveOptions } from '../options'
 import type { Undo } from '../../environment/kernel/undo'
 import { startCachedLoading } from '../node/accelerate/cached-loading'
 import { acceptNodeSignals, createDom, reportUncaughtErrors } from '../node/create-dom'

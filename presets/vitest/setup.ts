@@ -26,7 +26,6 @@ export async function setUp(
     host: {
       ...nodeHost(testFile),
       isLoading,
-      keepsFetch: Boolean(nuxt),
       ...loadingFor(testFile),
       preload: (name) => importActualFrom(name, testFile) ?? vitest.vi.importActual(name),
     },
@@ -40,7 +39,7 @@ export async function setUp(
         importAsUser(join(realpathSync(installed!.directory), 'dist/suite.js')),
       ),
     version: installed?.version,
-    onStart: nuxt?.joinNuxt,
+    framework: nuxt?.nuxtFramework(importAsUser),
   })
   showObservers?.()
   findRuntime()?.kernel.use({ stop: () => (hideStorage(), onEnd?.()) })

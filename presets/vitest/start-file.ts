@@ -1,8 +1,10 @@
 import type { Host, LibraryName } from '../../environment/kernel/host'
 import { afterEachCall } from '../../environment/kernel/intercept'
 import { callersOf } from '../../environment/kernel/stack'
-import { findRuntime, type Runtime } from '../../matchers/runtime'
+import type { Framework } from '../../environment/libraries/framework'
+import { findRuntime } from '../../matchers/runtime'
 import { isMark } from '../mark-as-test'
+import { nuxtPackages } from '../nuxt/options'
 import { startRuntime } from '../start-runtime'
 import { followTasks } from './follow-tasks'
 import { loadRunnerApi } from './tasks'
@@ -17,7 +19,7 @@ export interface Platform {
   importAsUser(name: LibraryName): Promise<unknown>
   loadSuiteEntry(): Promise<unknown>
   version?: string
-  onStart?(runtime: Runtime): void
+  framework?: Framework
 }
 
 const files = new WeakSet<object>()
@@ -37,15 +39,15 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
   let runnerFile: string | undefined
   const host: Host = {
     ...platform.host,
+    tools: nuxtPackages,
     createSpy: () => vitest.vi.fn(),
     pendingImports,
     onFakeClock: (listener) => afterEachCall(vitest.vi, 'useFakeTimers', listener),
     loadAsUser: (name) => asUser.get(name),
     isRunner: (frame) => isMark(frame) || frame.file === runnerFile,
   }
-  const runtime = startRuntime(vitest.expect, host, platform.options)
+  const runtime = startRuntime(vitest.expect, host, platform.options, platform.framework)
   if (!runtime) return
-  platform.onStart?.(runtime)
   const { kernel, libraries } = runtime
   if (platform.loadsEarly) await libraries.prepare(true)
   kernel.beginFile()

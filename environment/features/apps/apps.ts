@@ -6,6 +6,7 @@ import type { Scope } from '../../kernel/scope'
 import type { Undo } from '../../kernel/undo'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { isSameEvent, recordCall, type Call } from '../../libraries/call'
+import type { Framework } from '../../libraries/framework'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import {
   behindShim,
@@ -37,16 +38,14 @@ export interface Mount extends Happening {
   view: Instance
 }
 
-/** A framework that mounts an app of its own, or wraps the component under test. */
-export interface AppsFramework {
-  /** Such an app is not recorded, given anything or unmounted. */
-  owns(app: App): boolean
-  /** Before any component's `setup`. */
-  beforeSetup(instance: Instance): void
-}
-
 /** Follows every tree of components that Vue renders, whoever made it, and what their components emit. */
-export function apps(kernel: Services, libraries: Libraries, options: TreeOptions, features: AppHooks[]) {
+export function apps(
+  kernel: Services,
+  libraries: Libraries,
+  options: TreeOptions,
+  features: AppHooks[],
+  framework?: Framework,
+) {
   const trees = new WeakMap<Instance, Tree>()
   const live = new Set<Tree>()
   const known = new WeakSet<App>()
@@ -57,7 +56,6 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
   const working: Instance[] = []
   const installs = new PluginInstalls(kernel)
   const followedCopies = new Map<Copy, Undo>()
-  let framework: AppsFramework | undefined
   const treeOf = (instance: Instance): Tree | undefined => trees.get(instance.root)
   const isOver = (scope: Scope): boolean => scope.ended || scope.isEnding
   const treeOfApp = (app: App): Tree | undefined => [...live].find((tree) => tree.app === app)
@@ -156,7 +154,6 @@ export function apps(kernel: Services, libraries: Libraries, options: TreeOption
     begin: followTestUtils,
     beforeDescribeBody: followTestUtils,
     followPlugins,
-    useFramework: (given: AppsFramework): void => void (framework = given),
     isRenderEffect: (effect: object): boolean => renderEffects.has(effect),
     stop: (): void => [...undos, ...followedCopies.values()].forEach((undo) => undo()),
     end: (): void => void (libraries.vueIsLoaded && forgetCurrentInstance(libraries.newest.get('vue'))),

@@ -106,14 +106,18 @@ export function supplyBeforeStart(node: NodeAccess, options: BrowserApisOptions)
   install(Page.open(node), chosenApis(options))
 }
 
-/** Supplies what the DOM lacks, for as long as the window lasts. */
-export function browserApis(kernel: Services, options: BrowserApisOptions): BrowserApis {
+/** Supplies what the DOM lacks, for as long as the window lasts. A framework's `fetch` must get paths as they are, so it is kept. */
+export function browserApis(
+  kernel: Services,
+  options: BrowserApisOptions,
+  { keepsFetch = false } = {},
+): BrowserApis {
   if (!kernel.host.node) return inRealBrowser
   const page = Page.open(kernel.host.node, kernel)
   const { installed } = page
   install(
     page,
-    chosenApis(options).filter((name) => name !== 'fetch' || !kernel.host.keepsFetch),
+    chosenApis(options).filter((name) => name !== 'fetch' || !keepsFetch),
   )
   const observations = (installed.get('observers') as Observations | undefined) ?? new Set()
   return {

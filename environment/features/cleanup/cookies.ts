@@ -1,11 +1,25 @@
+import { cookieJarOf, type CookieJar } from '../../libraries/happy-dom'
 import { cookieIndexOf, type CookieIndex } from '../../libraries/jsdom'
 import { trackEntries, type Tracker } from '../../kernel/tracker'
 
 export function trackCookies(document: Document): Tracker {
-  return cookieIndexOf(document) ? trackJar(() => cookieIndexOf(document)!) : trackVisibleCookies(document)
+  if (cookieIndexOf(document)) return trackJsdomCookies(() => cookieIndexOf(document)!)
+  const jar = cookieJarOf(document)
+  return jar ? trackHappyDomCookies(jar) : trackVisibleCookies(document)
 }
 
-function trackJar(jar: () => CookieIndex): Tracker {
+function trackHappyDomCookies(jar: CookieJar): Tracker {
+  const read = () =>
+    new Map(jar.getCookies().map((one) => [JSON.stringify([one.domain, one.path, one.key]), one]))
+  return trackEntries(
+    read,
+    (key, cookie) => jar.addCookies([cookie ?? { ...read().get(key)!, expires: new Date(-1) }]),
+    // The jar keeps a copy of what it is given.
+    (a, b) => JSON.stringify(a) === JSON.stringify(b),
+  )
+}
+
+function trackJsdomCookies(jar: () => CookieIndex): Tracker {
   return trackEntries(
     () => {
       const cookies = new Map<string, object>()

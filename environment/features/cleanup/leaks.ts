@@ -119,7 +119,7 @@ export class Leaks {
     if (!work.isEndless) return !callers[0]!.package && !moment.isUnmounting
     if (packages.length === 0) return true
     // A web history listens for as long as the page lasts, in production too.
-    if (isTool(packages[0]) || packages[0] === 'vue-router') return false
+    if (isTool(this.kernel.host, packages[0]) || packages[0] === 'vue-router') return false
     if (packages.some((name) => this.options.ignoreLeaks.includes(name))) return false
     if (work.site.isCalledByProject) return true
     return moment.component ? !this.listensForWholePage(work, moment.component) : false

@@ -1,5 +1,5 @@
 import type { OptionTable } from '../../kernel/options'
-import { aBoolean, isRecord, validate } from '../../kernel/validate'
+import { aBoolean, isRecord, validate, type Rule } from '../../kernel/validate'
 
 const defaults = {
   apps: true,
@@ -10,10 +10,6 @@ const defaults = {
   timers: true,
   listeners: false,
   watchers: false,
-  nuxtRoute: true,
-  nuxtState: true,
-  nuxtData: true,
-  nuxtStores: true,
 }
 export type Kinds = typeof defaults
 
@@ -36,10 +32,17 @@ const isPackageList = (value: unknown): boolean =>
   Array.isArray(value) &&
   value.every((name) => typeof name === 'string' && /^(?:@[\w.-]+\/)?\w[\w.-]*$/.test(name))
 
-function isCleanup(value: unknown): boolean {
-  const rules = Object.fromEntries(Object.keys(defaults).map((kind) => [kind, aBoolean]))
-  if (isRecord(value)) validate('vitest-environment-vue', value, rules, 'cleanup.')
-  return isRecord(value) || typeof value === 'boolean'
+/**
+ * `moreKinds` are those that frameworks add.
+ * @internal
+ */
+export function cleanupRule(moreKinds: string[]): Rule {
+  const rules = Object.fromEntries([...Object.keys(defaults), ...moreKinds].map((kind) => [kind, aBoolean]))
+  function isCleanup(value: unknown): boolean {
+    if (isRecord(value)) validate('vitest-environment-vue', value, rules, 'cleanup.')
+    return isRecord(value) || typeof value === 'boolean'
+  }
+  return ['true, false or an object', isCleanup]
 }
 
 export const cleanupOptionTable: OptionTable<CleanupOptions> = {
@@ -48,7 +51,7 @@ export const cleanupOptionTable: OptionTable<CleanupOptions> = {
     [],
     ['a list of ids (no "#", no spaces)', (value) => Array.isArray(value) && value.every(isId)],
   ],
-  cleanup: [true, ['true, false or an object', isCleanup]],
+  cleanup: [true, cleanupRule([])],
   leaks: [
     'ignore',
     ["'ignore', 'warn' or 'fail'", (value) => ['ignore', 'warn', 'fail'].includes(value as string)],
@@ -56,9 +59,15 @@ export const cleanupOptionTable: OptionTable<CleanupOptions> = {
   ignoreLeaks: [[], ["a list of package names, such as ['some-chart', '@scope/name']", isPackageList]],
 }
 
-/** @internal */
-export function kindsOf(cleanup: Required<CleanupOptions>['cleanup']): Kinds {
-  const isOn = (kind: keyof Kinds): boolean =>
-    isRecord(cleanup) ? (cleanup[kind] ?? defaults[kind]) : cleanup && defaults[kind]
-  return Object.fromEntries(Object.keys(defaults).map((kind) => [kind, isOn(kind as keyof Kinds)])) as Kinds
+/**
+ * Which kinds are on: of our own, or else of a framework's.
+ * @internal
+ */
+export function kindsOf<Some extends Record<string, boolean> = Kinds>(
+  cleanup: boolean | Record<string, boolean | undefined>,
+  kinds = defaults as object as Some,
+): Some {
+  const isOn = (kind: string, fallback: boolean): boolean =>
+    typeof cleanup === 'object' ? (cleanup[kind] ?? fallback) : cleanup && fallback
+  return Object.fromEntries(Object.entries(kinds).map(([kind, on]) => [kind, isOn(kind, on)])) as Some
 }

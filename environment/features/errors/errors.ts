@@ -21,6 +21,7 @@ function noteFor({ isHeld }: ErrorRecord, scope: Scope): string {
 /** Records the errors of handlers, hooks, watchers, renders and navigations, whether or not the app handles them. */
 export function errors(kernel: Services, options: ErrorsOptions) {
   const source = {}
+  const handled = new WeakSet<ErrorRecord>()
   const aboveRoots = new HooksAboveRoots()
 
   /** One error passes several hooks, and may be thrown on into another handler. It keeps its record. */
@@ -103,6 +104,12 @@ export function errors(kernel: Services, options: ErrorsOptions) {
     appHooks,
     end: failOnUnhandled,
     read: (): ErrorRecord[] => kernel.scope.log.read(source),
-    recordOfNavigation: (scope: Scope, error: unknown): ErrorRecord => record(scope, error, () => false),
+    recordOfNavigation: (scope: Scope, error: unknown): ErrorRecord =>
+      record(scope, error, (last) => handled.has(last)),
+
+    /** For an error that a framework has caught. A component or a navigation may have the same error in its record. */
+    recordHandled(error: unknown): void {
+      if (!kernel.isLeftover) handled.add(record(kernel.scope, error, () => true))
+    },
   }
 }

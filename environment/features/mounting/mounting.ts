@@ -3,6 +3,7 @@ import { during, intercept } from '../../kernel/intercept'
 import { anObject, checkArgument, isRecord, validate } from '../../kernel/validate'
 import type { AppHooks } from '../../libraries/app-hooks'
 import { unspied } from '../../libraries/dom'
+import type { Framework } from '../../libraries/framework'
 import type { Libraries } from '../../libraries/libraries'
 import { argumentsOfUse } from '../../libraries/plugins'
 import { refreshWrapper } from '../../libraries/test-utils'
@@ -10,7 +11,9 @@ import { changeRender, hostKey, lacksSuspense, nameOf, suspend, type Instance } 
 import type { MountComposableOptions, MountedComposable } from './api'
 
 /** Mounts what Test Utils cannot mount alone: a composable, and a component with an asynchronous `setup`. */
-export function mounting(libraries: Libraries, followPlugins: (app: App) => void) {
+export function mounting(libraries: Libraries, followPlugins: (app: App) => void, framework?: Framework) {
+  const forComposables = new WeakSet<App>()
+
   function composable<Result>(
     use: () => Result,
     options: MountComposableOptions = {},
@@ -36,6 +39,7 @@ export function mounting(libraries: Libraries, followPlugins: (app: App) => void
       .get('vue')
       .createApp({ name: use.name || 'a composable', setup, render: () => null })
     for (const key of Reflect.ownKeys(provide)) app.provide(key, provide[key])
+    forComposables.add(app)
     followPlugins(app)
     for (const plugin of plugins) app.use(...(argumentsOfUse(plugin) as [Plugin]))
     const { $: host } = app.mount(unspied(document).createElement('div'))
@@ -93,6 +97,7 @@ export function mounting(libraries: Libraries, followPlugins: (app: App) => void
   }
 
   const appHooks: AppHooks = {
+    equip: (target) => (target.byTestUtils || forComposables.has(target.app)) && framework?.equip(target),
     afterSetup({ byTestUtils }, view) {
       if (!byTestUtils || !lacksSuspense(view)) return
       console.warn(

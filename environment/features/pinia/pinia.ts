@@ -6,6 +6,7 @@ import type { StartTracking } from '../../kernel/tracker'
 import { attempt, type Undo } from '../../kernel/undo'
 import { validate } from '../../kernel/validate'
 import type { AppHooks } from '../../libraries/app-hooks'
+import type { Framework } from '../../libraries/framework'
 import type { Libraries } from '../../libraries/libraries'
 import { insideOf, isPinia } from '../../libraries/pinia'
 import { noteUse } from '../../libraries/uses'
@@ -59,6 +60,7 @@ export function pinia(
   options: PiniaOptions & { dispose: boolean },
   { standInApp, hasPluginsToInstall }: Pick<Needs, 'standInApp' | 'hasPluginsToInstall'>,
   mute: <T>(work: () => T) => T,
+  framework?: Framework,
 ) {
   const needs: Needs = {
     kernel,
@@ -73,8 +75,6 @@ export function pinia(
   const pinias = new TestPinias(needs, actions)
   const { newStores } = pinias
   let hasBegun = false
-  /** Set by a framework that may make the app's Pinia itself. It throws if that cannot be known yet. */
-  let piniaOfFramework: (() => Pinia | undefined) | undefined
 
   function mock(given: MockPiniaOptions = {}): Pinia {
     libraries.require('pinia', 'mockPinia()')
@@ -87,7 +87,7 @@ export function pinia(
     const before = needs.activeIn(copy)
     // Undos run last first, so the state is taken back once the stores are disposed of, and no watcher hears of it.
     scope.defer(() => scope.own<StoreOverrides[]>(StoreOverrides)?.forEach((one) => one.takeBackState()))
-    const one = piniaOfFramework?.() ?? pinias.createMock(copy, scope)
+    const one = framework?.findPinia('mockPinia()') ?? pinias.createMock(copy, scope)
     actions.record(one, scope)
     const overrides = scope.add(StoreOverrides, new StoreOverrides(kernel, one, copy.get('vue'), given))
     scope.defer(overrides.install())
@@ -119,7 +119,6 @@ export function pinia(
     ...equipApps(pinias, actions),
     mock,
     callsOf: (one: Pinia) => actions.callsOf(one),
-    useFramework: (find: () => Pinia | undefined): void => void (piniaOfFramework = find),
 
     /** Records a framework's Pinia in this scope, and has its stores put back after each test. */
     adopt(one: Pinia, putsBack: boolean): void {

@@ -155,7 +155,7 @@ export class StoreOverrides {
   private overrideGetter(store: StoreGeneric, key: string): Undo {
     const { vue, getters } = this
     const name = `${store.$id}/${key}`
-    // In Nuxt, another mock may lie over this store already.
+    // In a framework's Pinia, another mock may lie over this store already.
     const present: Ref<unknown> = rawOf(store)[key]
     const { real, layers } = overridden.get(present) ?? { real: present, layers: vue.shallowRef() }
     const before = Object.getOwnPropertyDescriptor(real, 'value')

@@ -3,6 +3,7 @@ import { observe } from '../../kernel/observe'
 import { drainPromises } from '../../kernel/real-timers'
 import { isSpy } from '../../kernel/spies'
 import type { Undo } from '../../kernel/undo'
+import type { Framework } from '../../libraries/framework'
 import { isMswsFetch, isMswListening } from '../../libraries/msw'
 import { contentsOfFetch, copyBodyOf, requestWithBody } from './contents'
 import type { Attempt, RequestLog } from './request-log'
@@ -11,8 +12,6 @@ const bodyReaders = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text']
 
 /** Stands before the real `fetch`, and before msw's. A stub of the user's takes our place, and is left alone. */
 export class FetchFollower {
-  /** Whether a URL is answered inside the `fetch` that we take for the real one, as a framework's may do. */
-  isAnsweredLocally: (address: string) => boolean = () => false
   private readonly ours = new WeakSet<object>()
   /** Requests that msw has, and may yet pass on to the real `fetch`. */
   private readonly withMsw = new Set<Attempt>()
@@ -21,6 +20,7 @@ export class FetchFollower {
 
   constructor(
     private readonly log: RequestLog,
+    private readonly framework?: Framework,
     private readonly page = globalThis,
   ) {}
 
@@ -31,9 +31,13 @@ export class FetchFollower {
         method === own.method && url?.href === own.url?.href
       const passedOn = [...this.withMsw].findLast(isSame)
       if (passedOn) this.withMsw.delete(passedOn)
+      const address = addressOf(args[0])
       const attempt = Object.assign(passedOn ?? own, {
-        isAnsweredLocally: this.isAnsweredLocally(addressOf(args[0])),
+        isAnsweredLocally: this.framework?.answers(address),
+        isExcused: () => Boolean(this.framework?.excusesRequest(own.record.site!)),
       })
+      const advice = attempt.isAnsweredLocally && this.framework!.adviseOnMissingEndpoint(own.method, address)
+      if (advice) this.log.noteMissingEndpoint(attempt, advice)
       const refusal = attempt.isAnsweredLocally ? undefined : this.log.refuse(attempt, this.page)
       const send = (): Promise<Response> => (refusal ? Promise.reject(refusal) : call(...args))
       return passedOn ? send() : this.follow(own, args, send)

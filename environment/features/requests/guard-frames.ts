@@ -43,10 +43,11 @@ function guardHappyDom(log: RequestLog, isInUse: (page: Page) => boolean): Undo 
     const attempt = log.describe(request.method, request.url)
     const [url, own] = [request.url, page.location.href].map((href) => href.replace(/#.*/, ''))
     // The window that a form opens is still blank while the form is sent.
-    attempt.isPageLoad = url === own || (own === 'about:blank' && !isInUse(page))
+    const isPageLoad = url === own || (own === 'about:blank' && !isInUse(page))
+    attempt.isExcused = () => isPageLoad
     if (!log.refuse(attempt, isAsync ? page : undefined)) return undefined
     log.add(attempt)
-    return attempt.isPageLoad ? 'empty' : 'failed'
+    return isPageLoad ? 'empty' : 'failed'
   })
 }
 
@@ -60,7 +61,7 @@ export function guardFrames(log: RequestLog, host: Host): { guard(page: Page): v
     guarded.add(page.document)
     refuseConnections(log, page)
     if (!isHappyDom) followXhr(log, page)
-    if (!host.node) new FetchFollower(log, page).followReal()
+    if (!host.node) new FetchFollower(log, undefined, page).followReal()
   }
   return {
     guard,

@@ -42,15 +42,17 @@ export interface Attempt {
   isPastMsw?: boolean
   /** A framework answers it inside its `fetch`. */
   isAnsweredLocally?: boolean
-  /** The DOM is loading an iframe or a new window. jsdom never does that, so refusing it fails no test. */
-  isPageLoad?: boolean
+  /** What to do about the endpoint that the framework lacks for it. */
+  advice?: string
+  /** Refusing it fails no test. The DOM is loading an iframe or a new window, which jsdom never does, or a framework excuses it. */
+  isExcused?(): boolean
 }
 
 /** A request that fails its test if `applies` says so when the test ends. */
 interface Offence {
   attempt: Attempt
   applies(): boolean
-  outcome: 'sent' | 'not sent'
+  outcome: 'sent' | 'not sent' | 'not found'
 }
 
 const MOST_LISTED = 10
@@ -148,14 +150,21 @@ export class RequestLog {
     this.blame(attempt, () => true)
   }
 
+  /** The app gets the framework's 404, and an app that swallows errors would hide that from the test. */
+  noteMissingEndpoint(attempt: Attempt, advice: string): void {
+    if (!attempt.url || this.isAllowed(attempt.url)) return
+    const isMissing = (): boolean => /^(?:404|pending|aborted)$/.test(String(attempt.record.outcome()))
+    this.blame(Object.assign(attempt, { advice }), isMissing, 'not found')
+  }
+
   blame(attempt: Attempt, applies: () => boolean, outcome: Offence['outcome'] = 'not sent'): void {
     const owner = attempt.owner.ended ? this.kernel.file : attempt.owner
-    if (!attempt.isPageLoad) owner.add<Offence>(this, { attempt, applies, outcome })
+    if (!attempt.isExcused?.()) owner.add<Offence>(this, { attempt, applies, outcome })
   }
 
   failOnOffences(scope: Scope): void {
     const offences = (scope.own<Offence[]>(this) ?? []).filter(({ applies }) => applies()).reverse()
-    const [refused = [], sent = []] = ['not sent', 'sent'].map((wanted) =>
+    const [refused = [], sent = [], missing = []] = ['not sent', 'sent', 'not found'].map((wanted) =>
       listRequests(offences.flatMap(({ attempt, outcome }) => (outcome === wanted ? attempt : []))),
     )
     const reports = [
@@ -168,6 +177,11 @@ export class RequestLog {
         `network: this ${scope.kind} got an answer that did not come from msw, so the request may have reached a real server:`,
         ...sent,
         'msw does not see a connection that was open before it began to listen. Call server.listen() before the first request.',
+      ],
+      missing.length > 0 && [
+        `network: this ${scope.kind} made ${missing.length === 1 ? 'a request' : 'requests'} that no endpoint answers:`,
+        ...missing,
+        offences.find(({ outcome }) => outcome === 'not found')!.attempt.advice,
       ],
     ]
     throwAll(reports.flatMap((lines) => (lines ? new Error(lines.join('\n')) : [])))

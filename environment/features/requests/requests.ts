@@ -2,6 +2,7 @@ import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import { combine } from '../../kernel/undo'
 import type { AppHooks } from '../../libraries/app-hooks'
+import type { Framework } from '../../libraries/framework'
 import { onMswStart } from '../../libraries/msw'
 import { SpyCalls } from '../../libraries/spy-calls'
 import { FetchFollower } from './follow-fetch'
@@ -17,9 +18,14 @@ import { addSpiedRequests } from './spied-fetch'
 /**
  * Records requests, and with the option `network` keeps real ones from going out.
  */
-export function requests(kernel: Services, { network }: Required<RequestsOptions>, followsSockets: boolean) {
+export function requests(
+  kernel: Services,
+  { network }: Required<RequestsOptions>,
+  followsSockets: boolean,
+  framework?: Framework,
+) {
   const log = new RequestLog(kernel, network)
-  const fetches = new FetchFollower(log)
+  const fetches = new FetchFollower(log, framework)
   const undos = [followXhr(log)]
   if (!kernel.host.hasUsersFetch) undos.push(fetches.followReal())
   const isGuarded = network !== 'allow'
@@ -58,7 +64,5 @@ export function requests(kernel: Services, { network }: Required<RequestsOptions
     },
 
     stop: combine(...undos),
-    useFramework: (isAnsweredLocally: (address: string) => boolean): void =>
-      void (fetches.isAnsweredLocally = isAnsweredLocally),
   }
 }

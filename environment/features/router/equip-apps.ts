@@ -19,18 +19,17 @@ interface Parts {
   openings: Openings
   /** The option `router`. */
   givesDefault: boolean
-  framework(): { router?: Router } | undefined
 }
 
 /** Records the router that an app brings, or else gives the app the test's router. */
-export function equipApps({ kernel, libraries }: Needs, parts: Parts) {
-  const { recorded, tests, openings, givesDefault, framework } = parts
+export function equipApps({ kernel, libraries, framework }: Needs, parts: Parts) {
+  const { recorded, tests, openings, givesDefault } = parts
   const mockOf = new WeakMap<App, MockedRouter>()
 
   /** The test's router, if an app that brings none is to have it. */
   function routerFor(target: Target): MockedRouter | undefined {
     const given = tests.provided
-    if (framework() && !given) return undefined
+    if (framework && !given) return undefined
     const isWanted =
       given?.isDefault === false ? canUse(target, given, 'router') : givesDefault && target.copy
     return isWanted && libraries.has('vue-router') ? tests.current(target.copy!) : undefined
@@ -91,7 +90,7 @@ export function equipApps({ kernel, libraries }: Needs, parts: Parts) {
     beforeUnmount({ app }) {
       const real = app.config.globalProperties.$router
       const { parent } = kernel.scope
-      if (isRouter(real) && !installations.has(real) && real !== framework()?.router)
+      if (isRouter(real) && !installations.has(real) && real !== framework?.router)
         holdInPlace(real, Boolean(parent && recorded.get(real)?.holds.covers(parent)))
     },
   }

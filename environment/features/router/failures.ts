@@ -39,7 +39,9 @@ export class Failures {
     const warn = (): unknown =>
       hasOthers || logAsUncaught(this.needs.libraries.newest.get('vue-router'), error)
     if (!scope) return void this.needs.mute(warn)
-    return this.add(scope, error, { isHandled: hasUsers, warn })
+    const { framework } = this.needs
+    const isHandled = framework?.router === this.router ? framework.isHandled(error) : hasUsers
+    return this.add(scope, error, { isHandled, warn })
   }
 
   /** Some errors reach only the caller of `push`, such as one in an `afterEach` hook. */

@@ -1,6 +1,7 @@
 import type { Services } from '../../kernel/kernel'
 import type { Scope } from '../../kernel/scope'
 import type { ErrorRecord } from '../../libraries/error-record'
+import type { Framework } from '../../libraries/framework'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import type { Timing } from '../../libraries/vue-router'
 import type { Router } from 'vue-router'
@@ -9,6 +10,8 @@ import type { Router } from 'vue-router'
 export interface Needs {
   kernel: Services
   libraries: Libraries
+  /** If there is one, the test's router is the one that it makes. */
+  framework?: Framework
   /** Runs our own questions to a router, whose warnings are not the user's doing. */
   mute<T>(work: () => T): T
   /** Records the warnings that `work` causes as ones that `failOnWarn` lets pass if `isExcused`. */

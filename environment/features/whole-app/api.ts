@@ -1,4 +1,4 @@
-import type { DOMWrapper, mount } from '@vue/test-utils'
+import type { DOMWrapper, mount, VueWrapper } from '@vue/test-utils'
 import type { Router } from 'vue-router'
 import { featureFor } from '../../kernel/current'
 import { refuseArguments } from '../../kernel/validate'
@@ -20,6 +20,18 @@ export interface MountAppOptions {
 
 type Mounted<Component> = ReturnType<typeof mount<Component>>
 
+type WholeAppOptions = Pick<MountAppOptions, 'url'> &
+  Pick<NonNullable<Parameters<typeof mount<{}>>[1]>, 'global' | 'attachTo' | 'shallow'>
+
+/**
+ * In a framework that has a root component of its own, opens the whole app, with its layouts and its error page.
+ *
+ * @example
+ * const app = await mountApp({ url: '/account' })
+ */
+export function mountApp(options?: WholeAppOptions): Promise<VueWrapper>
+/** The same, with the options in their usual place. */
+export function mountApp(component: undefined, options: WholeAppOptions): Promise<VueWrapper>
 /**
  * Opens an app at a URL as a page load does, with every guard. It resolves once that page has rendered.
  *
@@ -30,8 +42,9 @@ type Mounted<Component> = ReturnType<typeof mount<Component>>
 export function mountApp<Component>(
   component: Component,
   options?: MountAppOptions & Parameters<typeof mount<Component>>[1],
-): Promise<Mounted<Component>> {
-  type Offer = { mount(component: unknown, options: unknown): Promise<Mounted<Component>> }
+): Promise<Mounted<Component>>
+export function mountApp(component?: unknown, options?: unknown): Promise<unknown> {
+  type Offer = { mount(component: unknown, options: unknown): Promise<unknown> }
   return featureFor<Offer>('wholeApp', 'mountApp()').mount(component, options)
 }
 

@@ -1,6 +1,7 @@
 import type { App } from 'vue'
 import type { Services } from '../../kernel/kernel'
-import { aBoolean, checkArgument, validate, type Rule } from '../../kernel/validate'
+import { aBoolean, checkArgument, isRecord, validate, type Rule } from '../../kernel/validate'
+import type { Framework } from '../../libraries/framework'
 import type { Libraries } from '../../libraries/libraries'
 import { argumentsOfUse } from '../../libraries/plugins'
 import { refreshWrapper } from '../../libraries/test-utils'
@@ -27,20 +28,36 @@ const allRules = {
   ...rules,
 }
 
+/** No component has one of these options. */
+const areOptions = (value: unknown, framework?: Framework): boolean =>
+  isRecord(value) &&
+  (['url', 'global', 'attachTo', 'shallow'].some((name) => name in value) ||
+    Boolean(framework && Object.keys(value).length === 0))
+
 /** Opens an app, and gives the page that shows it. */
 export function wholeApp(
   kernel: Services,
   libraries: Libraries,
   open: (url: string, router?: unknown) => Opening,
   attaches: boolean,
+  framework?: Framework,
 ) {
-  async function mount(component: any, given: Record<string, any> = {}): Promise<object> {
+  async function mount(component: any, given?: Record<string, any>): Promise<object> {
     libraries.require('@vue/test-utils', 'mountApp()')
+    if (given === undefined)
+      return areOptions(component, framework) ? mount(undefined, component) : mount(component, {})
     const isComponent = (value: unknown): boolean =>
       Object(value) === value && !isRouter(value) && !('runWithContext' in (value as object))
-    checkArgument('mountApp', component, ["the app's root component", isComponent])
+    if (component !== undefined || !framework)
+      checkArgument('mountApp', component, ["the app's root component", isComponent])
     validate('mountApp', given, allRules)
     const { router, url = '/', waitForRouter, ...options } = given
+    options.attachTo ??= attaches ? undefined : document.body
+    if (framework && router)
+      throw new Error(
+        'mountApp: the option "router" cannot apply, because the framework makes the router.\nLeave it out.',
+      )
+    if (framework) return framework.openApp(component, url, options)
     const vue = libraries.newest.get('vue')
     const { mount: mountNow, config } = libraries.newest.get('@vue/test-utils')
     const { plugins = [], mixins = [] } = options.global ?? {}
@@ -68,7 +85,6 @@ export function wholeApp(
 
     const wrapper = mountNow(component, {
       ...options,
-      attachTo: options.attachTo ?? (attaches ? undefined : document.body),
       global: { ...options.global, plugins: [opening, ...plugins], mixins: [{ beforeMount }, ...mixins] },
     })
     try {

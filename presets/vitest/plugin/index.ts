@@ -1,15 +1,17 @@
 import type { Plugin } from 'vitest/config'
 import type { VitestPluginContext } from 'vitest/node'
 import { aBoolean, isRecord, validate, type Rule } from '../../../environment/kernel/validate'
-import { optionNames, resolveOptions, type VueEnvironmentOptions } from '../../../environment/options'
+import { optionNames } from '../../../environment/options'
 import { trimSlots } from '../../node/accelerate/slot-cache'
 import { ourOptionsIn } from '../../node/our-options'
+import { resolveOptions, type VueEnvironmentOptions } from '../../options'
 import { compiledFolderOf } from '../compiled-folder'
 import { locateSetupFile, shippedSetupFile } from '../locate-setup-file'
 import { reuseWorkersIn } from '../pool/reuse-workers'
 import { cacheLastStep } from './cache-last-step'
 import { explainVapor } from './explain-vapor'
 import { isChosen, noteChoices } from './is-chosen'
+import { keepNuxtOptions } from './keep-nuxt-options'
 import { librariesToInline } from './libraries-to-inline'
 import { restartOnEnvEdit } from './restart-on-env-edit'
 
@@ -38,6 +40,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
   validate(packageName, options, { ...Object.fromEntries(known), reuseWorkers: aBoolean })
   const { reuseWorkers = true, ...vue } = options
   resolveOptions(vue)
+  const nuxtOptions = keepNuxtOptions()
 
   // Not in `config`: the command line is not merged in by then, and projects that share a server do not see its result.
   async function configureVitest(context: VitestPluginContext): Promise<void> {
@@ -53,6 +56,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
     // The original is outside the project where no copy could be written, and Vite must then be told to load it.
     if (setupFile === shippedSetupFile) project.vite.config.server.fs.allow.push(setupFile)
 
+    nuxtOptions.note(config.environmentOptions)
     restartOnEnvEdit(project)
     if (config.browser.enabled) return project.provide(packageName as never, merged as never)
     if (!isChosen('environment', context)) config.environment = 'vue'
@@ -76,6 +80,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
         ssr: config.ssr?.noExternal === true ? {} : { noExternal: librariesToInline(config) },
       }
     },
+    ...nuxtOptions.hooks,
     transform: { order: 'post', handler: explainVapor },
     configureVitest: configureVitest as (context: VitestPluginContext) => void,
   }

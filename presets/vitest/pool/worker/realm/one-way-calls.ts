@@ -42,6 +42,12 @@ const oneWayCalls: Record<string, string[]> = {
   worker_threads: ['setEnvironmentData'],
 }
 
+/** Old packages take limits and error codes from these parts of Node. They hold no state, unlike that of `fs`. */
+const statelessBindings = ['buffer', 'config', 'constants', 'natives', 'util', 'uv']
+
+const onlyReads = (path: string, args: any[]): boolean =>
+  path === 'umask' ? args.length === 0 : path === 'binding' && statelessBindings.includes(args[0])
+
 /** Has `onCall` told when a file uses one of them. */
 export function watchOneWayCalls(name: string, exports: object, onCall: (what: string) => void): void {
   const paths = oneWayCalls[name]
@@ -52,11 +58,6 @@ export function watchOneWayCalls(name: string, exports: object, onCall: (what: s
     const keys = path.split('.')
     const method = keys.pop()!
     const owner = keys.reduce<object | undefined>((outer, key) => outer && Reflect.get(outer, key), exports)
-    // Without an argument, `umask` only reads.
-    watchCalls(
-      owner,
-      method,
-      (args) => (path !== 'umask' || args.length > 0) && onCall(`${name}.${path} was called`),
-    )
+    watchCalls(owner, method, (args) => onlyReads(path, args) || onCall(`${name}.${path} was called`))
   }
 }

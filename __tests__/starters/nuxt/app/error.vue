@@ -1,0 +1,8 @@
+<script setup lang="ts">
+defineProps<{ error: { statusCode: number } }>()
+</script>
+
+<template>
+  <h1>Error {{ error.statusCode }}</h1>
+  <button @click="clearError({ redirect: '/' })">Back</button>
+</template>

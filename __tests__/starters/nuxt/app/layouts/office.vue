@@ -1,0 +1,3 @@
+<template>
+  <section>Back office: <slot /></section>
+</template>
