@@ -7,6 +7,7 @@ import { piniaOptionTable, type PiniaOptions } from './features/pinia/options'
 import { requestsOptionTable, type RequestsOptions } from './features/requests/options'
 import { routerOptionTable, type RouterOptions } from './features/router/options'
 import { settleOptionTable, type SettleDefaultsOptions } from './features/settle/options'
+import { vaporOptionTable, type VaporOptions } from './features/vapor/options'
 import { vuexOptionTable, type VuexOptions } from './features/vuex/options'
 import { warningsOptionTable, type WarningsOptions } from './features/warnings/options'
 import { withDefaults, generalOptionTable, type GeneralOptions, type OptionTable } from './kernel/options'
@@ -24,6 +25,7 @@ export interface EnvironmentOptions
     RequestsOptions,
     SettleDefaultsOptions,
     BrowserApisOptions,
+    VaporOptions,
     GeneralOptions {}
 
 const strictOptions: EnvironmentOptions = {
@@ -45,6 +47,7 @@ const table: OptionTable<EnvironmentOptions> = {
   ...requestsOptionTable,
   ...settleOptionTable,
   browserApis: [true, ['', (value) => (checkBrowserApis(value), true)]],
+  ...vaporOptionTable,
   ...generalOptionTable,
 }
 

@@ -18,6 +18,7 @@ import { followPlatform } from './features/settle/follow-platform'
 import { settle } from './features/settle/settle'
 import { stubs } from './features/stubs/stubs'
 import { timers } from './features/timers/timers'
+import { vapor } from './features/vapor/vapor'
 import { vuex } from './features/vuex/vuex'
 import { warnings } from './features/warnings/warnings'
 import { wholeApp } from './features/whole-app/whole-app'
@@ -79,7 +80,8 @@ function start(host: Host, options: Required<EnvironmentOptions>, framework?: Fr
   )
   const mounts = mounting(libraries, followPlugins, framework)
   const settling = kernel.use(settle(kernel, options.settle))
-  const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling].map(
+  const vapors = kernel.use(vapor(libraries, options))
+  const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling, vapors].map(
     (feature) => feature.appHooks,
   )
   const trees = kernel.use(

@@ -39,11 +39,13 @@ const newest = {
   typescript: '7',
 }
 
-const vue36 = '~3.6.0-rc.9'
+export const vue36 = '~3.6.0-rc.9'
 const vuePackages = [
   'vue',
   ...['compiler-dom', 'compiler-sfc', 'server-renderer'].map((name) => `@vue/${name}`),
 ]
+// A prerelease satisfies no library's range for Vue, and npm would install a 3.5 beside it.
+export const vue36Overrides = Object.fromEntries(vuePackages.map((name) => [name, vue36]))
 
 const shop = {
   pinia: '4',
@@ -116,8 +118,7 @@ export const sets = {
   'vue-3.6': {
     nodes: [26],
     packages: { ...newest, vue: vue36 },
-    // A prerelease satisfies no library's range for Vue, and npm would install a 3.5 beside it.
-    overrides: Object.fromEntries(vuePackages.map((name) => [name, vue36])),
+    overrides: vue36Overrides,
   },
   // Vitest 5 needs Node 22. On Node 26, Vitest 4 leaves Node's storage in place of the window's.
   'vitest-4': { nodes: [20, 26], packages: { ...newest, vitest: '4' } },

@@ -1,6 +1,7 @@
 // Each starter is a project as a new user makes it. `make` generates it, installs this package and adds our tests from
 // __tests__/starters. After the tests, each of `checks` runs, and fails by throwing. starters-run.mjs defines `project`.
 import { deepStrictEqual, match, rejects } from 'node:assert'
+import { vue36, vue36Overrides } from './matrix-sets.mjs'
 
 const script = (name) => (project) => project.npm('run', name)
 const exec =
@@ -76,6 +77,22 @@ export const starters = {
     checks: {},
   },
 
+  // create-vue has no template with Vapor.
+  vapor: {
+    async make(project) {
+      project.begin({ dependencies: { vue: vue36 }, overrides: vue36Overrides })
+      const forApp = ['vue-router', 'pinia', 'vuex@4', 'vite', '@vitejs/plugin-vue']
+      await project.install(...forApp, 'vitest', 'jest', '@vue/test-utils', '@testing-library/vue')
+      project.copy('vapor', 'test')
+    },
+    checks: {
+      'the tests pass in a process for each file': exec('vitest', 'run', '--pool=forks'),
+      'the tests pass in threads': exec('vitest', 'run', '--pool=threads'),
+      'the tests pass under Jest': exec('jest'),
+      'each wrong test fails for its cause': expectVaporFailures,
+    },
+  },
+
   // Quasar's generator offers no tests, so the Vitest config is ours.
   quasar: {
     async make(project) {
@@ -116,13 +133,23 @@ async function expectNuxtFailures(project) {
     project.read('failing.json'),
     /1\. mount +SaveButton .*?emit +saved 7 .*?navigate +\/items\/7.*?request +GET \S+\/real → not sent/,
   )
+  expectCausesInNames(project, 4)
+}
+
+async function expectVaporFailures(project) {
+  project.edit('vitest.config.mjs', 'globals: true', "$&, include: ['test/*.failing.js']")
+  await rejects(() => exec('vitest', 'run', '--reporter=json', '--outputFile=failing.json')(project))
+  expectCausesInNames(project, 4)
+}
+
+/** Each test of strict.failing has a part of its failure as its name. */
+function expectCausesInNames(project, count) {
   const { testResults } = JSON.parse(project.read('failing.json'))
-  const { assertionResults } = testResults.find(({ name }) => name.endsWith('strict.failing.ts'))
-  const outcomes = assertionResults.map(({ title, failureMessages }) => [
-    title,
-    failureMessages.join().includes(title),
-  ])
-  deepStrictEqual(outcomes.filter(([, hasCause]) => hasCause).length, 4, JSON.stringify(outcomes))
+  const { assertionResults } = testResults.find(({ name }) => name.includes('strict.failing'))
+  const others = assertionResults.filter(
+    ({ title, failureMessages }) => !failureMessages.join().includes(title),
+  )
+  deepStrictEqual([assertionResults.length, others], [count, []])
 }
 
 async function expectRefusedRequest(project) {

@@ -47,9 +47,12 @@ function createHandle(name, { home, node, locks }) {
       return npm(home, node, 'create', '--yes', `${generator}@${version}`, '--', name, ...flags)
     },
     /** Makes an empty project, where no generator can be used. */
-    begin() {
+    begin(manifest) {
       mkdirSync(root)
-      writeFileSync(join(root, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
+      writeFileSync(
+        join(root, 'package.json'),
+        JSON.stringify({ private: true, type: 'module', ...manifest }),
+      )
     },
     remove: (...paths) => paths.forEach((path) => rmSync(join(root, path), { recursive: true })),
     /** Installs this package as the README says, along with any others. */

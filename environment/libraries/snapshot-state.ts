@@ -4,16 +4,30 @@ import { isData, put, tagOf } from './copy-data'
 
 type Entries = [unknown, unknown][]
 
+/** Stands for the value of a getter or a read-only property. */
+const fixed = Symbol('fixed')
+
 function entriesOf(object: object): Entries {
   if (isRef(object)) return [['value', object.value]]
   const tag = tagOf(object)
   if (tag === 'Date') return [['time', +object]]
   if (tag === 'Map' || tag === 'Set') return [...(object as Map<unknown, unknown>).entries()]
-  return Reflect.ownKeys(object).flatMap((key): Entries => {
+  return Reflect.ownKeys(object).map((key) => {
     const descriptor = Object.getOwnPropertyDescriptor(object, key)!
-    return descriptor.writable ? [[key, descriptor.value]] : []
+    return [key, descriptor.writable ? descriptor.value : fixed]
   })
 }
+
+/** A spy on a getter turns a property into one, and restoring the spy turns it back. Such a property is the test's to put back. */
+function withoutFixed(before: Entries, now: Entries): [Entries, Entries] {
+  const keys = new Set([...before, ...now].flatMap(([key, value]) => (value === fixed ? [key] : [])))
+  const others = (entries: Entries): Entries => entries.filter(([key]) => !keys.has(key))
+  return [others(before), others(now)]
+}
+
+const areSame = (a: Entries, b: Entries): boolean =>
+  a.length === b.length &&
+  a.every(([key, value], at) => Object.is(key, b[at]![0]) && Object.is(value, b[at]![1]))
 
 /** Writes through the reactive proxy, so that whatever depends on the object hears of it. */
 function restore(object: object, entries: Entries, now: Entries, vue: Modules['vue']): void {
@@ -58,14 +72,12 @@ export function snapshotState(state: object, vue: Modules['vue']): () => boolean
   return () => {
     let changed = false
     for (const [object, entries] of saved) {
-      const now = entriesOf(object)
-      const same =
-        now.length === entries.length &&
-        now.every(
-          ([key, value], index) => Object.is(key, entries[index]![0]) && Object.is(value, entries[index]![1]),
-        )
-      if (!same) restore(object, entries, now, vue)
-      changed ||= !same
+      const found = entriesOf(object)
+      if (areSame(entries, found)) continue
+      const [before, now] = withoutFixed(entries, found)
+      if (areSame(before, now)) continue
+      restore(object, before, now, vue)
+      changed = true
     }
     return changed
   }

@@ -3,6 +3,8 @@
 import type { App } from 'vue'
 import type { Undo } from '../kernel/undo'
 import type { Modules } from './libraries'
+import { publicInstanceOf } from './test-utils-vapor'
+import { isVapor } from './vapor'
 import type { Instance } from './vue'
 
 export function isTestUtilsRoot(instance: Instance | null): boolean {
@@ -32,9 +34,10 @@ export function forgetEvents({ VueWrapper }: Modules['@vue/test-utils'], mounted
 }
 
 /** A wrapper keeps the instance and the element that it found at first, and an asynchronous component had neither. */
-export function refreshWrapper(wrapper: object, mounted: Instance): void {
+export function refreshWrapper(wrapper: object, mounted: Instance, vue: Modules['vue']): void {
   const { __app, __setProps, constructor } = wrapper as Record<string, any>
-  Object.assign(wrapper, Reflect.construct(constructor, [__app, mounted.proxy, __setProps]))
+  const vm = isVapor(mounted) ? publicInstanceOf(mounted, vue) : mounted.proxy
+  Object.assign(wrapper, Reflect.construct(constructor, [__app, vm, __setProps]))
 }
 
 const wrappedKey = Symbol.for('vitest-environment-vue.wrapped')

@@ -21,8 +21,9 @@ export function captureLast(instance: Instance, hook: ErrorHook): void {
 }
 
 /** Hears of an error of this very component, through its parent's hooks. */
-export function onErrorOf({ parent, proxy }: Instance, listener: () => void): void {
-  if (parent) captureFirst(parent, (_, from) => void (from === proxy && listener()))
+export function onErrorOf(instance: Instance, listener: () => void): void {
+  const { parent } = instance
+  if (parent) captureFirst(parent, (_, from) => void (from === (instance.proxy ?? instance) && listener()))
 }
 
 /**

@@ -4,6 +4,7 @@ import { replace } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
 import { isFakeClock } from './fake-timers'
 import { unexpectedShape } from './unexpected-shape'
+import { currentInstanceIn, isVapor, nodesOfVapor } from './vapor'
 
 export type Instance = ComponentInternalInstance
 type Vue = typeof import('vue')
@@ -37,8 +38,8 @@ export function registeredIn({ _context }: App): Record<string, string[]> {
 }
 
 /** When a hook throws, Vue goes on taking its component for the current one, and later stores would inject from it. */
-export function forgetCurrentInstance({ getCurrentInstance }: Vue): void {
-  const instance = getCurrentInstance()
+export function forgetCurrentInstance(vue: Vue): void {
+  const instance = currentInstanceIn(vue)
   if (!instance) return
   Reflect.get(effectScopeOf(instance), 'off')?.call(effectScopeOf(instance))
   for (const set of Reflect.get(globalThis, '__VUE_INSTANCE_SETTERS__') ?? []) set(null)
@@ -67,7 +68,7 @@ export function hasUsedIds(root: Instance): boolean {
 
 /** Before its `setup`, a root has a node only if it takes over the HTML of a server. */
 export function isHydrating(root: Instance): boolean {
-  return Boolean(root.vnode.el)
+  return Boolean(root.vnode?.el)
 }
 
 export function effectScopeOf(instance: Instance): EffectScope {
@@ -126,12 +127,6 @@ export function declaredEventsOf(instance: Instance): string[] | undefined {
   const props = Object.keys(propsOptions?.[0] ?? {}).filter((name) => /^on[A-Z]/.test(name))
   const asEvents = props.map((name) => name[2]!.toLowerCase() + name.slice(3))
   return emitsOptions ? [...Object.keys(emitsOptions), ...asEvents] : undefined
-}
-
-/** A Vapor app, instance or component. */
-export function isVapor(value: unknown): boolean {
-  const { vapor, __vapor } = (value ?? {}) as { vapor?: boolean; __vapor?: boolean }
-  return vapor === true || __vapor === true
 }
 
 /** Whether an asynchronous `setup` has no `<Suspense>` to wait for it. */
@@ -259,9 +254,11 @@ function* vnodesIn(root: VNode): Generator<Rendered> {
 export const isSuspended = (root: VNode): boolean =>
   [...vnodesIn(root)].some(({ suspense }) => suspense?.pendingBranch)
 
-/** Every DOM node that a tree of vnodes holds, teleported ones and their anchors included. */
-export function nodesOf(root: VNode): unknown[] {
-  return [...vnodesIn(root)].flatMap((vnode) => [
+/** Every DOM node that a root component holds, teleported ones and their anchors included. */
+export function nodesOf(root: Instance): unknown[] {
+  if (isVapor(root)) return nodesOfVapor(root)
+  return [...vnodesIn(root.vnode)].flatMap((vnode) => [
+    ...(isVapor(vnode.component) ? nodesOfVapor(vnode.component!) : []),
     vnode.el,
     vnode.anchor,
     vnode.targetStart,

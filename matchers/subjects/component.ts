@@ -1,6 +1,7 @@
 import { mountedByOtherVue } from '../../environment/libraries/app-hooks'
 import { isPinia } from '../../environment/libraries/pinia'
-import { hostKey, isVapor, ownerOf, type Instance } from '../../environment/libraries/vue'
+import { isVapor } from '../../environment/libraries/vapor'
+import { hostKey, ownerOf, type Instance } from '../../environment/libraries/vue'
 import { isRouter } from '../../environment/libraries/vue-router'
 import { CannotKnow } from '../cannot-know'
 import { print } from '../print'
@@ -67,7 +68,7 @@ function fromWrapper(wrapper: Subject): Component {
   // For a functional component, `findComponent` gives a wrapper of its root element.
   const owner = ownerOf(wrapper.element)
   const functional: Instance[] = []
-  for (let one = owner; one && one.subTree.el === wrapper.element; one = one.parent ?? undefined)
+  for (let one = owner; one && one.subTree?.el === wrapper.element; one = one.parent ?? undefined)
     if (typeof one.type === 'function') functional.push(one)
   if (functional.length > 1 && functional[0] === owner)
     throw new CannotKnow(
@@ -103,6 +104,7 @@ export function refuseOtherVue({ appContext: { app } }: Instance, what: string):
 function componentOf(subject: Subject): Component | undefined {
   if (isInstance(subject)) return { instance: subject.$ }
   if (hostKey in subject) return { instance: subject[hostKey] as Instance }
+  if ('block' in subject && isVapor(subject)) return { instance: subject as Instance }
   return isWrapper(subject)
     ? fromWrapper(subject)
     : isRenderResult(subject)
@@ -113,10 +115,6 @@ function componentOf(subject: Subject): Component | undefined {
 /** The component that a subject stands for; `undefined` if it is some other kind of thing. */
 export function findComponent(subject: unknown): Component | undefined {
   if (!isObject(subject) || isWindow(subject)) return undefined
-  if (!isInstance(subject) && 'block' in subject && isVapor(subject))
-    throw new CannotKnow(
-      'a Vapor component cannot be a subject.\nMount an ordinary parent that renders it, and assert on that.',
-    )
   const component = componentOf(subject)
   const runtime = findRuntime()
   if (!component || !runtime) return component

@@ -9,6 +9,7 @@ import { accelerateJest, preloadJsdom } from './accelerate/accelerate-jest'
 import { hookRequire, allowRequireBetweenSteps, configuredOptionsOf, onRuntime, runInWindow } from './runtime'
 import { mergeVueOptions } from '../node/merge-options'
 import { ourOptionsIn } from '../node/our-options'
+import { wantsVapor } from '../node/vapor-build'
 import { compilesEsModules } from './transform/project/needs-es-build'
 import { unlockLocation } from './unlock-location'
 import { afterRequireKey, onFakeClockKey, optionsKey } from './window-keys'
@@ -17,6 +18,7 @@ import { afterRequireKey, onFakeClockKey, optionsKey } from './window-keys'
 export default class VueEnvironment extends TestEnvironment implements JestEnvironment<unknown> {
   private readonly undos: Undo[]
   private readonly canRequireEsModules: boolean
+  private readonly hasVapor: boolean
   private lacksConfiguredOptions: boolean
 
   constructor(config: JestEnvironmentConfig, context: EnvironmentContext) {
@@ -25,6 +27,7 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     const inDocblock = ourOptionsIn(docblockOptions(context))
     const isFromDocblock = inDocblock !== undefined
     const vue = isFromDocblock ? inDocblock : ourOptionsIn(testEnvironmentOptions)
+    const ofPreset = transformOptionsIn(config)?.vapor ? { vapor: true } : undefined
     const saveCache = resolveOptions(vue).accelerate && !isFromDocblock ? [preloadJsdom(config)] : []
     const stop = unlockLocation()
     try {
@@ -36,14 +39,17 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     if (!testEnvironmentOptions.customExportConditions) this.customExportConditions = ['node', 'node-addons']
     shareDisposeSymbols(this.global.Symbol)
     this.canRequireEsModules = canRequireEsModules(config)
-    this.handOn(vue)
+    this.hasVapor = Boolean(resolveOptions(mergeVueOptions(ofPreset, vue)).vapor)
+    this.handOn(mergeVueOptions(ofPreset, vue))
     const tellOfClock = (): unknown => Reflect.get(Object(this.global), onFakeClockKey)?.()
     afterEachCall(this.fakeTimersModern ?? undefined, 'useFakeTimers', tellOfClock)
     this.lacksConfiguredOptions = isFromDocblock
     const stopWaiting = onRuntime(this, (runtime) => {
       const configured = isFromDocblock ? configuredOptionsOf(runtime) : undefined
       if (configured) this.lacksConfiguredOptions = false
-      const options = mergeVueOptions(ourOptionsIn(configured), vue)
+      const options = mergeVueOptions(ofPreset, mergeVueOptions(ourOptionsIn(configured), vue))
+      if (resolveOptions(options).vapor && (!this.hasVapor || !this.canRequireEsModules))
+        throw cannotLoadVapor(this.hasVapor)
       this.handOn(options)
       if (resolveOptions(options).accelerate) this.undos.unshift(accelerateJest(this, runtime, config))
       allowRequireBetweenSteps(runtime)
@@ -55,7 +61,11 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
   }
 
   override exportConditions(): string[] {
-    return [...super.exportConditions(), ...(this.canRequireEsModules ? [compilesEsModules] : [])]
+    return [
+      ...super.exportConditions(),
+      ...(this.canRequireEsModules ? [compilesEsModules] : []),
+      ...(this.hasVapor ? [wantsVapor] : []),
+    ]
   }
 
   override async setup(): Promise<void> {
@@ -78,15 +88,23 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
 }
 
 /** Our transform makes CommonJS of a package's ES modules, except under `--experimental-vm-modules`. */
-function canRequireEsModules({ projectConfig }: JestEnvironmentConfig): boolean {
-  const ours = join(import.meta.dirname, 'transform.cjs')
-  return (
-    !('SourceTextModule' in vm) &&
-    projectConfig.transform.some(
-      ([, path, options]) => path === ours && options.compileDependencies !== false,
-    )
-  )
+function canRequireEsModules(config: JestEnvironmentConfig): boolean {
+  const options = transformOptionsIn(config)
+  return !('SourceTextModule' in vm) && options !== undefined && options.compileDependencies !== false
 }
+
+/** Nothing if the project does not use our transform. */
+function transformOptionsIn({ projectConfig }: JestEnvironmentConfig): Record<string, unknown> | undefined {
+  const ours = join(import.meta.dirname, 'transform.cjs')
+  return projectConfig.transform.find(([, path]) => path === ours)?.[2]
+}
+
+const cannotLoadVapor = (wasKnownInTime: boolean): Error =>
+  new Error(
+    wasKnownInTime
+      ? "The option `vapor` needs the preset's transform to compile Vue's ES modules.\nLeave out `--experimental-vm-modules` and `compileDependencies: false`."
+      : "Jest chooses how modules resolve before it adds the config's options to this file's comment.\nSet the option on the preset: createJestPreset({ vapor: true }).",
+  )
 
 /** Before Node 24, only Node's own context has the symbols that `using` needs. */
 function shareDisposeSymbols(inWindow: object): void {

@@ -1,3 +1,4 @@
+import { toVaporBuild, wantsVapor } from '../node/vapor-build'
 import { isDeclaration } from './transform/file-kinds'
 import { aliasCandidates } from './transform/project/alias-candidates'
 import { forImport, needsEsBuild } from './transform/project/needs-es-build'
@@ -13,7 +14,8 @@ interface ResolverOptions {
 /** Jest's own resolution, plus tsconfig `paths`, `@/`, `.js` for a `.ts` file, `?raw` and `?url`. */
 export function sync(request: string, options: ResolverOptions): string {
   const { path, query } = splitQuery(request)
-  const file = resolveFile(path, options)
+  const found = resolveFile(path, options)
+  const file = options.conditions?.includes(wantsVapor) ? toVaporBuild(found) : found
   return query ? writeQueryModule(file, query, options.rootDir ?? process.cwd()) : file
 }
 

@@ -2,7 +2,7 @@
 import { kindsOf } from '../../environment/features/cleanup/options'
 import type { Framework } from '../../environment/libraries/framework'
 import { isPinia } from '../../environment/libraries/pinia'
-import { noteWrapped } from '../../environment/libraries/test-utils'
+import { noteWrapped, wrappedBy } from '../../environment/libraries/test-utils'
 import { nameOf, shownNameKey, type Instance } from '../../environment/libraries/vue'
 import { findRuntime } from '../../matchers/runtime'
 import { adviseOnMissingEndpoint, isAnsweredByNuxt, isRequestForIcons, remakeDollarFetch } from './endpoints'
@@ -30,6 +30,8 @@ export function hideIdleObservers(): () => void {
 /** Nuxt's `mountSuspended` renders a renamed copy of the component, and sends its events through the outermost wrapper. */
 function noteCopy(instance: Instance): void {
   const wrapper = instance.root.subTree?.component
+  // Each child of a recursive component is that copy too, and exposes through the same wrapper. Vue would warn of that.
+  if (wrapper && wrappedBy(wrapper)?.type === instance.type) wrapper.exposed = null
   if (!isSuspendedHelper(instance.parent) || !wrapper) return
   noteWrapped(wrapper, instance)
   const name = nameOf({ type: { ...instance.type, name: undefined } })

@@ -104,6 +104,10 @@ export const reversible: Record<string, Spoiler> = {
   ],
   'replaced process.env': [`process.env = { ...process.env, COPIED: 'yes' }`, `process.env.COPIED`],
   'time zone': [`realEnv.TZ = 'Pacific/Chatham'`, `new Date(0).getTimezoneOffset()`],
+  'binding without state': [
+    `process.binding('constants'); process.binding('util')`,
+    `process.binding('buffer').kStringMaxLength`,
+  ],
   'working folder': [`process.chdir('/')`, `process.cwd()`],
   'exit code': [`process.exitCode = 3`, `process.exitCode`],
   platform: [`Object.defineProperty(process, 'arch', { value: 'spoiled' })`, `process.arch`],
@@ -138,6 +142,7 @@ export const reversible: Record<string, Spoiler> = {
 
 /** What ends a process. */
 export const irreversible: Record<string, Spoiler> = {
+  'binding with state': [`process.binding('fs'); process.env.BOUND = 'yes'`, `process.env.BOUND`],
   'frozen built-in': [`Object.freeze(Math)`, `Object.isFrozen(Math)`],
   'global declaration': [`require('vm').runInThisContext('let declared = 1')`, `typeof declared`],
   'open server': [

@@ -24,36 +24,61 @@ const files = {
     })`,
 }
 
-// The matrix has a set with Vue 3.6.
-describe.skipIf(/^3\.[45]\./.test(version))('a Vapor component', () => {
-  test('under Jest, says which build of Vue it needs, and runs with that build', async () => {
-    const project = createProject(files)
-    const refused = await project.run('jest')
-    expect(refused.code).toBe(1)
-    expect(refused.output).toContain(
-      '.vue is a Vapor component, and the build of Vue that Jest loads has no Vapor',
-    )
+const byHand = {
+  'by-hand.test.js': `import { mount } from '@vue/test-utils'
+    import { defineVaporComponent } from 'vue'
+    test('renders', () => {
+      expect(mount(defineVaporComponent(() => document.createElement('hr'))).html()).toBe('<hr>')
+    })`,
+}
+const presetWith = (options, rest = '') =>
+  `module.exports = { ...require('vitest-environment-vue/presets').createJestPreset(${options}), ${rest} }`
+const withOption = {
+  'jest.config.cjs': presetWith('{ vapor: true }'),
+  'vitest.config.mjs': config({ options: '{ vapor: true }' }),
+}
+const hasVapor = !/^3\.[45]\./.test(version)
 
-    const [advice] = /moduleNameMapper: .*/.exec(refused.output)
-    project.write({ 'jest.config.cjs': `module.exports = { preset: 'vitest-environment-vue', ${advice} }` })
-    const { tests, output } = await project.run('jest')
-
-    expect(tests.counts?.status, output).toBe('passed')
+describe.each(['jest', 'vitest'])('under %s', (runner) => {
+  test('without the option `vapor`, a Vapor function names it', async () => {
+    const { code, output } = await createProject({ ...byHand, 'vitest.config.mjs': config() }).run(runner)
+    expect(code).toBe(1)
+    expect(output).toContain('Turn on the option `vapor`')
   })
 
-  test('under the plugin, says which builds it needs, and runs with those', async () => {
+  test.skipIf(hasVapor)('the option names a version of Vue that is too old', async () => {
+    const { code, output } = await createProject({ ...byHand, ...withOption }).run(runner)
+    expect(code).toBe(1)
+    expect(output).toContain(`needs Vue 3.6 or later, and this project has Vue ${version}.`)
+  })
+
+  // The matrix has a set with Vue 3.6.
+  test.runIf(hasVapor)('a Vapor component names the option, and runs with it', async () => {
     const project = createProject({ ...files, 'vitest.config.mjs': config() })
-    const refused = await project.run('vitest')
+    const refused = await project.run(runner)
     expect(refused.code).toBe(1)
     expect(refused.output).toContain("This is a Vapor component, and Vue's build for Node has no Vapor")
+    expect(refused.output).toContain('Turn on the option `vapor`')
 
+    project.write({ ...byHand, ...withOption })
+    const { tests, output } = await project.run(runner)
+    expect([tests.counts?.status, tests.renders?.status], output).toEqual(['passed', 'passed'])
+  })
+
+  test.runIf(hasVapor)("a project's own alias to a build with Vapor works without the option", async () => {
+    const build = 'vue/dist/vue.runtime-with-vapor.esm-browser.js'
     const alias = `alias: {
-      vue: '${/alias 'vue' to '(.*?)'/.exec(refused.output)[1]}',
+      vue: '${build}',
       '@vue/test-utils': '${join(repository, 'node_modules/@vue/test-utils/dist/vue-test-utils.esm-bundler.mjs')}',
     }`
-    project.write({ 'vitest.config.mjs': config({ test: alias }) })
-    const { tests, output } = await project.run('vitest')
+    const { tests, output } = await createProject({
+      ...files,
+      ...byHand,
+      'jest.config.cjs': presetWith('', `moduleNameMapper: { '^vue$': '${build}' }`),
+      'vitest.config.mjs': config({ test: alias }),
+    }).run(runner)
 
-    expect(tests.counts?.status, output).toBe('passed')
+    expect([tests.counts?.status, tests.renders?.status], output).toEqual(['passed', 'failed'])
+    expect(output).toContain('Test Utils cannot mount a Vapor component by itself')
   })
 })

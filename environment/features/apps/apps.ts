@@ -16,11 +16,11 @@ import {
   onNewApp,
   wrappedBy,
 } from '../../libraries/test-utils'
+import { isVapor } from '../../libraries/vapor'
 import {
   appOf,
   forgetCurrentInstance,
   isMountedApp,
-  isVapor,
   onServerSetup,
   skipEventStamps,
   type Instance,
@@ -103,32 +103,34 @@ export function apps(
     if (!libraries.areInUse || !libraries.has('@vue/test-utils')) return
     const copy = libraries.newest
     if (!followedCopies.has(copy))
-      followedCopies.set(copy, onNewApp(copy.get('@vue/test-utils'), followTestUtilsApp))
+      followedCopies.set(
+        copy,
+        onNewApp(copy.get('@vue/test-utils'), (app) => followTestUtilsApp(app, copy)),
+      )
   }
 
-  function followTestUtilsApp(app: App): void {
+  function followTestUtilsApp(app: App, copy: Copy): void {
     followPlugins(app, { byTestUtils: true })
+    for (const feature of features) feature.beforePlugins?.(app, copy)
     if (live.size > 0) intercept(app, 'mount', (call, args) => (containers.set(app, args[0]), call(...args)))
   }
 
   const listeners: Record<string, (...args: any[]) => unknown> = {
     'perf:start'(_app, _id, instance: Instance, phase: string) {
-      if (isVapor(instance)) return
       // A render that throws never reports its end.
       if (working.push(instance) === 1) void Promise.resolve().then(() => (working.length = 0))
-      if (phase === 'patch' && isTestUtilsRoot(instance) && isVapor(instance.subTree?.type))
-        throw cannotMountVapor()
       if (phase === 'render' && !instance.isMounted) renderEffects.add(instance.effect)
-      if (phase !== 'mount') return
+      // A Vapor component has run its `setup`, and rendered, before it is mounted.
+      if (phase !== (isVapor(instance) ? 'init' : 'mount')) return
       if (!instance.parent) addTree(instance)
       if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
       treeOf(instance)?.beforeSetup(instance)
       framework?.beforeSetup(instance)
     },
     'perf:end'(_app, _id, instance: Instance, phase: string) {
-      if (isVapor(instance)) return
       while (working.length > 0) if (working.pop() === instance) break
       if (phase === 'init') treeOf(instance)?.afterSetup(instance)
+      if (phase === 'mount' && isVapor(instance)) trees.get(instance)?.rendered()
     },
     'component:emit': (_app, emitter: Instance, name: string, args: unknown[]) => {
       const by = wrappedBy(emitter) ?? emitter
@@ -136,10 +138,7 @@ export function apps(
     },
     'component:added': (_app, _id, _parentId, instance: Instance) =>
       instance.parent ?? trees.get(instance)?.rendered(),
-    'app:init'(app: App) {
-      if (isVapor(app) && options.unmount) kernel.scope.deferUnmount(() => isMountedApp(app) && app.unmount())
-      treeOfApp(app)?.mounted()
-    },
+    'app:init': (app: App) => treeOfApp(app)?.mounted(),
     'app:unmount': (app: App) => treeOfApp(app)?.unmounted(),
   }
   const undos = [
@@ -181,11 +180,4 @@ export function apps(
       )
     },
   }
-}
-
-function cannotMountVapor(): Error {
-  return new Error(
-    'Test Utils cannot mount a Vapor component directly.\n' +
-      'Mount an ordinary parent that renders it: mount(() => h(Component), { global: { plugins: [vaporInteropPlugin] } }).',
-  )
 }

@@ -8,6 +8,7 @@ import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { unspied } from '../../libraries/dom'
 import type { Copy, Libraries } from '../../libraries/libraries'
 import { forgetEvents, isTestUtilsRoot } from '../../libraries/test-utils'
+import { isVapor, nodesOfVapor } from '../../libraries/vapor'
 import {
   effectScopeOf,
   mendTornFragments,
@@ -69,14 +70,12 @@ export class Tree {
   }
 
   get nodes(): unknown[] {
-    return [this.attached, ...nodesOf(this.root.vnode)]
+    return [this.attached, ...nodesOf(this.root)]
   }
 
   get isInDocument(): boolean {
     // Testing Library takes the nodes out of their container.
-    return [this.container, ...nodesOf(this.root.vnode)].some(
-      (node) => (node as Node | undefined)?.isConnected,
-    )
+    return [this.container, ...nodesOf(this.root)].some((node) => (node as Node | undefined)?.isConnected)
   }
 
   /** Without this package, the tree would be out of the document. */
@@ -116,7 +115,8 @@ export class Tree {
   /** The first render is done, and no `mounted` hook has run. */
   rendered(): void {
     const { view, scope } = this
-    const container = (this.container = (this.root.subTree?.el as Node | null)?.parentNode ?? undefined)
+    const node = isVapor(this.root) ? nodesOfVapor(this.root)[0] : (this.root.subTree?.el as Node | null)
+    const container = (this.container = node?.parentNode ?? undefined)
     if (!this.app || !container) return
     // Test Utils mounts into an element of its own, inside the place that it was given.
     if (container.parentNode && view) scope.log.add(container.parentNode, { kind: 'place', view })

@@ -8,6 +8,7 @@ import { listWork, type Work } from '../../kernel/work'
 import type { AppHooks } from '../../libraries/app-hooks'
 import type { Libraries } from '../../libraries/libraries'
 import { isMountedComponent } from '../../libraries/test-utils'
+import { currentInstanceIn } from '../../libraries/vapor'
 import { fileOf, isDetached, methodNamesOf, type Instance } from '../../libraries/vue'
 import type { CleanupOptions } from './options'
 
@@ -64,7 +65,7 @@ export class Leaks {
     if (place) this.listenersFrom.set(place, (this.listenersFrom.get(place) ?? 0) + 1)
     if (work.owner.kind !== 'test' || !mayLeak(work)) return
     const vue = this.libraries.vueIsLoaded ? this.libraries.newest.get('vue') : undefined
-    const component = vue?.getCurrentInstance()
+    const component = vue && currentInstanceIn(vue)
     // Vue has no current component in `onScopeDispose`, a watcher's cleanup or a directive's hook.
     const isLeaving = component
       ? this.leaving.has(component)

@@ -5,6 +5,7 @@ import type { Undo } from '../../kernel/undo'
 import type { Libraries } from '../../libraries/libraries'
 import { isScopeOf } from '../../libraries/pinia'
 import { isOwnEffect } from '../../libraries/untracked'
+import { currentInstanceIn } from '../../libraries/vapor'
 import { effectScopeOf, isEffectOfComputed, onNewEffect } from '../../libraries/vue'
 
 /** A strict Vuex store watches its own state. The user's watchers come through its public `watch` method. */
@@ -26,7 +27,7 @@ export function followWatchers(
   const copy = libraries.newest
   const vue = copy.get('vue')
   return onNewEffect(vue, function listener(effect) {
-    const component = vue.getCurrentInstance()
+    const component = currentInstanceIn(vue)
     if (component && vue.getCurrentScope() === effectScopeOf(component)) return
     if (kernel.scope.kind === 'file' || isVuexsOwn(listener)) return
     // Inside an app that has no Pinia, asking for the active one warns.

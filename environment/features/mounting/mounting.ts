@@ -88,7 +88,7 @@ export function mounting(libraries: Libraries, followPlugins: (app: App) => void
     )
     await settled
     const { pendingBranch, activeBranch } = root!.subTree.suspense!
-    if (!wrapper.vm) refreshWrapper(wrapper, (pendingBranch ?? activeBranch)!.component!)
+    if (!wrapper.vm) refreshWrapper(wrapper, (pendingBranch ?? activeBranch)!.component!, vue)
     // Lets the `mounted` hooks run, and what they change render. After a failure Vue goes on, and fails again.
     await vue.nextTick()
     isWaiting = errors.length > 0

@@ -5,6 +5,7 @@ import type { App } from 'vue'
 import { during } from '../../kernel/intercept'
 import type { Copy } from '../../libraries/libraries'
 import { insideOf, isPinia } from '../../libraries/pinia'
+import { currentInstanceIn } from '../../libraries/vapor'
 import { isMountedApp, providesOf } from '../../libraries/vue'
 import type { Needs } from './needs'
 
@@ -13,10 +14,10 @@ const emptyApps = new WeakSet<App>()
 /** A Pinia runs its plugins only once it is installed in an app, so a Pinia without an app gets an empty one. */
 export function installInEmptyApp({ standInApp }: Needs, pinia: Pinia, copy: Copy, isOurs: boolean): void {
   if (insideOf(pinia)._a) return
-  const { createApp, getCurrentInstance } = copy.get('vue')
-  const app = createApp({})
+  const vue = copy.get('vue')
+  const app = vue.createApp({})
   app.runWithContext = (work) => {
-    if (getCurrentInstance()) return work()
+    if (currentInstanceIn(vue)) return work()
     const standIn = standInApp(copy)
     const injected = standIn.config.globalProperties.$pinia
     if (isOurs && isPinia(injected) && injected !== pinia)

@@ -2,6 +2,7 @@ import type { VNode } from 'vue'
 import type { RouteLocationNormalizedLoaded, RouteRecordNormalized, Router } from 'vue-router'
 import type { AnyFunction } from '../../kernel/intercept'
 import type { Modules } from '../../libraries/libraries'
+import { addVaporProps, isVapor } from '../../libraries/vapor'
 import { behindSuspense, changeRender, effectScopeOf, fileOf, type Instance } from '../../libraries/vue'
 import { createBareRecord, guardSetsOf } from '../../libraries/vue-router'
 import { originalView } from './copy-route'
@@ -43,6 +44,7 @@ export class MountedView {
     if (this.best === 0) return
     if (this.placeIn(this.router.currentRoute.value)) assertOneFile([...views], type, this.best)
 
+    if (isVapor(instance)) return addVaporProps(instance, () => this.routeProps())
     const explicit = vnode.props
     const withProps = (view: VNode): VNode =>
       Object.assign(view, { props: { ...this.routeProps(), ...view.props } })

@@ -98,7 +98,7 @@ export function wholeApp(
           )
         isShown.value = true
         await vue.nextTick()
-        refreshWrapper(wrapper, root!.subTree.component!)
+        refreshWrapper(wrapper, root!.subTree.component!, vue)
         await opening.arrival()
       }
     } finally {

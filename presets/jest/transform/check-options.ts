@@ -24,6 +24,7 @@ const rules: Record<keyof JestPresetOptions, Rule> = {
   pug: record,
   scopeIds: flag,
   compileDependencies: flag,
+  vapor: flag,
 }
 
 /** Throws on the first option that is unknown, of the wrong type, or would be lost on the way to a worker. */

@@ -51,6 +51,11 @@ export interface JestPresetOptions {
    * @default true
    */
   compileDependencies?: boolean
+  /**
+   * Load a build of Vue 3.6 that has Vapor, so that `mount` and `render` take Vapor components.
+   * @default false
+   */
+  vapor?: boolean
 }
 
 /**

@@ -81,7 +81,7 @@ export function vueTest(options: VueTestOptions = {}): Plugin {
       }
     },
     ...nuxtOptions.hooks,
-    transform: { order: 'post', handler: explainVapor },
+    transform: vue.vapor ? undefined : { order: 'post', handler: explainVapor },
     configureVitest: configureVitest as (context: VitestPluginContext) => void,
   }
 }

@@ -43,6 +43,8 @@ export interface Settings {
   isCounting: boolean
   /** Whether the process may serve another run. */
   isWatching: boolean
+  /** Whether the project has the option `vapor`. */
+  hasVapor: boolean
 }
 
 export function isNotice(message: unknown): message is Notice {

@@ -1,3 +1,4 @@
+import Module from 'node:module'
 import { join } from 'node:path'
 import type { ForksPoolWorker, PoolOptions, PoolWorker } from 'vitest/node'
 import { compiledFolderOf } from '../compiled-folder'
@@ -33,6 +34,7 @@ function settingsFor({ distPath, project }: PoolOptions): Settings {
     isCrowded: spareCores(project) < workerCount(project),
     isCounting: coverage.enabled && coverage.provider === 'v8',
     isWatching: watch,
+    hasVapor: Object(project.config.environmentOptions?.vue).vapor === true && 'registerHooks' in Module,
   }
 }
 

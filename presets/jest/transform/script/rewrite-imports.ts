@@ -1,4 +1,6 @@
 import type { AnyNode, Identifier, Literal } from 'acorn'
+import { vaporFunctions } from '../../../../environment/features/vapor/options'
+import { orExplainVapor } from '../../../node/vapor-build'
 import type { Conversion } from './conversion'
 import { usesOf } from './survey'
 
@@ -62,8 +64,10 @@ function replaceUse(identifier: Identifier, expression: string, { survey, edits 
   if (survey.shorthands.has(start)) {
     edits.update(start, end, `${name}: ${expression}`)
   } else if (survey.callees.has(identifier)) {
+    const isOfVapor = vaporFunctions.test(/^__cjs_vue_\d+\.(\w+)$/.exec(expression)?.[1] ?? '')
+    const callee = isOfVapor ? orExplainVapor(expression) : `(0, ${expression})`
     // The brackets keep the module from becoming `this`; the semicolon keeps them off the line above.
-    edits.update(start, end, `${survey.statementStarts.has(start) ? ';' : ''}(0, ${expression})`)
+    edits.update(start, end, `${survey.statementStarts.has(start) ? ';' : ''}${callee}`)
   } else {
     edits.update(start, end, expression)
   }

@@ -31,7 +31,7 @@ export function compileComponent(source: string, job: Job): { draft: Draft; lang
   ]
 
   const pieces: Piece[] = [
-    ...(component.vapor ? [vaporCheck(component)] : []),
+    ...(component.vapor ? [vaporCheck()] : []),
     script,
     ...(template ? [template] : []),
     { code: `;${ending.join(';\n')}`, mappings: [] },

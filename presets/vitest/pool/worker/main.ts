@@ -2,6 +2,7 @@
 // puts the process back as it was, or ends it.
 import { AsyncResource } from 'node:async_hooks'
 import { pathToFileURL } from 'node:url'
+import { loadVaporBuild } from '../../load-vapor-build'
 import { HEARTBEAT_MS, isNotice, SETTINGS_VARIABLE, stepOf, type Notice, type Settings } from '../protocol'
 import { keepCoverageOn } from './lasting-coverage'
 import { needOwnProcess, retire } from './leave'
@@ -29,6 +30,8 @@ let heartbeat: NodeJS.Timeout | undefined
 const beat = (): unknown => notify({ vueTest: 'alive', isIdle: listResources().length <= resourcesAtRest })
 process.on('disconnect', () => retire('Vitest has gone'))
 
+// Before the loader, which gives a file that registers a hook a process of its own.
+if (settings.hasVapor) loadVaporBuild()
 const coverage = isCounting ? keepCoverageOn() : undefined
 const checkMemory = limitMemory(coverage)
 const realm = new Realm((delay) => notify({ vueTest: 'timer', delay }))

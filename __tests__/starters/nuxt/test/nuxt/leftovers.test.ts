@@ -36,6 +36,12 @@ describe.each([1, 2])('round %i', () => {
     useRuntimeConfig().public.shop = 'Other'
   })
 
+  test("a spy on a config's getter is left to the test", () => {
+    vi.restoreAllMocks()
+    expect(useRuntimeConfig().app.baseURL).toBe('/')
+    vi.spyOn(useRuntimeConfig(), 'app', 'get').mockReturnValue({ ...useRuntimeConfig().app, cdnURL: '/cdn' })
+  })
+
   test('the layout', async () => {
     expect(useRoute().meta.layout).toBeUndefined()
     await navigateTo('/?again')

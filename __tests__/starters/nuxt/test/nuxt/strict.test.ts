@@ -2,6 +2,7 @@ import './note-process'
 import { mountSuspended, registerEndpoint } from '@nuxt/test-utils/runtime'
 import { expect, test } from 'vitest'
 import { settle } from 'vitest-environment-vue'
+import Stairs from '~/components/Stairs.vue'
 import { clickThrough, using } from './steps'
 
 test('an error in a middleware is a record', async () => {
@@ -59,4 +60,10 @@ test('what composables keep for themselves is no leak', async () => {
   })
   await settle()
   expect(wrapper).toHaveNavigatedTo('/login')
+})
+
+test("mountSuspended's copy of a recursive component causes no warning", async () => {
+  const wrapper = await mountSuspended(Stairs, { props: { steps: 2 } })
+  expect(wrapper.findAll('li')).toHaveLength(3)
+  expect(wrapper).not.toHaveWarned()
 })

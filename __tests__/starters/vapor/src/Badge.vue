@@ -1,0 +1,8 @@
+<script setup>
+defineProps({ text: String })
+defineEmits(['picked'])
+</script>
+
+<template>
+  <i @click="$emit('picked', text)">{{ text }}</i>
+</template>

@@ -1,0 +1,10 @@
+import { defineStore } from 'pinia'
+
+export const useCart = defineStore('cart', {
+  state: () => ({ items: [] }),
+  actions: {
+    add(id) {
+      this.items.push(id)
+    },
+  },
+})

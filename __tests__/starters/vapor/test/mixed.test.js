@@ -1,0 +1,63 @@
+import './note-process'
+import { mount, shallowMount } from '@vue/test-utils'
+import { h } from 'vue'
+import Badge from '../src/Badge.vue'
+import Field from '../src/Field.vue'
+import Shelf from '../src/Shelf.vue'
+
+const textsOf = (wrapper) => wrapper.findAllComponents(Badge).map((badge) => badge.text())
+
+test('an ordinary component works as before, with a template too', async () => {
+  const wrapper = mount({ components: { Badge }, data: () => ({ text: 'a' }), template: '<Badge :text />' })
+  await wrapper.setData({ text: 'b' })
+  expect(textsOf(wrapper)).toEqual(['b'])
+})
+
+test('an ordinary component may have a Vapor one as its root', () => {
+  expect(mount({ render: () => h(Field) }).text()).toBe('NameRequired')
+})
+
+test('ordinary components are found inside Vapor ones, in the order of the page', async () => {
+  const shelf = (tags) => h(Shelf, { tags }, () => h(Badge, { text: 'slot' }))
+  const wrapper = mount(
+    { props: ['tags'], render: ({ tags }) => h('div', [shelf(tags), h(Badge, { text: 'last' })]) },
+    { props: { tags: ['b', 'gone'] } },
+  )
+  await wrapper.setProps({ tags: ['a', 'b'] })
+
+  expect(textsOf(wrapper)).toEqual(['a', 'b', 'slot', 'last'])
+  expect(textsOf(wrapper.get('section'))).toEqual(['a', 'b', 'slot'])
+  const badge = wrapper.get('section').getComponent(Badge)
+  await badge.trigger('click')
+  expect(badge).toHaveEmitted('picked', 'a')
+})
+
+test('shallow stubs the ordinary children of a Vapor component', () => {
+  expect(shallowMount(Shelf, { props: { tags: ['a'] } }).html()).toContain('<badge-stub text="a">')
+})
+
+test.each([
+  ['find Field', () => mount(Shelf, { props: { hasField: true } }).findComponent(Field)],
+  [
+    'find Field',
+    () =>
+      mount({ render: () => h('p', h(Field)) })
+        .get('p')
+        .findAllComponents({ name: 'Field' }),
+  ],
+  ['stub Field', () => mount(Shelf, { props: { hasField: true }, global: { stubs: { Field: true } } })],
+  ['stub Field', () => shallowMount(Shelf, { props: { hasField: true } })],
+  ['set the data of Field', () => mount(Field).setData({})],
+  ['reach `secret` of Field', () => mount(Field).vm.secret],
+])('Test Utils says that it cannot %s', (what, act) => {
+  expect(act).toThrow(`Test Utils cannot ${what}, which is a Vapor component.`)
+})
+
+test('a Vapor component that is not there is not found', () => {
+  expect(mount(Shelf).findComponent(Field).exists()).toBe(false)
+})
+
+test('other code sees a Vapor instance as it is in production', () => {
+  const { vnode, subTree, proxy } = mount(Field).vm.$
+  expect([vnode, subTree, proxy]).toEqual([undefined, undefined, undefined])
+})
