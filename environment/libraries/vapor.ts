@@ -1,8 +1,7 @@
 // The private parts of Vapor, Vue's mode without a virtual DOM. Its instances have no public instance and no vnodes, and
 // `getCurrentInstance` hides them.
-import type { App, Component, VNode } from 'vue'
+import type { App, Component, ComponentInternalInstance as Instance, VNode } from 'vue'
 import { intercept } from '../kernel/intercept'
-import type { Instance } from './vue'
 
 type Vue = typeof import('vue')
 type Props = Record<string, unknown>
