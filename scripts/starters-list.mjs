@@ -59,6 +59,14 @@ export const starters = {
       build: exec('nuxt', 'build'),
       'each wrong test fails for its cause, and the timeline names the component': expectNuxtFailures,
       'the tests pass over jsdom': exec('vitest', 'run', '--config=vitest.jsdom.config.ts'),
+      // Without isolation, no file can mock what an earlier one has imported.
+      'the tests pass in one app': exec(
+        'vitest',
+        'run',
+        '--no-isolate',
+        '--maxWorkers=1',
+        '--exclude=**/mocked-import*',
+      ),
       async 'the tests pass without pages/'(project) {
         project.remove('app/pages', 'app/app.vue', 'test/nuxt/pages.test.ts', 'test/nuxt/whole-app.test.ts')
         await exec('vitest', 'run')(project)

@@ -31,7 +31,7 @@ function membersOf(type, files = declarations) {
     if (!from) return membersOf(base, [file])
     return from.startsWith('.') ? membersOf(base, [join(dirname(file), from.replace(/js$/, 'd.ts'))]) : []
   })
-  return [...inherited, ...(body.match(/(?<=^ {4})\w+(?=\??[:(])/gm) ?? [])].sort()
+  return [...new Set([...inherited, ...(body.match(/(?<=^ {4})\w+(?=\??[:(])/gm) ?? [])])].sort()
 }
 
 const functions = ['', '/plugin', '/presets'].flatMap(exportsOf)

@@ -1,8 +1,8 @@
 import { createTestingPinia } from '@pinia/testing'
 import { mount } from '@vue/test-utils'
 import { createPinia, defineStore, getActivePinia, setActivePinia } from 'pinia'
-import { injectStore, mockInjection, mockStore } from 'vitest-environment-vue'
-import { computed, createApp, inject, nextTick, ref, watch } from 'vue'
+import { injectStore, mockInjection, mockPinia, mockStore } from 'vitest-environment-vue'
+import { computed, createApp, customRef, inject, nextTick, ref, watch } from 'vue'
 import { createStore } from 'vuex'
 import { runner, silenceWarnings, twice } from '../support/runner'
 import { store as singleton } from './views/store'
@@ -231,4 +231,13 @@ describe('Pinia', () => {
     expect(items).toHaveDispatched('cart/items/add')
     expect(() => expect(getActivePinia()).not.toHaveDispatched('add')).toThrow('Write "cart/items/add"')
   })
+})
+
+test('a store that reads a customRef as it is set up takes its state', () => {
+  const useSession = defineStore('session', () => {
+    const token = customRef((track) => ({ get: () => (track(), 'abc'), set() {} }))
+    return { name: ref(token.value) }
+  })
+  mockPinia({ state: { session: { name: 'Ada' } } })
+  expect(useSession().name).toBe('Ada')
 })

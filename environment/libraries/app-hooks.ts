@@ -20,8 +20,6 @@ export type AnyTree = Pick<Target, 'scope' | 'copy'> & { app?: App }
 export interface AppHooks {
   /** Global properties that a plugin may read as it installs, before `equip` has given them to the app. */
   forPlugins?: Record<string, (target: Target) => unknown>
-  /** Test Utils has made an app, and is about to install its plugins. */
-  beforePlugins?(app: App, copy: Copy): void
   /** The user's plugins are installed, and no `setup` has run. */
   equip?(target: Target): void
   /** Before the view's props are read. */

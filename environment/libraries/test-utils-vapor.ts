@@ -4,15 +4,17 @@ import type { VNode } from 'vue'
 import { during, intercept } from '../kernel/intercept'
 import { combine, type Undo } from '../kernel/undo'
 import type { Modules } from './libraries'
-import { interopVNodeOf, isVapor, nodesOfVapor, stateOfVapor } from './vapor'
+import { hasVaporRoot, interopVNodeOf, isVapor, nodesOfVapor, stateOfVapor, vnodeAsWritten } from './vapor'
 import { isWithin, nameOf, type Instance } from './vue'
 
-const [ELEMENT_SHAPE, LIST_SHAPE] = [1, 16]
 const publicInstances = new WeakMap<Instance, object>()
 let lookers = 0
 
-export const cannotForVapor = (what: string, instance: Instance, instead: string): Error =>
+export const cannotForVapor = (what: string, instance: Pick<Instance, 'type'>, instead: string): Error =>
   new Error(`Test Utils cannot ${what} ${nameOf(instance)}, which is a Vapor component.\n${instead}`)
+
+const cannotFind = (instance: Instance): Error =>
+  cannotForVapor('find', instance, 'Find its elements, or mount it by itself.')
 
 const look = <T>(work: () => T): T => (lookers++, during(() => lookers--, work))
 
@@ -28,13 +30,10 @@ function rootNodesOf(instance: Instance): Node[] {
 /** Call for each Vapor instance. */
 export function addStandIns(instance: Instance): void {
   const standIns = {
-    subTree() {
-      const roots = rootNodesOf(instance).map((el) => ({ shapeFlag: ELEMENT_SHAPE, el }))
-      return roots.length === 1 ? roots[0] : { shapeFlag: LIST_SHAPE, children: roots }
-    },
-    vnode: () => ({ shapeFlag: 4, type: instance.type, component: instance, el: rootNodesOf(instance)[0] }),
+    subTree: () => ({ el: rootNodesOf(instance)[0] }),
+    vnode: () => ({ type: instance.type, component: instance, el: rootNodesOf(instance)[0] }),
     proxy() {
-      throw cannotForVapor('find', instance, 'Find its elements, or mount it by itself.')
+      throw cannotFind(instance)
     },
   }
   for (const [name, read] of Object.entries(standIns))
@@ -68,9 +67,9 @@ export function publicInstanceOf(instance: Instance, vue: Modules['vue']): objec
     $emit: instance.emit,
     $nextTick: vue.nextTick,
   }
+  const statesWith = (key: PropertyKey): object[] => stateOfVapor(instance).filter((one) => key in one)
   function holderOf(key: PropertyKey): object | undefined {
-    const { exposed, returned } = stateOfVapor(instance)
-    const state = [exposed, returned].find((one) => one && key in one)
+    const [state] = statesWith(key)
     return key in own
       ? own
       : state
@@ -89,6 +88,17 @@ export function publicInstanceOf(instance: Instance, vue: Modules['vue']): objec
   const made = new Proxy(
     {},
     {
+      ownKeys: () => [...new Set([...stateOfVapor(instance), instance.props].flatMap(Object.keys))],
+      getOwnPropertyDescriptor: (_, key) =>
+        holderOf(key) && {
+          value: Reflect.get(holderOf(key)!, key),
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        },
+      // As a spy does.
+      defineProperty: (_, key, descriptor) =>
+        statesWith(key).map((state) => Reflect.defineProperty(state, key, descriptor))[0] ?? refuse(key),
       has: (_, key) => holderOf(key) !== undefined,
       get(_, key) {
         const holder = holderOf(key)
@@ -110,12 +120,12 @@ export function setMountedInstance(root: Instance, vm: object): void {
   Reflect.get(root, 'setupState').VTU_COMPONENT = vm
 }
 
-function aroundGetter(owner: object, name: string, around: (read: () => any) => unknown): Undo {
+function aroundGetter(owner: object, name: string, around: (read: () => any, wrapper: any) => unknown): Undo {
   const before = Object.getOwnPropertyDescriptor(owner, name)
   if (!before?.get) return () => {}
   Object.defineProperty(owner, name, {
     get(this: object) {
-      return around(() => before.get!.call(this))
+      return around(() => before.get!.call(this), this)
     },
   })
   return () => void Object.defineProperty(owner, name, before)
@@ -129,7 +139,7 @@ function searchFrom(wrapper: any, mixed: Instance[]): object {
   const current: Instance | undefined = wrapper.getCurrentComponent()
   const isInside = (one: Instance): boolean =>
     'vm' in wrapper ? one !== current && isWithin(one, current!) : wrapper.element.contains(one.vnode.el)
-  const vnodes = mixed.filter(isInside).map(({ vnode }) => vnode)
+  const vnodes = mixed.filter(isInside).map(vnodeAsWritten)
   if (vnodes.length === 0) return wrapper
   const follows = ({ el: a }: VNode, { el: b }: VNode): number =>
     !a || !b || a === b ? 0 : a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1
@@ -146,17 +156,37 @@ export function teachVapor(
   const base = Object.getPrototypeOf(ofComponents)
   const { findAllComponents } = base
   return combine(
-    ...[ofComponents, ofElements].map((owner) => intercept(owner, 'getRootNodes', (call) => look(call))),
+    intercept(ofComponents, 'getRootNodes', (call, _, { vm }) =>
+      hasVaporRoot(vm.$) ? rootNodesOf(vm.$) : call(),
+    ),
+    aroundGetter(ofComponents, 'element', (read, { vm }) => {
+      if (!hasVaporRoot(vm.$)) return read()
+      const [first = vm.$el, second] = rootNodesOf(vm.$)
+      return second ? first.parentElement : first
+    }),
     intercept(ofElements, 'getCurrentComponent', (call) => look(call)),
-    aroundGetter(ofComponents, 'hasMultipleRoots', look),
-    aroundGetter(ofComponents, 'vm', (read) => publicInstances.get(read()?.$) ?? read()),
+    // Test Utils has put a proxy of its own around ours, which throws for any other key.
+    aroundGetter(ofComponents, 'vm', (read, wrapper) => {
+      const ours = publicInstances.get(read()?.$)
+      return ours ? (wrapper.componentVM = ours) : read()
+    }),
+    // Props that come from Vapor are a view of its instance, and equal no plain object.
+    intercept(ofComponents, 'props', (call, args, { vm }) =>
+      !args[0] && [vm.$, vm.$.parent].some(isVapor) ? { ...call() } : call(...args),
+    ),
     intercept(base, 'findAllComponents', (_, args, wrapper) =>
       look(() => findAllComponents.apply(searchFrom(wrapper, mixed()), args)),
     ),
-    // An element that Vapor has rendered does not know its component.
-    intercept(base, 'findComponent', (call, args, wrapper) =>
-      look(() => (!wrapper.getCurrentComponent() && wrapper.findAllComponents(...args)[0]) || call(...args)),
-    ),
+    intercept(base, 'findComponent', (call, [selector], wrapper) => {
+      const current: Instance | undefined = wrapper.getCurrentComponent()
+      const [held] = [current?.refs[selector?.ref]].flat()
+      const owner = held
+        ? mixed().find((one) => isVapor(one) && Reflect.get(one, 'exposeProxy') === held)
+        : undefined
+      if (owner) throw cannotFind(owner)
+      // An element that Vapor has rendered does not know its component.
+      return look(() => (!current && wrapper.findAllComponents(selector)[0]) || call(selector))
+    }),
     intercept(ofComponents, 'setData', (call, args, { vm }) => {
       if (!isVapor(vm.$)) return call(...args)
       throw cannotForVapor('set the data of', vm.$, 'Use setProps(), or act on its elements.')

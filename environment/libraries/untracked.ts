@@ -16,7 +16,8 @@ export function untracked<T>(vue: Modules['vue'], work: () => T): T {
 export function readsOf<T>(vue: Modules['vue'], work: () => T): [T, { target: object; key: any }[]] {
   const reads: { target: object; key: any }[] = []
   let current: (() => T) | undefined
-  const onTrack = ({ target, key }: (typeof reads)[number]): unknown => reads.push({ target, key })
+  // A read of a `customRef` has no target.
+  const onTrack = ({ target, key }: (typeof reads)[number]): unknown => target && reads.push({ target, key })
   const run = vue.effectScope(true).run(() => vue.effect(() => current?.(), { scheduler() {}, onTrack }))!
   ownEffects.add(run.effect)
   current = work

@@ -20,8 +20,12 @@ export function adviseOnMissingEndpoint(method: string, address: string): string
 export const isRequestForIcons = ({ callers }: CallSite): boolean =>
   callers.some((caller) => caller.package === '@iconify/vue' || caller.package === '@nuxt/icon')
 
-/** `$fetch` keeps the `fetch` that it was made with, which is from before ours. */
+const fetchOfFile = Symbol.for('vitest-environment-vue.fetch')
+
+/** `$fetch` keeps the `fetch` that it was made with, which is from before ours. With `isolate: false`, Nuxt keeps the first file's `$fetch`. */
 export function remakeDollarFetch(): void {
-  const made = Reflect.get(globalThis, '$fetch')?.create?.({}, { fetch })
-  if (made) Reflect.set(globalThis, '$fetch', made)
+  const page = globalThis as Record<PropertyKey, any>
+  page[fetchOfFile] = fetch
+  const made = page.$fetch?.create?.({}, { fetch: (...args: unknown[]) => page[fetchOfFile](...args) })
+  if (made) page.$fetch = made
 }

@@ -8,9 +8,10 @@ import { findRuntime } from '../../matchers/runtime'
 import { adviseOnMissingEndpoint, isAnsweredByNuxt, isRequestForIcons, remakeDollarFetch } from './endpoints'
 import { ErrorListeners } from './error-listeners'
 import { followLinks } from './follow-links'
-import { lendApp } from './lend-app'
+import { putHeadBack } from './head'
+import { lendApp, lendRouteToLayout } from './lend-app'
 import { findNuxtApp, isNuxtsOwnApp, isSuspendedHelper, type Started } from './nuxt-app'
-import { isMeant, recordErrors, unwrap } from './nuxt-errors'
+import { errorOfStartIn, isMeant, recordErrors, unwrap } from './nuxt-errors'
 import { NuxtRouter, whyNavigationsAreUnseen } from './nuxt-router'
 import { openApp } from './open-app'
 import { nuxtKinds } from './options'
@@ -41,6 +42,7 @@ function noteCopy(instance: Instance): void {
 /** Nuxt, for one test file. `importAsUser` knows Nuxt's aliases, such as `#app`. */
 export function nuxtFramework(importAsUser: Started['importAsUser']): Framework {
   const errorListeners = new ErrorListeners()
+  let renderHead: (() => Promise<void> | undefined) | undefined
   let started: (Started & { router: NuxtRouter }) | undefined
 
   function startedFor(caller: string): NonNullable<typeof started> {
@@ -58,13 +60,20 @@ export function nuxtFramework(importAsUser: Started['importAsUser']): Framework 
     const nuxt = !started && kernel.scope === kernel.file && findNuxtApp()
     if (!nuxt) return
     const cleans = kindsOf(options.cleanup, nuxtKinds)
-    const parts: Started = { runtime, nuxt, vue: runtime.libraries.newest.get('vue'), importAsUser }
+    const parts: Started = {
+      runtime,
+      nuxt,
+      vue: runtime.libraries.newest.get('vue'),
+      importAsUser,
+      errorOfStart: errorOfStartIn(nuxt),
+    }
     errorListeners.stop()
     started = { ...parts, router: new NuxtRouter(parts, cleans.nuxtRoute) }
     errorListeners.follow(kernel, nuxt.$router)
     if (options.router) kernel.file.defer(followLinks(nuxt, parts.vue))
     if (isPinia(nuxt.$pinia)) runtime.pinia.adopt(nuxt.$pinia, cleans.nuxtStores)
     kernel.file.defer(recordErrors(parts))
+    if (cleans.nuxtHead) renderHead = putHeadBack(parts)
     putBackAfterEach(parts, { ...cleans, cookies: kindsOf(options.cleanup).storage })
   }
 
@@ -75,11 +84,19 @@ export function nuxtFramework(importAsUser: Started['importAsUser']): Framework 
       kernel.file.defer(errorListeners.followStart(kernel))
     },
     afterHook: adoptOnceStarted,
+    prepare: async () => renderHead?.(),
+    end(scope): void {
+      if (scope.kind === 'file' && started?.errorOfStart && started.runtime.options.failOnError)
+        throw started.errorOfStart
+    },
     stop: () => errorListeners.stop(),
 
     owns: isNuxtsOwnApp,
     equip: (target) => started && lendApp(started, target.app),
-    beforeSetup: noteCopy,
+    beforeSetup(instance): void {
+      noteCopy(instance)
+      if (started) lendRouteToLayout(started, instance)
+    },
     openApp: (...args) => openApp(startedFor('mountApp()'), ...args),
 
     get router() {

@@ -1,5 +1,5 @@
 import type { App } from 'vue'
-import { contextOf, providedByRoot } from '../../environment/libraries/vue'
+import { contextOf, providedByRoot, type Instance } from '../../environment/libraries/vue'
 import type { Started } from './nuxt-app'
 
 /** Has `to` show each property of `from` that it lacks. Some are getters, which must not run before a component reads them. */
@@ -37,9 +37,15 @@ export function lendApp({ runtime, nuxt }: Started, app: App): void {
 
   addMissing(app, nuxt.vueApp, isLeftOut)
   addMissing(app.config.globalProperties, nuxt.vueApp.config.globalProperties, isLeftOut)
-  // Nuxt's root component provides the route, which `<NuxtLayout>` injects.
-  addMissing(own.provides, providedByRoot(nuxt.vueApp), isLeftOut)
   for (const part of ['provides', 'components', 'directives'] as const)
     addMissing(own[part], nuxts[part], isLeftOut)
   own.mixins.unshift(...nuxts.mixins.filter((mixin) => !own.mixins.includes(mixin)))
+}
+
+/**
+ * Nuxt's root component provides the route, and `<NuxtLayout>` warns without it. No other tree gets it, because Nuxt
+ * compiles `$route` to prefer it to a test's own mock or router.
+ */
+export function lendRouteToLayout({ nuxt }: Started, { type, appContext }: Instance): void {
+  if (type.name === 'NuxtLayout') addMissing(appContext.provides, providedByRoot(nuxt.vueApp), () => false)
 }

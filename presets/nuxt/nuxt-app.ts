@@ -17,6 +17,7 @@ export interface AsyncData extends Record<'data' | 'status' | 'error', Ref<unkno
 
 export interface NuxtApp {
   vueApp: App
+  versions?: { nuxt?: string }
   hooks: { hook(name: string, listener: AnyFunction): Undo }
   provide(name: string, value: unknown): void
   runWithContext<T>(work: () => T): T
@@ -51,6 +52,8 @@ export interface Started {
   nuxt: NuxtApp
   vue: Modules['vue']
   importAsUser(name: string): Promise<any>
+  /** What a plugin or a middleware threw while Nuxt started. */
+  errorOfStart?: unknown
 }
 
 /** Nuxt puts `useNuxtApp` on the window as it begins to start. */

@@ -1,5 +1,6 @@
+import { copyError } from '../../environment/kernel/errors'
 import { combine, type Undo } from '../../environment/kernel/undo'
-import type { Started } from './nuxt-app'
+import { findNuxtApp, type NuxtApp, type Started } from './nuxt-app'
 
 export const isNuxtError = (error: unknown): error is Error =>
   Object(error) === error && '__nuxt_error' in (error as object)
@@ -10,9 +11,21 @@ export function unwrap(error: unknown): unknown {
   return cause && typeof cause.stack === 'string' && cause.stack === error.stack ? cause : error
 }
 
-/** Whether the app made this error with `createError` or `abortNavigation`, as its way to refuse a page. */
-export const isMeant = (error: unknown): boolean =>
-  isNuxtError(error) && !Reflect.get(error, 'unhandled') && unwrap(error) === error
+/**
+ * Whether the app made this error with `createError` or `abortNavigation`, as its way to refuse a page. From 4.7 on, Nuxt
+ * marks any other as `unhandled`. Before, an `Error` that the app gave to one of the two looks like one that was thrown.
+ */
+export function isMeant(error: unknown): boolean {
+  const marksOthers = !/^(?:3\.|4\.[0-6]\.|$)/.test(findNuxtApp()?.versions?.nuxt ?? '')
+  return isNuxtError(error) && !Reflect.get(error, 'unhandled') && (marksOthers || unwrap(error) === error)
+}
+
+/** Nuxt only logs such an error, and starts all the same. */
+export function errorOfStartIn({ payload: { error } }: NuxtApp): unknown {
+  const note =
+    'A plugin or a middleware threw this error while Nuxt started, so the app would show its error page.'
+  return error && !isMeant(error) ? copyError(unwrap(error), note) : undefined
+}
 
 /** Nuxt's root component stops such an error, and shows the error page. */
 export const isFatal = (error: unknown): boolean =>

@@ -2,7 +2,7 @@ import type { RouteLocationRaw, Router } from 'vue-router'
 import type { MockRouterOptions } from '../../environment/features/router/api'
 import type { Recorder } from '../../environment/features/router/recorder'
 import { intercept } from '../../environment/kernel/intercept'
-import type { Undo } from '../../environment/kernel/undo'
+import { combine, type Undo } from '../../environment/kernel/undo'
 import { isRouter } from '../../environment/libraries/vue-router'
 import { putMiddlewareBack } from './middleware'
 import { isSuspendedHelper, mockedImports, type Started } from './nuxt-app'
@@ -43,6 +43,8 @@ export class NuxtRouter {
   ) {
     const { kernel } = started.runtime
     const router = (this.router = started.nuxt.$router)
+    // With `isolate: false`, the cleanup of the file before has cleared what Vue Router keeps in the history.
+    if (this.isVueRouter && !history.state) router.options.history.replace(router.currentRoute.value.fullPath)
     this.driver = drive(started, putsBack)
     if (putsBack) putMiddlewareBack(started)
     // `mountSuspended` goes to its `route` option, or else to "/".
@@ -91,9 +93,13 @@ export class NuxtRouter {
     const stop = router.beforeEach(
       (to) => !(lacksPage = this.isVueRouter && to.path === path && to.matched.length === 0),
     )
+    // The router of an app without pages does not reject.
+    const errors: unknown[] = []
+    const stopHearing = this.isVueRouter ? () => {} : router.onError((error) => errors.push(error))
     const arrival = this.arrive('mountApp', () => router.replace({ path, query, hash, force: true }))
     const record = this.driver.recorder.navigations.at(-1)
-    await arrival.finally(stop)
+    await arrival.finally(combine(stop, stopHearing))
+    if (errors.length > 0) throw errors[0]
     if (record?.outcome !== 'blocked') return undefined
     if (!lacksPage) return `Page Not Found: ${fullPath}`
     record.outcome = 'dropped'

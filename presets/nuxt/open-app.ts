@@ -1,62 +1,61 @@
-import type { Component } from 'vue'
+import type { Component, ComponentPublicInstance } from 'vue'
 import { realSetTimeout } from '../../environment/kernel/real-timers'
 import { isSuspended, type Instance } from '../../environment/libraries/vue'
 import type { Started } from './nuxt-app'
 import { isMeant, isNuxtError, unwrap } from './nuxt-errors'
 import type { NuxtRouter } from './nuxt-router'
 
-/** Runs the middleware of a page load. On such a load, Nuxt shows its error page for whatever middleware refuses. */
-async function arrive(
-  started: Started & { router: NuxtRouter },
-  url: string,
-  showError: (error: unknown) => void,
-): Promise<void> {
-  const { runtime, nuxt, router } = started
-  const { scope } = runtime.kernel
+type Parts = Started & { router: NuxtRouter }
+type ShowError = (error: unknown) => void
+
+/**
+ * Runs the middleware of a page load. On such a load, Nuxt shows its error page for whatever middleware refuses.
+ * Gives whether a middleware has sent the browser to another site.
+ */
+async function arrive({ runtime, nuxt, router }: Parts, url: string, showError: ShowError): Promise<boolean> {
+  const { log } = runtime.kernel.scope
+  const countLoads = (): number => log.own.filter(({ kind }) => kind === 'load').length
+  const loadsBefore = countLoads()
   // Vue Router warns of a path that has no page. A test of the 404 page has claimed that error, and need not claim both.
   const isErrorClaimed = (): boolean =>
-    scope.log.own.some((one) => one.kind === 'error' && Reflect.get(one, 'claimed'))
+    log.own.some((one) => one.kind === 'error' && Reflect.get(one, 'claimed'))
   let loading!: Promise<string | undefined>
+  nuxt.payload.error = undefined
   runtime.warnings.excuse(() => (loading = router.load(url)), isErrorClaimed)
   try {
     const statusMessage = await loading
+    if (statusMessage && countLoads() > loadsBefore) return true
     if (statusMessage) showError({ statusCode: 404, statusMessage })
   } catch (error) {
     if (!isMeant(error)) throw unwrap(error)
     if (!nuxt.payload.error) showError(error)
   }
+  return false
 }
 
-/** `mountApp`: opens Nuxt's root component, or else `component`, at a URL. */
-export async function openApp(
-  started: Started & { router: NuxtRouter },
-  component: object | undefined,
-  url: string,
-  given: Record<string, any>,
+/** Mounts Nuxt's root component, and waits until it shows a page or the error page. */
+async function mountRoot(
+  { runtime, nuxt, vue }: Parts,
+  Root: Component,
+  options: Record<string, any>,
+  showError: ShowError,
 ): Promise<object> {
-  const { runtime, nuxt, vue, importAsUser } = started
   const { scope } = runtime.kernel
-  const { showError } = await importAsUser('#app/composables/error')
-  const Root: Component = component ?? (await importAsUser('#build/root-component.mjs')).default
-  const { errorHandler } = nuxt.vueApp.config
-  const options = {
-    ...given,
-    global: { ...given.global, config: { ...(errorHandler && { errorHandler }), ...given.global?.config } },
-  }
-  await arrive(started, url, showError)
-  if (component) return runtime.mounting.suspended(component, options)
-
   const errors: unknown[] = []
   let isOpening = true
   let shell!: Instance
+
+  function onError(error: unknown, from: ComponentPublicInstance | null): false | undefined {
+    const refusesPage = isNuxtError(error) && !from?.$?.isMounted
+    if (!isOpening || (!refusesPage && shell.appContext.config.errorHandler)) return undefined
+    if (refusesPage) showError(error)
+    else errors.push(error)
+    return false
+  }
+
   function setup(): () => unknown {
     shell = vue.getCurrentInstance()!
-    vue.onErrorCaptured((error) => {
-      if (!isOpening || (!isNuxtError(error) && shell.appContext.config.errorHandler)) return undefined
-      if (isNuxtError(error)) showError(error)
-      else errors.push(error)
-      return false
-    })
+    vue.onErrorCaptured(onError)
     // Test Utils cannot find the nodes of a root that is a `<Suspense>`.
     return () => vue.h('div', vue.h(Root))
   }
@@ -69,4 +68,24 @@ export async function openApp(
   isOpening = false
   if (errors.length > 0) throw errors[0]
   return wrapper
+}
+
+/** `mountApp`: opens Nuxt's root component, or else `component`, at a URL. */
+export async function openApp(
+  parts: Parts,
+  component: object | undefined,
+  url: string,
+  given: Record<string, any>,
+): Promise<object> {
+  const { runtime, nuxt, importAsUser, errorOfStart } = parts
+  if (errorOfStart) throw errorOfStart
+  const { showError } = await importAsUser('#app/composables/error')
+  const { errorHandler } = nuxt.vueApp.config
+  const config = { ...(errorHandler && { errorHandler }), ...given.global?.config }
+  const options = { ...given, global: { ...given.global, config } }
+  // The router is at the page in each case, and one that was refused must not be shown.
+  const hasLeft = await arrive(parts, url, showError)
+  if (component && !hasLeft && !nuxt.payload.error) return runtime.mounting.suspended(component, options)
+  const Root = hasLeft ? () => null : (await importAsUser('#build/root-component.mjs')).default
+  return mountRoot(parts, Root, options, showError)
 }

@@ -3,7 +3,6 @@ import type { Snapshot } from '../../environment/kernel/shared-state'
 import { combine, type Undo } from '../../environment/kernel/undo'
 import { snapshotState } from '../../environment/libraries/snapshot-state'
 import { snapshotCookies } from './cookies'
-import { putHeadBack } from './head'
 import { onceSet, type Started } from './nuxt-app'
 import type { NuxtKinds } from './options'
 import {
@@ -39,7 +38,7 @@ function appConfigSnapshots({ runtime, nuxt, vue }: Started): Snapshot {
   return () => (made ? snapshotState(made.config, vue) : () => made?.putBack())
 }
 
-/** Has what Nuxt's composables change put back after each test. The router and Pinia see to themselves. */
+/** Has what Nuxt's composables change put back after each test. The router, Pinia and the head have files of their own. */
 export function putBackAfterEach(started: Started, cleans: NuxtKinds & { cookies: boolean }): void {
   const { runtime, nuxt, vue } = started
   const { kernel } = runtime
@@ -58,5 +57,4 @@ export function putBackAfterEach(started: Started, cleans: NuxtKinds & { cookies
   for (const snapshot of snapshots) if (snapshot) kernel.putBackAfterEach(snapshot)
   if (cleans.nuxtState) kernel.file.defer(endProvidesWithOwner(started))
   if (cleans.nuxtHooks) kernel.file.defer(endHooksWithOwner(started))
-  if (cleans.nuxtHead) putHeadBack(started)
 }

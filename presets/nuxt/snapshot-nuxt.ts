@@ -78,13 +78,15 @@ export function snapshotPreviewMode({ nuxt, vue, importAsUser }: Started): PutBa
   const { state } = nuxt.payload
   const key = '$s_preview-state'
   if (key in state) return () => {}
+  // Nuxt's watcher outlives a call outside any component, and would throw on hearing that its state is gone.
+  const forget = (): boolean => delete vue.toRaw(state)[key]
   async function turnOff(): Promise<true> {
     const { usePreviewMode } = await importAsUser('#app/composables/preview')
     const effects = vue.effectScope(true)
     effects.run(() => usePreviewMode({ shouldEnable: () => false }))
     effects.stop()
-    delete state[key]
+    forget()
     return true
   }
-  return () => key in state && turnOff()
+  return () => key in state && forget() && turnOff()
 }

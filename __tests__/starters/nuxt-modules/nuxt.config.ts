@@ -7,5 +7,6 @@ export default defineNuxtConfig({
   i18n: { defaultLocale: 'en', locales },
   // It would ask the providers of fonts for their lists.
   ui: { fonts: false },
+  app: { head: { htmlAttrs: { lang: 'en' } } },
   runtimeConfig: { public: { shop: 'Shop' } },
 })

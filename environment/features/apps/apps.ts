@@ -103,15 +103,11 @@ export function apps(
     if (!libraries.areInUse || !libraries.has('@vue/test-utils')) return
     const copy = libraries.newest
     if (!followedCopies.has(copy))
-      followedCopies.set(
-        copy,
-        onNewApp(copy.get('@vue/test-utils'), (app) => followTestUtilsApp(app, copy)),
-      )
+      followedCopies.set(copy, onNewApp(copy.get('@vue/test-utils'), followTestUtilsApp))
   }
 
-  function followTestUtilsApp(app: App, copy: Copy): void {
+  function followTestUtilsApp(app: App): void {
     followPlugins(app, { byTestUtils: true })
-    for (const feature of features) feature.beforePlugins?.(app, copy)
     if (live.size > 0) intercept(app, 'mount', (call, args) => (containers.set(app, args[0]), call(...args)))
   }
 

@@ -3,7 +3,7 @@ import type { Services } from '../../kernel/kernel'
 import { callersOf } from '../../kernel/stack'
 import type { Undo } from '../../kernel/undo'
 import type { Libraries } from '../../libraries/libraries'
-import { isScopeOf } from '../../libraries/pinia'
+import { isPinia, isScopeOf } from '../../libraries/pinia'
 import { isOwnEffect } from '../../libraries/untracked'
 import { currentInstanceIn } from '../../libraries/vapor'
 import { effectScopeOf, isEffectOfComputed, onNewEffect } from '../../libraries/vue'
@@ -32,7 +32,7 @@ export function followWatchers(
     if (kernel.scope.kind === 'file' || isVuexsOwn(listener)) return
     // Inside an app that has no Pinia, asking for the active one warns.
     const pinia = vue.getCurrentScope() && libraries.has('pinia') && mute(copy.get('pinia').getActivePinia)
-    if (pinia && isScopeOf(pinia, vue.getCurrentScope())) return
+    if (isPinia(pinia) && isScopeOf(pinia, vue.getCurrentScope())) return
     const work = kernel.work.add({
       kind: 'a watcher',
       site: kernel.site(),

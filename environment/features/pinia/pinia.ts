@@ -69,7 +69,8 @@ export function pinia(
     disposes: options.dispose,
     standInApp,
     hasPluginsToInstall,
-    activeIn: (copy) => mute(copy.get('pinia').getActivePinia),
+    // A mock of `inject` may give anything.
+    activeIn: (copy) => [mute(copy.get('pinia').getActivePinia)].find(isPinia),
   }
   const actions = new RecordedActions(kernel)
   const pinias = new TestPinias(needs, actions)

@@ -1,4 +1,4 @@
-import type { App, Component } from 'vue'
+import type { Component } from 'vue'
 import type { Scope } from '../../kernel/scope'
 import { combine, type Undo } from '../../kernel/undo'
 import type { AppHooks } from '../../libraries/app-hooks'
@@ -11,7 +11,14 @@ import {
   setMountedInstance,
   teachVapor,
 } from '../../libraries/test-utils-vapor'
-import { changeOrdinaryChildren, hasInterop, isVapor } from '../../libraries/vapor'
+import {
+  addInterop,
+  changeOrdinaryChildren,
+  currentInstanceIn,
+  hasInterop,
+  isVapor,
+  keepTeleportsInPlace,
+} from '../../libraries/vapor'
 import { behindSuspense, changeRender, type Instance } from '../../libraries/vue'
 import { checkVaporVersion, howToTurnVaporOn, type VaporOptions } from './options'
 
@@ -26,6 +33,34 @@ const buildFlags = {
 function stubFor(child: Component, parent: Instance, copy: Copy): Component {
   const { h, withCtx } = copy.get('vue')
   return withCtx(() => h(child).type, parent)()
+}
+
+function ordinaryStubFor(child: Component, parent: Instance, copy: Copy): Component {
+  const type = stubFor(child, parent, copy)
+  if (!isVapor(type)) return type
+  const error = cannotForVapor(
+    'replace a child of a Vapor parent with',
+    { type } as Instance,
+    'Use an ordinary component as the stub.',
+  )
+  // Thrown from here, it would leave Vapor's effects half done.
+  return () => {
+    throw error
+  }
+}
+
+/** Makes one copy of Test Utils, and its stub of `<Teleport>`, work for Vapor. */
+function teach(copy: Copy, mixed: () => Instance[]): Undo {
+  const vue = copy.get('vue')
+  function isTeleportStubbed(): boolean {
+    const parent = currentInstanceIn(vue)
+    return Boolean(
+      parent &&
+      isTestUtilsRoot(parent.root) &&
+      stubFor(vue.Teleport as never, parent, copy) !== (vue.Teleport as never),
+    )
+  }
+  return combine(teachVapor(copy.get('@vue/test-utils'), mixed), keepTeleportsInPlace(vue, isTeleportStubbed))
 }
 
 /** Lets Test Utils mount Vapor components, and look into trees that have some. The host loads the build of Vue for that. */
@@ -54,17 +89,14 @@ export function vapor(libraries: Libraries, options: VaporOptions) {
   }
 
   const appHooks: AppHooks = {
-    beforePlugins(app: App, copy: Copy) {
-      if (!options.vapor) return
-      const vue = copy.get('vue')
-      checkVaporVersion(vue.version)
-      // Not through `app.use`, which would warn if the test installs it too.
-      Reflect.get(vue, 'vaporInteropPlugin')?.(app)
-    },
-
     equip({ app, copy, byTestUtils }) {
-      if (byTestUtils && copy && hasInterop(app))
-        changeOrdinaryChildren(app, (child, parent) => stubFor(child, parent, copy))
+      if (!byTestUtils || !copy) return
+      if (options.vapor && !hasInterop(app)) {
+        checkVaporVersion(app.version)
+        addInterop(app, copy.get('vue'))
+      }
+      if (hasInterop(app))
+        changeOrdinaryChildren(app, (child, parent) => ordinaryStubFor(child, parent, copy))
     },
 
     beforeSetup({ app, copy, scope, byTestUtils }, instance) {
@@ -78,7 +110,7 @@ export function vapor(libraries: Libraries, options: VaporOptions) {
         }, instance)
       if (!isVapor(instance)) return
       addStandIns(instance)
-      if (!taught.has(copy)) taught.set(copy, teachVapor(copy.get('@vue/test-utils'), mixed))
+      if (!taught.has(copy)) taught.set(copy, teach(copy, mixed))
       const { parent, type } = instance
       if (byTestUtils && isVapor(parent) && stubFor(type, parent!, copy) !== type)
         throw cannotForVapor(

@@ -20,7 +20,7 @@ export interface MountAppOptions {
 
 type Mounted<Component> = ReturnType<typeof mount<Component>>
 
-type WholeAppOptions = Pick<MountAppOptions, 'url'> &
+type ForOwnRoot = Pick<MountAppOptions, 'url'> &
   Pick<NonNullable<Parameters<typeof mount<{}>>[1]>, 'global' | 'attachTo' | 'shallow'>
 
 /**
@@ -29,9 +29,9 @@ type WholeAppOptions = Pick<MountAppOptions, 'url'> &
  * @example
  * const app = await mountApp({ url: '/account' })
  */
-export function mountApp(options?: WholeAppOptions): Promise<VueWrapper>
+export function mountApp(options?: ForOwnRoot): Promise<VueWrapper>
 /** The same, with the options in their usual place. */
-export function mountApp(component: undefined, options: WholeAppOptions): Promise<VueWrapper>
+export function mountApp(component: undefined, options: ForOwnRoot): Promise<VueWrapper>
 /**
  * Opens an app at a URL as a page load does, with every guard. It resolves once that page has rendered.
  *

@@ -26,9 +26,7 @@ function explainCalls(code: string): Result {
     return undefined
   }
   const names = program.body
-    .flatMap((node) =>
-      node.type === 'ImportDeclaration' && node.source.value === 'vue' ? node.specifiers : [],
-    )
+    .flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
     .filter(
       (one) =>
         one.type === 'ImportSpecifier' && 'name' in one.imported && vaporFunctions.test(one.imported.name),

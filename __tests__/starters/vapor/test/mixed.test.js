@@ -3,6 +3,7 @@ import { mount, shallowMount } from '@vue/test-utils'
 import { h } from 'vue'
 import Badge from '../src/Badge.vue'
 import Field from '../src/Field.vue'
+import Frame from '../src/Frame.vue'
 import Shelf from '../src/Shelf.vue'
 
 const textsOf = (wrapper) => wrapper.findAllComponents(Badge).map((badge) => badge.text())
@@ -33,10 +34,36 @@ test('ordinary components are found inside Vapor ones, in the order of the page'
 })
 
 test('shallow stubs the ordinary children of a Vapor component', () => {
-  expect(shallowMount(Shelf, { props: { tags: ['a'] } }).html()).toContain('<badge-stub text="a">')
+  const wrapper = shallowMount(Shelf, { props: { tags: ['a'] } })
+  expect(wrapper.html()).toContain('<badge-stub text="a">')
+  expect(wrapper.getComponent(Badge).props()).toStrictEqual({ text: 'a' })
+})
+
+test('a wrapper follows a root that Vapor replaces', async () => {
+  const wrapper = mount({ props: ['isOpen'], render: ({ isOpen }) => h(Frame, { isOpen }) })
+  expect(wrapper.text()).toBe('waited')
+  await wrapper.setProps({ isOpen: true })
+  expect(wrapper.classes()).toEqual(['open'])
+  expect(wrapper.getComponent({ name: 'Pass' }).html()).toBe('<u>passed</u>')
+})
+
+test.each([true, false])('with the stub of Teleport %s, its content stays or moves', (teleport) => {
+  const wrapper = mount(Frame, { props: { isOpen: true }, global: { stubs: { teleport } } })
+  expect([wrapper.find('s').exists(), document.querySelectorAll('s').length]).toEqual([teleport, 1])
+})
+
+test('vm and props are plain to a matcher, and a failure can print the wrapper', () => {
+  const wrapper = mount(Frame, { props: { isOpen: true } })
+  expect(wrapper.props()).toStrictEqual({ isOpen: true })
+  expect(wrapper.vm).toMatchObject({ isOpen: true })
+  expect(() => expect(wrapper).toBeNull()).toThrow(/to ?be ?null/i)
 })
 
 test.each([
+  [
+    'replace a child of a Vapor parent with Field',
+    () => mount(Shelf, { props: { tags: ['a'] }, global: { stubs: { Badge: Field } } }),
+  ],
   ['find Field', () => mount(Shelf, { props: { hasField: true } }).findComponent(Field)],
   [
     'find Field',

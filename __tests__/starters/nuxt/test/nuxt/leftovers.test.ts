@@ -82,6 +82,15 @@ describe.each([1, 2])('round %i', () => {
     expect(onEnable).toHaveBeenCalledTimes(1)
   })
 
+  test.each([1, 2, 3])("a component's tags in the head (%i)", async () => {
+    expect([document.querySelector('meta[name=description]'), document.documentElement.lang]).toEqual([
+      null,
+      'en',
+    ])
+    mountComposable(() => useSeoMeta({ description: 'Fruit' }))
+    await settle()
+  })
+
   test('the loading indicator and the announcers', () => {
     const [indicator, announcers] = [useLoadingIndicator(), [useAnnouncer(), useRouteAnnouncer()]]
     expect([indicator.isLoading.value, ...announcers.map(({ message }) => message.value)]).toEqual([
@@ -130,6 +139,10 @@ describe.each([1, 2])('round %i', () => {
       })
     },
   )
+})
+
+test('preview mode, outside a component', () => {
+  expect(usePreviewMode().enabled.value).toBe(false)
 })
 
 describe('what a beforeAll sets up', () => {

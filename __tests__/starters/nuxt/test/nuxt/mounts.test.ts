@@ -6,6 +6,7 @@ import { createPinia, setActivePinia } from 'pinia'
 import { expect, test } from 'vitest'
 import { mockInjection, mountComposable } from 'vitest-environment-vue'
 import { createApp, resolveDirective } from 'vue'
+import RouteId from '~/components/RouteId.vue'
 
 const Price = defineComponent({
   inject: ['currency'],
@@ -43,4 +44,9 @@ test("an app that the code under test makes gets nothing of Nuxt's, as in produc
   const host = document.createElement('div')
   createApp({ render: () => inject('currency', 'none') }).mount(host)
   expect(host.textContent).toBe('none')
+})
+
+test('a mock of $route reaches a template', () => {
+  expect(mount(RouteId).text()).toBe('/')
+  expect(mount(RouteId, { global: { mocks: { $route: { path: '/mocked' } } } }).text()).toBe('/mocked')
 })

@@ -1,7 +1,7 @@
 import './note-process'
 import { mountSuspended, registerEndpoint } from '@nuxt/test-utils/runtime'
 import { expect, test } from 'vitest'
-import { settle } from 'vitest-environment-vue'
+import { mountApp, settle } from 'vitest-environment-vue'
 import Stairs from '~/components/Stairs.vue'
 import { clickThrough, using } from './steps'
 
@@ -12,6 +12,7 @@ test('an error in a middleware is a record', async () => {
 })
 
 test.each([
+  ['an Error for abortNavigation', () => abortNavigation(new Error('Members only'))],
   ['abortNavigation', () => abortNavigation('Members only')],
   [
     'createError',
@@ -66,4 +67,9 @@ test("mountSuspended's copy of a recursive component causes no warning", async (
   const wrapper = await mountSuspended(Stairs, { props: { steps: 2 } })
   expect(wrapper.findAll('li')).toHaveLength(3)
   expect(wrapper).not.toHaveWarned()
+})
+
+test('mountApp rejects with an error of a middleware', async () => {
+  addRouteMiddleware(() => (undefined as any).role)
+  await expect(mountApp()).rejects.toThrow(TypeError)
 })

@@ -67,6 +67,19 @@ test('so does createError in a page', async () => {
   expect((await openStock(0)).get('h1').text()).toBe('Error 410')
 })
 
+test('a second opening has an error of its own, also with a root of your own', async () => {
+  ;(await openStock(0)).unmount()
+  expect((await mountApp(App, { url: '/closed' })).text()).toContain('Error 404')
+})
+
+test('after a redirect to another site, nothing is shown', async () => {
+  addRouteMiddleware(() => navigateTo('https://login.example/', { external: true }))
+  const app = await mountApp()
+  expect(app.text()).toBe('')
+  expect(window).toHaveNavigatedTo('https://login.example/')
+  expect(app).not.toHaveErrored()
+})
+
 test('showError replaces the page', async () => {
   const app = await mountApp()
   showError({ statusCode: 503 })

@@ -1,0 +1,3 @@
+<template>
+  <p>{{ $route.path }}</p>
+</template>
