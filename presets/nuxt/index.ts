@@ -6,7 +6,6 @@ import { noteWrapped, wrappedBy } from '../../environment/libraries/test-utils'
 import { nameOf, shownNameKey, type Instance } from '../../environment/libraries/vue'
 import { findRuntime } from '../../matchers/runtime'
 import { adviseOnMissingEndpoint, isAnsweredByNuxt, isRequestForIcons, remakeDollarFetch } from './endpoints'
-import { ErrorListeners } from './error-listeners'
 import { followLinks } from './follow-links'
 import { putHeadBack } from './head'
 import { lendApp, lendRouteToLayout } from './lend-app'
@@ -16,6 +15,7 @@ import { NuxtRouter, whyNavigationsAreUnseen } from './nuxt-router'
 import { openApp } from './open-app'
 import { nuxtKinds } from './options'
 import { putBackAfterEach } from './put-back'
+import { hasErrorListenerOfApp, RouterHooks } from './router-hooks'
 
 /**
  * Nuxt's environment has observers that do nothing. They are hidden until the result is called, so that ours, which a
@@ -41,7 +41,7 @@ function noteCopy(instance: Instance): void {
 
 /** Nuxt, for one test file. `importAsUser` knows Nuxt's aliases, such as `#app`. */
 export function nuxtFramework(importAsUser: Started['importAsUser']): Framework {
-  const errorListeners = new ErrorListeners()
+  const routerHooks = new RouterHooks()
   let renderHead: (() => Promise<void> | undefined) | undefined
   let started: (Started & { router: NuxtRouter }) | undefined
 
@@ -67,9 +67,9 @@ export function nuxtFramework(importAsUser: Started['importAsUser']): Framework 
       importAsUser,
       errorOfStart: errorOfStartIn(nuxt),
     }
-    errorListeners.stop()
+    routerHooks.stop()
     started = { ...parts, router: new NuxtRouter(parts, cleans.nuxtRoute) }
-    errorListeners.follow(kernel, nuxt.$router)
+    routerHooks.follow(kernel, nuxt.$router)
     if (options.router) kernel.file.defer(followLinks(nuxt, parts.vue))
     if (isPinia(nuxt.$pinia)) runtime.pinia.adopt(nuxt.$pinia, cleans.nuxtStores)
     kernel.file.defer(recordErrors(parts))
@@ -81,7 +81,7 @@ export function nuxtFramework(importAsUser: Started['importAsUser']): Framework 
     beginFile(): void {
       remakeDollarFetch()
       const { kernel } = findRuntime()!
-      kernel.file.defer(errorListeners.followStart(kernel))
+      kernel.file.defer(routerHooks.followStart(kernel))
     },
     afterHook: adoptOnceStarted,
     prepare: async () => renderHead?.(),
@@ -89,7 +89,7 @@ export function nuxtFramework(importAsUser: Started['importAsUser']): Framework 
       if (scope.kind === 'file' && started?.errorOfStart && started.runtime.options.failOnError)
         throw started.errorOfStart
     },
-    stop: () => errorListeners.stop(),
+    stop: () => routerHooks.stop(),
 
     owns: isNuxtsOwnApp,
     equip: (target) => started && lendApp(started, target.app),
@@ -107,7 +107,7 @@ export function nuxtFramework(importAsUser: Started['importAsUser']): Framework 
     isHandled: (error) =>
       isMeant(error) ||
       started!.router.rejectsMountWith(error) ||
-      errorListeners.hasOneOfApp(started!.nuxt.$router),
+      hasErrorListenerOfApp(started!.nuxt.$router),
     unwrap,
 
     findPinia: (caller) => [startedFor(caller).nuxt.$pinia].find(isPinia),

@@ -8,6 +8,7 @@ import { putMiddlewareBack } from './middleware'
 import { isSuspendedHelper, mockedImports, type Started } from './nuxt-app'
 import { isFatal } from './nuxt-errors'
 import { followPagelessRouter, jumpTo, snapshotPagelessRouter } from './pageless-router'
+import { setAsideLaterGuards } from './router-hooks'
 
 /** What we do to Vue Router, and to the router of an app without pages. */
 interface Driver {
@@ -96,9 +97,10 @@ export class NuxtRouter {
     // The router of an app without pages does not reject.
     const errors: unknown[] = []
     const stopHearing = this.isVueRouter ? () => {} : router.onError((error) => errors.push(error))
+    const putGuardsBack = setAsideLaterGuards(router)
     const arrival = this.arrive('mountApp', () => router.replace({ path, query, hash, force: true }))
     const record = this.driver.recorder.navigations.at(-1)
-    await arrival.finally(combine(stop, stopHearing))
+    await arrival.finally(combine(stop, stopHearing, putGuardsBack))
     if (errors.length > 0) throw errors[0]
     if (record?.outcome !== 'blocked') return undefined
     if (!lacksPage) return `Page Not Found: ${fullPath}`

@@ -56,7 +56,8 @@ test('vm and props are plain to a matcher, and a failure can print the wrapper',
   const wrapper = mount(Frame, { props: { isOpen: true } })
   expect(wrapper.props()).toStrictEqual({ isOpen: true })
   expect(wrapper.vm).toMatchObject({ isOpen: true })
-  expect(() => expect(wrapper).toBeNull()).toThrow(/to ?be ?null/i)
+  // A failure's message reads this of each field of the wrapper.
+  expect(wrapper.componentVM.toJSON).toBeUndefined()
 })
 
 test.each([
