@@ -4,7 +4,7 @@ import type { SentRequest } from '../environment/features/requests/request-log'
 import type { LeftPending } from '../environment/features/settle/left-pending'
 import type { Warning } from '../environment/features/warnings/warnings'
 import type { Happening } from '../environment/kernel/log'
-import { isVue } from '../environment/kernel/packages'
+import { isProjectFile, isVue } from '../environment/kernel/packages'
 import { baseName } from '../environment/kernel/stack'
 import type { Call } from '../environment/libraries/call'
 import type { ErrorRecord } from '../environment/libraries/error-record'
@@ -28,10 +28,8 @@ const inPackage = (path = ''): boolean => /[\\/]node_modules[\\/]/.test(path)
 function isOwnEvent({ by, site }: Call, testFile: string): boolean {
   const instance = by as Instance
   const file = fileOf(instance.type) ?? ''
-  const isProjectFile =
-    !inPackage(file) && file.split(/[\\/]/, 3).join() === testFile.split(/[\\/]/, 3).join()
   return (
-    isProjectFile ||
+    isProjectFile(file, testFile) ||
     isMountedComponent(instance) ||
     wrappedBy(instance.root.subTree?.component ?? instance) === instance ||
     !site?.callers.find((caller) => !isVue(caller.package))?.package

@@ -15,3 +15,8 @@ export const isTool = (host: Pick<Host, 'tools'>, name = ''): boolean =>
   tools.test(name) || Boolean(host.tools?.includes(name))
 
 export const isVue = (name = ''): boolean => /^(?:vue|@vue\/(?:reactivity|runtime-\w+|compat))$/.test(name)
+
+/** For a component's `__file`. A package's build may leave a bare name there, or a path on its makers' machine. */
+export const isProjectFile = (file: string, testFile: string): boolean =>
+  !packageOf(file.replaceAll('\\', '/')) &&
+  file.split(/[\\/]/, 3).join() === testFile.split(/[\\/]/, 3).join()

@@ -58,6 +58,8 @@ export interface NewWork {
   /** For work that does not say when it ends. */
   isOver?(): boolean
   cancel?(): void
+  /** Fires a timeout of the real clock before its time. */
+  fireNow?(): void
 }
 
 /** Something that has begun and not ended. */

@@ -9,6 +9,7 @@ import type {
 } from 'vue-router'
 import { during, replace, type AnyFunction } from '../kernel/intercept'
 import { orElse } from '../kernel/read-safely'
+import { isSpy } from '../kernel/spies'
 import { attempt, snapshotLists, type Undo } from '../kernel/undo'
 import { receiverOf } from './built-in-patches'
 import { unexpectedShape } from './unexpected-shape'
@@ -52,7 +53,10 @@ export function countErrorListeners(router: Router): { hasOthers: boolean; hasUs
   const hasLoaders = Object.getOwnPropertySymbols(router).some(
     (key) => Reflect.get(router, key)?.runWithContext,
   )
-  return { hasOthers: others > 0, hasUsers: others > Number(hasLoaders) }
+  // A router that wraps Vue Router may stand before `onError` to count the app's listeners, and then has one of its own.
+  const hasWrappers =
+    router.onError.name !== router.afterEach.name && ![router.onError, router.afterEach].some(isSpy)
+  return { hasOthers: others > 0, hasUsers: others > Number(hasLoaders) + Number(hasWrappers) }
 }
 
 /**
@@ -76,6 +80,19 @@ export function logAsUncaught(library: typeof import('vue-router'), error: unkno
   )
   if (onError) onError(error)?.catch?.(() => {})
   else console.error(error)
+}
+
+/** The router, the route, and the route for `RouterView`. */
+const PROVIDED_BY_VUE_ROUTER = 3
+
+/**
+ * A router that wraps Vue Router has an `install` of its own, and learns where it is from `afterEach`. It adds that hook as
+ * it is made, so before any of the app's. `provided` is how many values the router provides to an app.
+ */
+export function afterHookOfWrapper(router: Router, provided: number): AnyFunction | undefined {
+  const isWrapped =
+    provided > PROVIDED_BY_VUE_ROUTER || (router.install.name !== 'install' && !isSpy(router.install))
+  return isWrapped ? listBehind(router.afterEach)[0] : undefined
 }
 
 /** The router from `vue-router/experimental` has fixed routes. */

@@ -232,6 +232,9 @@ export function isComputed(ref: object): boolean {
   return 'effect' in ref
 }
 
+/** The function of a computed, which Vue 3.4 keeps on its effect. */
+export const getterOf = (ref: object): (() => unknown) | undefined => Reflect.get(ref, 'effect')?.fn
+
 /** Reads a plain ref without making the running effect depend on it. */
 export function peek(ref: object): unknown {
   return '_rawValue' in ref ? (ref as Flags)._value : (ref as Flags).value

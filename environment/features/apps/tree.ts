@@ -18,6 +18,7 @@ import {
   type Instance,
 } from '../../libraries/vue'
 import { catchErrors } from './catch-errors'
+import { Holder } from './holders'
 
 export interface TreeOptions {
   attach: boolean
@@ -26,11 +27,13 @@ export interface TreeOptions {
 
 /** One root component, from before its `setup` until it is unmounted. */
 export class Tree {
-  readonly scope: Scope
+  scope: Scope
   readonly copy?: Copy
   private readonly target?: Target
   private readonly undos: Undo[]
   private cancelUnmount: Undo
+  /** Set while a package mounts the tree, and from then on if it is a holder. */
+  private holder?: Holder
   private view?: Instance
   private container?: Node
   /** What we put in the document. */
@@ -51,6 +54,8 @@ export class Tree {
     const scope = (this.scope = options.unmount ? kernel.scope : kernel.file)
     const copy = (this.copy = app ? libraries.copyOf(app) : libraries.newest)
     this.target = app && { app, scope, copy, byTestUtils: isTestUtilsRoot(root) }
+    if (copy && options.unmount && !isTestUtilsRoot(root))
+      this.holder = Holder.ifLikely(kernel, copy.get('vue'), root)
     this.cancelUnmount = this.unmountAfter(scope)
     this.undos = [onGone, () => this.cancelUnmount()]
   }
@@ -70,7 +75,7 @@ export class Tree {
   }
 
   get nodes(): unknown[] {
-    return [this.attached, ...nodesOf(this.root)]
+    return this.holder?.nodes ?? [this.attached, ...nodesOf(this.root)]
   }
 
   get isInDocument(): boolean {
@@ -98,6 +103,7 @@ export class Tree {
   }
 
   beforeSetup(instance: Instance): void {
+    this.holder?.beforeSetup(instance)
     for (const feature of this.features) {
       feature.beforeAnySetup?.(this, instance)
       if (this.target) feature.beforeSetup?.(this.target, instance)
@@ -117,6 +123,8 @@ export class Tree {
     const { view, scope } = this
     const node = isVapor(this.root) ? nodesOfVapor(this.root)[0] : (this.root.subTree?.el as Node | null)
     const container = (this.container = node?.parentNode ?? undefined)
+    if (this.holder?.takeOver(container)) this.giveToFile()
+    else this.holder = undefined
     if (!this.app || !container) return
     // Test Utils mounts into an element of its own, inside the place that it was given.
     if (container.parentNode && view) scope.log.add(container.parentNode, { kind: 'place', view })
@@ -150,6 +158,11 @@ export class Tree {
   unmounted(): void {
     combine(...this.undos.splice(0))()
     for (const feature of this.target ? this.features : []) feature.afterUnmount?.(this.target!)
+  }
+
+  private giveToFile(): void {
+    this.scope = this.kernel.file
+    this.keepMounted()
   }
 
   private unmountAfter(scope: Scope): Undo {

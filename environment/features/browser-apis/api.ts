@@ -42,7 +42,7 @@ export function setMedia(preferences: MediaPreferences): void {
 }
 
 /**
- * Tells each `ResizeObserver` of an element that it has this size. Throws if none observes it.
+ * Gives an element this size until the test ends, and tells each of its `ResizeObserver`s. Throws if none observes it.
  *
  * @example
  * triggerResize(wrapper.get('.chart'), { width: 300 })

@@ -10,6 +10,7 @@ import { supplyClipboard } from './clipboard'
 import { supplyCss } from './css'
 import { supplyDataTransfer } from './data-transfer'
 import { supplyDialog } from './dialog'
+import { ElementSizes } from './element-sizes'
 import { supplyEventSource } from './event-source'
 import { supplyEvents } from './events'
 import { supplyFetch } from './fetch'
@@ -21,8 +22,8 @@ import { supplyInnerText } from './inner-text'
 import { supplyMatchMedia } from './match-media'
 import { supplyMedia } from './media'
 import { supplyCrypto, supplyStreams } from './node-globals'
-import { intersect, resize, supplyObservers, type Observations } from './observers'
-import { chosenApis, type BrowserApiName, type BrowserApisOptions } from './options'
+import { intersect, Observations, reportFirstSize, resize, supplyObservers } from './observers'
+import { chosenApis, elementSizeIn, type BrowserApiName, type BrowserApisOptions } from './options'
 import { Page } from './page'
 import { supplyPerformance } from './performance'
 import { supplyPopover } from './popover'
@@ -33,6 +34,7 @@ import { keepViewport, setViewport, type Size } from './viewport'
 
 export interface BrowserApis {
   sharedState: StartTracking[]
+  stop?(): void
   setViewport(size: Size): void
   setMedia: SetMedia
   triggerResize(target: unknown, size?: Size): void
@@ -119,12 +121,16 @@ export function browserApis(
     page,
     chosenApis(options).filter((name) => name !== 'fetch' || !keepsFetch),
   )
-  const observations = (installed.get('observers') as Observations | undefined) ?? new Set()
+  const observations = (installed.get('observers') as Observations | undefined) ?? new Observations()
+  const sizes = new ElementSizes(page, elementSizeIn(options))
+  observations.onResizeObserved =
+    elementSizeIn(options) && ((one) => reportFirstSize(page, observations, sizes, one))
   return {
     sharedState: [...page.sharedState],
+    stop: () => sizes.stop(),
     setViewport: (size) => setViewport(page, size),
     setMedia: (installed.get('matchMedia') as SetMedia | undefined) ?? needsMatchMedia,
-    triggerResize: (target, size) => resize(observations, target, size),
+    triggerResize: (target, size) => resize(observations, sizes, target, size),
     triggerIntersection: (target, entry) => intersect(observations, target, entry),
   }
 }

@@ -1,5 +1,7 @@
 // The one file that touches fake-indexeddb's private parts. Its public way to start afresh is a new factory, which
 // would leave a module's open connection with the last test's records.
+import { afterEachCall, during, intercept } from '../../kernel/intercept'
+import type { Tracker } from '../../kernel/tracker'
 import type { Undo } from '../../kernel/undo'
 import { adoptDomException } from './localize'
 import type { Page } from './page'
@@ -12,28 +14,133 @@ interface Store {
 }
 
 interface Database {
+  name: string
   version: number
-  connections: unknown[]
+  connections: Connection[]
   rawObjectStores: Map<string, Store>
 }
 
-function fill(store: Store, records: readonly object[], lastKey = 0): void {
-  store.clear()
-  for (const record of records) store.storeRecord(record, false)
-  if (store.keyGenerator) store.keyGenerator.num = lastKey
+interface Connection extends IDBDatabase {
+  _rawDatabase: Database
 }
 
-function snapshot(database: Database): Undo {
-  const { version } = database
-  const stores = [...database.rawObjectStores].map(
-    ([name, store]) => [name, store, [...store.records.values()], store.keyGenerator?.num] as const,
-  )
+function snapshotStore(store: Store): Undo {
+  const [records, lastKey = 0] = [[...store.records.values()], store.keyGenerator?.num]
   return () => {
-    Object.assign(database, {
-      version,
-      rawObjectStores: new Map(stores.map(([name, store]) => [name, store])),
+    store.clear()
+    for (const record of records) store.storeRecord(record, false)
+    if (store.keyGenerator) store.keyGenerator.num = lastKey
+  }
+}
+
+function snapshotDatabase(database: Database): Undo {
+  const { version } = database
+  const stores = new Map(database.rawObjectStores)
+  const undos = [...stores.values()].map(snapshotStore)
+  return () => {
+    Object.assign(database, { version, rawObjectStores: new Map(stores) })
+    for (const undo of undos) undo()
+  }
+}
+
+/** Puts the databases of one factory back after each test, in a way that open connections can follow. */
+class Databases {
+  /**
+   * A database that a test made loses its name with that test, so the next `open` runs its upgrade anew. Whether a module has
+   * kept a connection to it shows only once that connection is used again.
+   */
+  private readonly nameless = new Set<Database>()
+  /** For each store, what puts it back to how the upgrade that made it left it. */
+  private readonly seeds = new WeakMap<Store, Undo>()
+  /** Each delivers again a message that was posted as a transaction completed. */
+  private readonly notices: Undo[] = []
+
+  constructor(
+    private readonly page: Page,
+    private readonly named: Map<string, Database>,
+  ) {}
+
+  followOpening(request: IDBOpenDBRequest): void {
+    let isFollowed = false
+    intercept(request, 'dispatchEvent', (call, [event]) => {
+      if (event.type === 'upgradeneeded') this.followTransaction(request.transaction!)
+      if (!isFollowed && /^(?:upgradeneeded|success)$/.test(event.type)) {
+        isFollowed = true
+        const connection = request.result as Connection
+        intercept(connection, 'transaction', (begin, args) => {
+          this.rejoin(connection)
+          return this.followTransaction(begin(...args))
+        })
+      }
+      return call(event)
     })
-    for (const [, store, records, lastKey] of stores) fill(store, records, lastKey)
+  }
+
+  track(): Tracker {
+    const { named, nameless, notices } = this
+    const [before, earlierNotices] = [new Map(named), notices.length]
+    const undos = new Map([...named.values(), ...nameless].map((one) => [one, snapshotDatabase(one)]))
+    return {
+      revert: () => {
+        for (const database of named.values()) {
+          if (![...before.values()].includes(database)) nameless.add(database)
+          if (!undos.has(database)) database.rawObjectStores.forEach((store) => this.seeds.get(store)?.())
+        }
+        for (const undo of undos.values()) undo()
+        named.clear()
+        for (const [name, database] of before) named.set(name, database)
+        for (const database of nameless) if (database.connections.length === 0) nameless.delete(database)
+        for (const deliver of notices.splice(earlierNotices)) deliver()
+      },
+    }
+  }
+
+  /** A name means one database: this connection's takes the name back, or else the connection moves to the one that has it. */
+  private rejoin(connection: Connection): void {
+    const own = connection._rawDatabase
+    if (!this.nameless.has(own) || !own.connections.includes(connection)) return
+    const other = this.named.get(own.name)
+    if (!other) {
+      this.nameless.delete(own)
+      this.named.set(own.name, own)
+    } else if (
+      other.version === own.version &&
+      [...own.rawObjectStores.keys()].every((name) => other.rawObjectStores.has(name))
+    ) {
+      own.connections = own.connections.filter((one) => one !== connection)
+      other.connections.push(connection)
+      connection._rawDatabase = other
+    }
+  }
+
+  private followTransaction(transaction: IDBTransaction): IDBTransaction {
+    if (transaction.mode === 'readonly') return transaction
+    intercept(transaction, 'dispatchEvent', (call, [event]) => {
+      if (event.type !== 'complete') return call(event)
+      if (transaction.mode === 'versionchange') this.noteSeeds((transaction.db as Connection)._rawDatabase)
+      return during(this.noteNotices(), () => call(event))
+    })
+    return transaction
+  }
+
+  private noteSeeds({ rawObjectStores }: Database): void {
+    for (const store of rawObjectStores.values())
+      if (!this.seeds.has(store)) this.seeds.set(store, snapshotStore(store))
+  }
+
+  /**
+   * A library that caches queries tells other tabs which keys it has changed. Putting the records back changes the same
+   * keys, so the library is then told that in its own words, as if by another tab.
+   */
+  private noteNotices(): Undo {
+    return afterEachCall(globalThis.BroadcastChannel?.prototype, 'postMessage', (_, channel, [message]) => {
+      const data = globalThis.structuredClone?.(message) ?? message
+      // Node's own channel takes no event of the DOM's.
+      const isOurs = this.page.installed.has('channels')
+      this.notices.push(() =>
+        isOurs ? this.page.fire(channel, 'message', {}, { data }) : channel.onmessage?.({ data }),
+      )
+    })
   }
 }
 
@@ -51,23 +158,7 @@ export function supplyIndexedDB(page: Page): void {
   const classes = Object.entries(library).filter(([name]) => name.startsWith('IDB'))
   page.supply(globalThis, { ...Object.fromEntries(classes), indexedDB })
 
-  // A database that a scope made loses its name and its records, but a connection that is still open goes on working.
-  const nameless = new Set<Database>()
-  page.sharedState.push(() => {
-    const before = new Map(named)
-    const undos = new Map([...named.values(), ...nameless].map((database) => [database, snapshot(database)]))
-    return {
-      revert() {
-        for (const database of named.values()) {
-          if (undos.has(database)) continue
-          for (const store of database.rawObjectStores.values()) fill(store, [])
-          nameless.add(database)
-        }
-        for (const undo of undos.values()) undo()
-        for (const database of nameless) if (database.connections.length === 0) nameless.delete(database)
-        named.clear()
-        for (const [name, database] of before) named.set(name, database)
-      },
-    }
-  })
+  const databases = new Databases(page, named)
+  afterEachCall(indexedDB, 'open', (request) => databases.followOpening(request))
+  page.sharedState.push(() => databases.track())
 }

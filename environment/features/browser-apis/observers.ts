@@ -1,4 +1,5 @@
 import { aBoolean, anObject, validate, type Rule } from '../../kernel/validate'
+import type { ElementSizes } from './element-sizes'
 import { rectangle } from './geometry'
 import type { Page } from './page'
 import { refusal } from './refusal'
@@ -7,7 +8,16 @@ import { sizeRules, type Size } from './viewport'
 type ObserverName = 'ResizeObserver' | 'IntersectionObserver'
 type Callback = (entries: unknown[], observer: object) => void
 
-export type Observations = Set<{ kind: ObserverName; observer: object; target: Element; callback: Callback }>
+interface Observation {
+  kind: ObserverName
+  observer: object
+  target: Element
+  callback: Callback
+}
+
+export class Observations extends Set<Observation> {
+  onResizeObserved?: (observation: Observation) => void
+}
 
 const aRectangle: Rule = ['a rectangle', (value) => typeof value === 'object']
 const entryRules: Record<string, Rule> = {
@@ -60,13 +70,37 @@ function fire(
   for (const { callback, observer } of found) callback.call(observer, [{ target, ...entry }], observer)
 }
 
-export function resize(observations: Observations, subject: unknown, size: Size = {}): void {
-  const target = elementOf('triggerResize', subject)
-  validate('triggerResize', size, sizeRules)
+function resizeEntryOf(target: Element, size?: Size): object {
   const contentRect = rectOf(target, size)
   const box = [{ inlineSize: contentRect.width, blockSize: contentRect.height }]
-  const entry = { contentRect, contentBoxSize: box, borderBoxSize: box, devicePixelContentBoxSize: box }
-  fire(observations, 'triggerResize', 'ResizeObserver', target, entry)
+  return { contentRect, contentBoxSize: box, borderBoxSize: box, devicePixelContentBoxSize: box }
+}
+
+export function resize(
+  observations: Observations,
+  sizes: ElementSizes,
+  subject: unknown,
+  size: Size = {},
+): void {
+  const target = elementOf('triggerResize', subject)
+  validate('triggerResize', size, sizeRules)
+  if (size.width !== undefined || size.height !== undefined) sizes.set(target, size)
+  fire(observations, 'triggerResize', 'ResizeObserver', target, resizeEntryOf(target, size))
+}
+
+/** A browser reports the size of an element that has a box as soon as it is observed. */
+export function reportFirstSize(
+  page: Page,
+  observations: Observations,
+  sizes: ElementSizes,
+  observation: Observation,
+): void {
+  const { target, observer, callback } = observation
+  const report = (): unknown =>
+    observations.has(observation) &&
+    sizes.of(target) &&
+    callback.call(observer, [{ target, ...resizeEntryOf(target) }], observer)
+  page.defer(page.queueTask(report))
 }
 
 export function intersect(
@@ -89,10 +123,10 @@ export function intersect(
   })
 }
 
-/** Nothing is laid out, so observers fire only when a test says so. */
+/** Nothing is laid out, so observers fire only when a test says so, or once for the option `elementSize`. */
 export function supplyObservers(page: Page): Observations {
   const { Element } = globalThis
-  const observations: Observations = new Set()
+  const observations = new Observations()
   // Vue may hand out a reactive proxy of an observer, which has no private fields. It leaves a frozen object as it is.
   const own = Symbol('observer')
 
@@ -124,6 +158,7 @@ export function supplyObservers(page: Page): Observations {
         const observation = { kind, target, observer: this, callback: this[own].callback }
         observations.add(observation)
         page.defer(() => observations.delete(observation))
+        if (kind === 'ResizeObserver') observations.onResizeObserved?.(observation)
       }
 
       unobserve(target: Element): void {

@@ -1,4 +1,4 @@
-import { aBoolean, isRecord, validate } from '../../kernel/validate'
+import { aBoolean, isRecord, validate, type Rule } from '../../kernel/validate'
 
 /** Apps take another path when they detect one of these. */
 const offByDefault = [
@@ -42,8 +42,27 @@ export interface BrowserApisOptions {
    * @example
    * browserApis: { canvas: true, clipboard: false }
    */
-  browserApis?: boolean | 'all' | Partial<Record<BrowserApiName, boolean>>
+  browserApis?: boolean | 'all' | (Partial<Record<BrowserApiName, boolean>> & ElementSizeOption)
 }
+
+interface ElementSizeOption {
+  /** Give every element that is shown one box of this size, in pixels. Default: `false`. */
+  elementSize?: { width: number; height: number } | false
+}
+
+const isLength = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0
+const aBox: Rule = [
+  'false, or { width, height } in pixels',
+  (box) =>
+    box === false ||
+    (isRecord(box) && isLength(box.width) && isLength(box.height) && Object.keys(box).length === 2),
+]
+
+/** @internal */
+export const elementSizeIn = ({
+  browserApis,
+}: BrowserApisOptions): { width: number; height: number } | undefined =>
+  (typeof browserApis === 'object' && browserApis.elementSize) || undefined
 
 export function checkBrowserApis(value: unknown): void {
   const where = 'vitest-environment-vue'
@@ -51,7 +70,12 @@ export function checkBrowserApis(value: unknown): void {
     typeof given === 'boolean' || given === 'all' || isRecord(given)
   validate(where, { browserApis: value }, { browserApis: ["true, false, 'all' or an object", accepts] })
   if (isRecord(value))
-    validate(where, value, Object.fromEntries(names.map((name) => [name, aBoolean])), 'browserApis.')
+    validate(
+      where,
+      value,
+      { ...Object.fromEntries(names.map((name) => [name, aBoolean])), elementSize: aBox },
+      'browserApis.',
+    )
 }
 
 export function chosenApis({ browserApis: choice = true }: BrowserApisOptions): BrowserApiName[] {

@@ -5,10 +5,12 @@ import type { Spy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
+  afterHookOfWrapper,
   cancelNavigation,
   createBareRecord,
   guardSetsOf,
   hookNames,
+  isStartLocation,
   isWebHistory,
   type Timing,
 } from '../../libraries/vue-router'
@@ -19,6 +21,7 @@ import { FirstNavigation } from './first-navigation'
 import { isAtEnd, snapshotHistory } from './history'
 import type { MountedView, TemporaryGuard } from './mounted-view'
 import type { Needs } from './needs'
+import type { Installation } from './provide'
 import { asksToReplace, Recorder } from './recorder'
 import { hasLazyView, loadViews, loadWhenShown } from './start-location'
 
@@ -49,6 +52,7 @@ export class MockedRouter {
   private readonly definitions: Definitions
   readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
+  private hookOfWrapper?: AnyFunction
   private readonly spies = new Set<Spy>()
   private removeTemporaryGuards: Undo = () => {}
 
@@ -125,6 +129,12 @@ export class MockedRouter {
     this.first.start(location)
   }
 
+  /** Call once an injected router has started. `from` is where it was before. */
+  followWrapper({ provides }: Installation, from: Route): void {
+    this.hookOfWrapper = afterHookOfWrapper(this.real, provides.size)
+    this.afterJump(from)
+  }
+
   /** Call while the router is at `START_LOCATION` and in no app. The next app that installs it will navigate to `url`. */
   expectPageLoad(url: string): void {
     this.tidyUp()
@@ -151,8 +161,9 @@ export class MockedRouter {
     const matched = route.matched.map((record) =>
       hasLazyView(record) ? loadWhenShown(record, this.copy.get('vue'), track) : record,
     )
+    const from = this.router.currentRoute.value
     this.router.currentRoute.value = { ...route, matched } as Route
-    this.setup.framework?.afterJump()
+    this.afterJump(from)
   }
 
   /** Drops the navigation under way. `evenIfUnseen` is for one that may have begun before we were recording. */
@@ -185,10 +196,18 @@ export class MockedRouter {
     return () => {
       this.cancel()
       for (const undo of undos) undo()
+      const from = this.router.currentRoute.value
       const hasMoved = restoreRoute()
-      this.setup.framework?.afterJump()
+      this.afterJump(from)
       return hasMoved
     }
+  }
+
+  /** No hook of the app's hears of a jump, but whatever is built on the router must know where it is. */
+  private afterJump(from: Route): void {
+    const to = this.router.currentRoute.value
+    if (to !== from && !isStartLocation(to)) this.hookOfWrapper?.(to, from)
+    this.setup.framework?.afterJump()
   }
 
   /** The experimental router takes a second argument, the location that `to` is relative to. */

@@ -116,7 +116,8 @@ export class TestRouters {
     // An app of this test may have brought the router already.
     recorded.get(real)?.holds.release()
     const mocked = new MockedRouter(needs, real, copy, setup)
-    const wasAtStart = isStartLocation(real.currentRoute.value)
+    const from = real.currentRoute.value
+    const wasAtStart = isStartLocation(from)
     const uninstall = (): void =>
       void (wasAtStart && (installations.get(real)?.uninstall(), installations.delete(real)))
     const start = (): Undo =>
@@ -126,6 +127,7 @@ export class TestRouters {
 
     if (wasAtStart || initialLocation) mocked.start(initialLocation)
     installations.set(real, installations.get(real) ?? installAlone(real))
+    if (setup.isInjected && !setup.framework) mocked.followWrapper(installations.get(real)!, from)
     stopHoldingInPlace(real)
     for (const [name, method] of Object.entries(createControls(needs, mocked)))
       holds.onRelease(replace(real, name, method))

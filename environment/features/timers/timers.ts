@@ -97,6 +97,7 @@ class Timers implements Feature {
       if (Object(handle) === handle) numbers.set(handle, Number(handle))
       work.site = this.kernel.site()
       work.cancel = () => stop(handle)
+      if (kind === 'setTimeout') work.fireNow = () => (stop(handle), run(...rest.slice(1)))
       // An unreferenced timer is Node's own, or a server's: it holds up nothing, and its owner counts on it.
       work.isOver = () => handle?.hasRef?.() === false || (!work.isEndless && timer.isLost())
       this.kernel.work.add(work, keyOf(family, handle))
