@@ -8,7 +8,8 @@ import { first, galleryOf, rest, thrice } from './gallery'
 const { show } = galleryOf({ components: { FocusTrap } })
 
 thrice('a focus trap', async () => {
-  await show('<FocusTrap active><form><input hidden><input name="first"></form></FocusTrap>')
+  const form = '<form><input hidden><input v-model="name" name="first"></form>'
+  await show(`<FocusTrap active :initial-focus="undefined">${form}</FocusTrap>`, { name: '' })
   expect(document.activeElement).toBe(first('[name=first]'))
 })
 

@@ -54,9 +54,10 @@ export class ElementSizes {
       ),
       intercept(Element.prototype, 'getClientRects', (call, _, element) => {
         const rect = this.rectOf(element)
-        return rect
-          ? Object.defineProperty([rect], 'item', { value: (at: number) => (at ? null : rect) })
-          : call()
+        if (!rect && !usual) return call()
+        // happy-dom gives a rectangle also for what is hidden.
+        const rects = rect ? [rect] : []
+        return Object.defineProperty(rects, 'item', { value: (at: number) => rects[at] ?? null })
       }),
       usual ? this.supplyComputedSize() : () => {},
     )
