@@ -17,7 +17,9 @@ inJsdom('what jsdom lacks', () => {
       threshold: 0.5,
     })
     intersection.observe(wrapper.element)
+    expect(document.body.offsetWidth).toBe(0)
     triggerResize(document.body, { width: 300 })
+    expect([document.body.offsetWidth, wrapper.element.offsetWidth]).toEqual([300, 0])
     triggerIntersection(wrapper)
     triggerIntersection(wrapper, { isIntersecting: false })
     expect([seen, intersection.thresholds]).toEqual([[300, true, false], [0.5]])

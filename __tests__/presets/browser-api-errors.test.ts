@@ -7,6 +7,7 @@ test.each([
   ['every', `option "browserApis" must be true, false, 'all' or an object, but got 'every'`],
   [{ canvass: true }, 'unknown option "browserApis.canvass". Did you mean "browserApis.canvas"?'],
   [{ canvas: 1 }, 'option "browserApis.canvas" must be true or false'],
+  [{ elementSize: { width: 1 } }, '"browserApis.elementSize" must be false, or { width, height } in pixels'],
 ])('browserApis: %j is refused', (value, message) => {
   expect(() => checkBrowserApis(value)).toThrow(message)
 })

@@ -104,6 +104,19 @@ suite('indexedDB', () => {
     cached ??= await open('cached')
     expect(await resultOf(notesOf(cached).add('note'))).toBe(1)
   })
+
+  let seeded
+  test.each([1, 2, 3])(
+    'it finds what its upgrade added, and shares its records with a new connection (%i)',
+    async (round) => {
+      const connect = () => open('seeded', (store) => store.add('seed'))
+      seeded ??= await connect()
+      const early = round === 2 && (await connect())
+      await resultOf(notesOf(seeded).add('note'))
+
+      expect(await resultOf(notesOf(early || (await connect())).getAll())).toEqual(['seed', 'note'])
+    },
+  )
 })
 
 suite('a fake clock', () => {

@@ -1,0 +1,46 @@
+import { mount } from '@vue/test-utils'
+import { injectRouter } from 'vitest-environment-vue'
+import { createMemoryHistory, createRouter } from 'vue-router'
+import { runner, twice } from '../support/runner'
+
+const routes = ['/', '/cart', '/pay'].map((path) => ({ path, component: { render: () => null } }))
+const createPlainRouter = () => createRouter({ history: createMemoryHistory(), routes })
+
+/** As Ionic's does, it keeps its own idea of where it is, and provides that. */
+function createWrappedRouter() {
+  const router = createPlainRouter()
+  const place = {}
+  const { install } = router
+  router.afterEach((to) => (place.path = to.path))
+  router.install = (app) => (app.provide('place', place), install.call(router, app))
+  return router
+}
+
+describe('a router that wraps Vue Router', () => {
+  const router = createWrappedRouter()
+  const Place = { inject: ['place'], template: '<p>{{ place.path }}</p>' }
+  const hookOfApp = runner.fn()
+  router.afterEach(hookOfApp)
+  injectRouter(router, { initialLocation: '/cart' })
+
+  twice('hears of its start and of the way back, which no hook of the app does', async () => {
+    expect(mount(Place).text()).toBe('/cart')
+    expect(hookOfApp).not.toHaveBeenCalled()
+
+    await router.push('/pay')
+
+    expect(mount(Place).text()).toBe('/pay')
+    expect(hookOfApp).toHaveBeenCalledTimes(1)
+    hookOfApp.mockClear()
+  })
+})
+
+test('the first hook of any other router does not hear of its start', () => {
+  const router = createPlainRouter()
+  const hook = runner.fn()
+  router.afterEach(hook)
+
+  injectRouter(router, { initialLocation: '/cart' })
+
+  expect(hook).not.toHaveBeenCalled()
+})
