@@ -3,7 +3,7 @@
 // Only on our stand-ins: a browser's own APIs keep their state from test to test, and follow no fake clock.
 import { flushPromises } from '@vue/test-utils'
 import { useMediaQuery, useWindowScroll, useWindowSize } from '@vueuse/core'
-import { setViewport } from 'vitest-environment-vue'
+import { settle, setViewport } from 'vitest-environment-vue'
 import { jsdomVersion, runner, twice, wait } from '../../support/runner'
 import { next, record, suite } from './page'
 
@@ -97,6 +97,18 @@ suite('indexedDB', () => {
     const onUpgrade = runner.fn()
     await open('fresh', onUpgrade)
     expect(onUpgrade).toHaveBeenCalledTimes(1)
+  })
+
+  test('settle waits for a long row of requests', async () => {
+    let count = 0
+    void (async () => {
+      const database = await open('busy')
+      while (count < 200) count = await resultOf(notesOf(database).add('note'))
+    })()
+
+    await settle()
+
+    expect(count).toBe(200)
   })
 
   let cached

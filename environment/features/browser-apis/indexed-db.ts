@@ -3,6 +3,7 @@
 import { afterEachCall, during, intercept } from '../../kernel/intercept'
 import type { Tracker } from '../../kernel/tracker'
 import type { Undo } from '../../kernel/undo'
+import { Activity } from './activity'
 import { adoptDomException } from './localize'
 import type { Page } from './page'
 
@@ -144,6 +145,25 @@ class Databases {
   }
 }
 
+/** A connection hears the events of its transactions and their requests, as they are captured. */
+function reportSteps(indexedDB: IDBFactory, { noteStep }: Activity): void {
+  const listen = (target: EventTarget, ...types: string[]): void =>
+    types.forEach((type) => target.addEventListener(type, noteStep, true))
+  const connections = new WeakSet<IDBDatabase>()
+  function follow({ result }: IDBOpenDBRequest): void {
+    if (!result || connections.has(result)) return
+    connections.add(result)
+    listen(result, 'success', 'error', 'abort')
+    afterEachCall(result, 'transaction', noteStep)
+  }
+  for (const name of ['open', 'deleteDatabase'] as const)
+    afterEachCall(indexedDB, name, (request: IDBOpenDBRequest) => {
+      noteStep()
+      listen(request, 'upgradeneeded', 'success', 'error')
+      for (const type of ['upgradeneeded', 'success']) request.addEventListener(type, () => follow(request))
+    })
+}
+
 export function supplyIndexedDB(page: Page): void {
   if (globalThis.indexedDB) return
   adoptDomException(page)
@@ -160,5 +180,6 @@ export function supplyIndexedDB(page: Page): void {
 
   const databases = new Databases(page, named)
   afterEachCall(indexedDB, 'open', (request) => databases.followOpening(request))
+  reportSteps(indexedDB, new Activity(page, 'IndexedDB'))
   page.sharedState.push(() => databases.track())
 }

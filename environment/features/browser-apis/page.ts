@@ -98,6 +98,13 @@ export class Page {
     if (this.kernel?.scope.kind !== 'file') this.defer(undo)
   }
 
+  /** Has `settle` wait until the result is called. */
+  beginWork(kind: string): Undo {
+    const list = this.kernel?.work
+    const work = list?.add({ kind })
+    return () => void list?.finish(work)
+  }
+
   /** Runs a task of the browser's own, which no fake clock holds up, before any timer or immediate that is set later. */
   queueTask(task: () => void): Undo {
     let isDue = true
