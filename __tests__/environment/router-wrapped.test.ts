@@ -39,6 +39,7 @@ test('the first hook of any other router does not hear of its start', () => {
   const router = createPlainRouter()
   const hook = runner.fn()
   router.afterEach(hook)
+  router.install = router.install.bind(router)
 
   injectRouter(router, { initialLocation: '/cart' })
 

@@ -1,6 +1,6 @@
 module.exports = {
   strict: true,
-  // Its first overlay adds listeners for the whole page.
-  ignoreLeaks: ['@ionic/core'],
+  // Ionic's first overlay, and each of its routers, add listeners for the whole page.
+  ignoreLeaks: ['@ionic/core', '@ionic/vue-router'],
   browserApis: { elementSize: { width: 200, height: 100 } },
 }

@@ -86,13 +86,11 @@ export function logAsUncaught(library: typeof import('vue-router'), error: unkno
 const PROVIDED_BY_VUE_ROUTER = 3
 
 /**
- * A router that wraps Vue Router has an `install` of its own, and learns where it is from `afterEach`. It adds that hook as
+ * A router that wraps Vue Router provides something of its own to an app, and learns where it is from `afterEach`. It adds that hook as
  * it is made, so before any of the app's. `provided` is how many values the router provides to an app.
  */
 export function afterHookOfWrapper(router: Router, provided: number): AnyFunction | undefined {
-  const isWrapped =
-    provided > PROVIDED_BY_VUE_ROUTER || (router.install.name !== 'install' && !isSpy(router.install))
-  return isWrapped ? listBehind(router.afterEach)[0] : undefined
+  return provided > PROVIDED_BY_VUE_ROUTER ? listBehind(router.afterEach)[0] : undefined
 }
 
 /** The router from `vue-router/experimental` has fixed routes. */

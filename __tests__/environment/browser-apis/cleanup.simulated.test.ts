@@ -111,6 +111,29 @@ suite('indexedDB', () => {
     expect(count).toBe(200)
   })
 
+  twice('a write that a test does not wait for does not reach the next', async () => {
+    expect(await resultOf(notesOf(lasting).count())).toBe(1)
+    void resultOf(notesOf(lasting).count()).then(() => notesOf(lasting).add('late'))
+  })
+
+  const onLoad = open('on load', (store) => store.add('seed'))
+  twice(
+    'a database that is opened as the file loads is whole, also for a connection without an upgrade',
+    async () => {
+      await resultOf(notesOf(await onLoad).add('note'))
+      expect(await resultOf(notesOf(await resultOf(indexedDB.open('on load'))).getAll())).toEqual([
+        'seed',
+        'note',
+      ])
+    },
+  )
+
+  let maker
+  twice('a connection without an upgrade finds the database of one that a module keeps', async () => {
+    maker ??= await open('made once')
+    expect([...(await resultOf(indexedDB.open('made once'))).objectStoreNames]).toEqual(['notes'])
+  })
+
   let cached
   test.each([1, 2, 3])('a connection that a module keeps goes on working, without records (%i)', async () => {
     cached ??= await open('cached')

@@ -49,6 +49,14 @@ test("the test's own stub wins", () => {
   expect(root.offsetWidth).toBe(200)
 })
 
+test('a stub of getComputedStyle is not asked', () => {
+  const spy = runner.spyOn(window, 'getComputedStyle').mockReturnValue({ lineHeight: '20px' })
+  const width = render('').root.offsetWidth
+  spy.mockRestore()
+
+  expect(width).toBe(200)
+})
+
 twice('an observer hears of the size once, and triggerResize changes it until the test ends', async () => {
   const seen = []
   new ResizeObserver(([{ contentRect }]) => seen.push([contentRect.width, contentRect.height])).observe(

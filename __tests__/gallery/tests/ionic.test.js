@@ -62,6 +62,16 @@ async function goToCartAndBack() {
 thrice('a link to a route, with injectRouter', () => (injectRouter(router), mount(App), goToCartAndBack()))
 thrice('a link to a route, with mountApp', () => mountApp(App, { router }).then(goToCartAndBack))
 
+thrice('a router for each test has no history', async () => {
+  let ionRouter
+  const Root = { ...App, setup: () => void (ionRouter = ionic.useIonRouter()) }
+  await mountApp(Root, { router: createRouter({ history: createWebHistory(), routes }) })
+  await rest()
+  expect(ionRouter.canGoBack()).toBe(false)
+  await click('Cart')
+  expect(ionRouter.canGoBack()).toBe(true)
+})
+
 thrice('a start at another route', async () => {
   injectRouter(router, { initialLocation: '/cart' })
   mount(App)

@@ -3,8 +3,8 @@ import 'quasar/dist/quasar.css'
 import { injectPlugin } from 'vitest-environment-vue'
 import { galleryOf } from './gallery'
 
-const { Dialog, Notify, Quasar, useQuasar } = quasar
-injectPlugin(() => [Quasar, { components: quasar, directives: quasar, plugins: { Dialog, Notify } }])
+const { Dialog, Loading, Notify, Quasar, useQuasar } = quasar
+injectPlugin(() => [Quasar, { components: quasar, directives: quasar, plugins: { Dialog, Loading, Notify } }])
 const { dialog, toast, select, menu, link, list } = galleryOf({})
 
 dialog(
@@ -13,6 +13,9 @@ dialog(
 dialog(`<q-btn label="Open" @click="$q.dialog({ message: 'Sure?' })" />`, undefined, 'a dialog of the plugin')
 
 toast(() => useQuasar().notify)
+
+toast(() => (message) => Loading.show({ message }), { name: 'a loading screen' })
+afterEach(() => Loading.isActive && Loading.hide())
 
 select('<q-select v-model="fruit" :options="fruits" />', '.q-field__control')
 

@@ -1,10 +1,11 @@
 // A library may mount a tree on first use, and keep it for good, to hold its toasts. Unmounted with that first test, the
 // tree would show no toast in a later one. Left as it is, it would show the first test's.
 //
-// Such a holder is known by its first render: a package has put it in the document, and it shows nothing yet. It stays
-// mounted, and the lists that it renders are put back after each test.
+// Such a holder is a tree that a package has put in the document, and that shows nothing at first, or nothing any more as its
+// test ends. It stays mounted. What its renders read as an empty list, or as a flag that is off, is put back after each test.
 import type { DebuggerEvent } from 'vue'
 import type { Caller } from '../../kernel/call-site'
+import { intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { isProjectFile, isTool, isVue } from '../../kernel/packages'
 import type { Work } from '../../kernel/work'
@@ -22,6 +23,16 @@ function isEmptyList(value: unknown): boolean {
   return Array.isArray(list) || isPlainObject(list) ? Object.keys(list).length === 0 : list?.size === 0
 }
 
+const valueOf = ({ target, key }: Read): unknown =>
+  isRef(target) ? peek(target) : Object.getOwnPropertyDescriptor(target, key)?.value
+
+/** A list that may be replaced by another has the key under which its owner holds it. A ref puts that back by itself. */
+function listIn(read: Read): Read[] {
+  const whole = { target: read.target, key: undefined }
+  if (isEmptyList(valueOf(read))) return [isRef(read.target) ? whole : read]
+  return !isRef(read.target) && isEmptyList(read.target) ? [whole] : []
+}
+
 /** Empty containers show nothing, and nor does Test Utils' stub of a transition. */
 const showsSomething = (node: any): boolean =>
   node?.nodeType === 1
@@ -32,7 +43,7 @@ const showsSomething = (node: any): boolean =>
 /** A tree that a package is mounting, and that may turn out to be a holder. */
 export class Holder {
   private reads?: Read[] = []
-  private hasComponentOfProject = false
+  private readonly instances: Instance[] = []
   /** Its lists have just been put back, and Vue has not rendered that yet. */
   private isChanging = false
 
@@ -52,19 +63,32 @@ export class Holder {
 
   beforeSetup(instance: Instance): void {
     if (!this.reads) return
-    const file = fileOf(instance.type)
-    this.hasComponentOfProject ||= Boolean(file && isProjectFile(file, this.kernel.host.testFile))
+    this.instances.push(instance)
     this.vue.onRenderTracked(({ target, key }) => this.reads?.push({ target, key }), instance)
   }
 
-  /** Call after the first render, and before any `mounted` hook. Gives whether the tree is a holder. */
-  takeOver(container?: Node): boolean {
-    const { reads = [] } = this
+  /** Gives whether the tree is a holder, and if so puts it back to how it is now after each test. */
+  takeOver(container: Node): boolean {
+    const { kernel, root, reads } = this
+    if (!reads) return true
+    const instances = this.instances.filter((instance) => !instance.isUnmounted)
+    const isOfProject = ({ type }: Instance): boolean =>
+      isProjectFile(fileOf(type) ?? '', kernel.host.testFile)
+    if (root.isUnmounted || instances.some(isOfProject) || nodesOf(root).some(showsSomething)) return false
     this.reads = undefined
-    if (!container?.isConnected || this.hasComponentOfProject || nodesOf(this.root).some(showsSomething))
-      return false
-    const lists = this.listsIn(reads, new Set())
-    this.kernel.putBackAfterEach(() => this.snapshot(lists), this.kernel.file)
+    this.instances.length = 0
+    const sources = this.sourcesOf(reads, new Set())
+    // A prop follows its parent.
+    const props = new Set<object>(instances.map((instance) => rawOf(instance.props)))
+    const flags = sources.filter((read) => valueOf(read) === false && !props.has(read.target))
+    const lists = sources.flatMap(listIn)
+    kernel.putBackAfterEach(() => (root.isUnmounted ? () => false : this.snapshot(lists, flags)), kernel.file)
+    // The library may take its container off the page once it is empty, which the cleanup has done already.
+    kernel.file.defer(
+      intercept(document.body, 'removeChild', (call, [node]) =>
+        node === container && !node.parentNode ? node : call(node),
+      ),
+    )
     return true
   }
 
@@ -73,22 +97,34 @@ export class Holder {
     return nodesOf(this.root).filter((node) => node && (this.isChanging || !showsSomething(node)))
   }
 
-  private listsIn(reads: Read[], seen: Set<object>): Read[] {
-    return reads.flatMap(({ target, key }): Read[] => {
+  /** What was read, with each computed replaced by what that reads. */
+  private sourcesOf(reads: Read[], seen: Set<object>): Read[] {
+    return reads.flatMap((read): Read[] => {
+      const { target } = read
       if (!target || seen.has(target)) return []
-      if (!isRef(target)) {
-        if (isEmptyList(target)) return [{ target, key: undefined }]
-        return isEmptyList(Object.getOwnPropertyDescriptor(target, key)?.value) ? [{ target, key }] : []
-      }
+      if (!isRef(target)) return [read]
       seen.add(target)
       const getter = getterOf(target)
-      if (getter) return this.listsIn(readsOf(this.vue, getter)[1], seen)
-      return isEmptyList(peek(target)) ? [{ target, key: undefined }] : []
+      return getter ? this.sourcesOf(readsOf(this.vue, getter)[1], seen) : [{ target, key: 'value' }]
     })
   }
 
-  private snapshot(lists: Read[]): () => boolean {
-    const { vue } = this
+  private get markup(): string {
+    return nodesOf(this.root)
+      .map((node: any) => node?.outerHTML)
+      .join()
+  }
+
+  private snapshot(lists: Read[], flags: Read[]): () => boolean {
+    const { vue, markup } = this
+    const wereOff = flags.filter((flag) => valueOf(flag) === false)
+    // A flag may be the app's, such as its theme. It is left alone unless the holder has changed.
+    const turnOff = (): boolean => {
+      const areOn = this.markup === markup ? [] : wereOff.filter((flag) => valueOf(flag) === true)
+      for (const { target, key } of areOn)
+        Reflect.set(isRef(target) ? target : vue.reactive(target), key, false)
+      return areOn.length > 0
+    }
     const undos = lists.map(({ target, key }) => {
       if (key === undefined) return snapshotState(target, vue)
       const list = Reflect.get(target, key)
@@ -99,11 +135,16 @@ export class Holder {
         return putBack() || wasReplaced
       }
     })
+    let rendered: unknown[] = []
     return () => {
+      // What Vue has just unmounted would stay on the page until its transition ends.
+      const now = new Set(nodesOf(this.root))
+      for (const node of rendered) if (node instanceof Element && !now.has(node)) node.remove()
+      rendered = [...now]
       const isShown = !this.root.isUnmounted && !this.isChanging && nodesOf(this.root).some(showsSomething)
       if (isShown) this.dismiss()
       return (this.isChanging =
-        !this.root.isUnmounted && (undos.map((undo) => undo()).includes(true) || isShown))
+        !this.root.isUnmounted && ([turnOff, ...undos].map((undo) => undo()).includes(true) || isShown))
     }
   }
 

@@ -32,8 +32,9 @@ export class Tree {
   private readonly target?: Target
   private readonly undos: Undo[]
   private cancelUnmount: Undo
-  /** Set while a package mounts the tree, and from then on if it is a holder. */
-  private holder?: Holder
+  /** Only for a tree that a package has mounted. */
+  private readonly holder?: Holder
+  private isHolder = false
   private view?: Instance
   private container?: Node
   /** What we put in the document. */
@@ -75,7 +76,7 @@ export class Tree {
   }
 
   get nodes(): unknown[] {
-    return this.holder?.nodes ?? [this.attached, ...nodesOf(this.root)]
+    return this.isHolder ? this.holder!.nodes : [this.attached, ...nodesOf(this.root)]
   }
 
   get isInDocument(): boolean {
@@ -123,8 +124,10 @@ export class Tree {
     const { view, scope } = this
     const node = isVapor(this.root) ? nodesOfVapor(this.root)[0] : (this.root.subTree?.el as Node | null)
     const container = (this.container = node?.parentNode ?? undefined)
-    if (this.holder?.takeOver(container)) this.giveToFile()
-    else this.holder = undefined
+    if (container && this.holder && !this.keepIfHolder(this.holder, container)) {
+      // A library may put the container in the document only after it has rendered, or empty the tree later.
+      scope.beforeUnmount.push(() => void this.keepIfHolder(this.holder!, container))
+    }
     if (!this.app || !container) return
     // Test Utils mounts into an element of its own, inside the place that it was given.
     if (container.parentNode && view) scope.log.add(container.parentNode, { kind: 'place', view })
@@ -160,9 +163,13 @@ export class Tree {
     for (const feature of this.target ? this.features : []) feature.afterUnmount?.(this.target!)
   }
 
-  private giveToFile(): void {
-    this.scope = this.kernel.file
-    this.keepMounted()
+  private keepIfHolder(holder: Holder, container: Node): boolean {
+    this.isHolder = holder.takeOver(container) && container.isConnected
+    if (this.isHolder) {
+      this.scope = this.kernel.file
+      this.keepMounted()
+    }
+    return this.isHolder
   }
 
   private unmountAfter(scope: Scope): Undo {

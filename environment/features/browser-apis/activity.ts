@@ -1,8 +1,9 @@
-import { drainPromises } from '../../kernel/real-timers'
+import { drainPromises, realClearTimeout, realSetTimeout } from '../../kernel/real-timers'
 import type { Page } from './page'
 
 /** More than fake-indexeddb takes between two of its events. */
 const QUIET_TURNS = 6
+const LONGEST_WAIT = 1000
 
 /**
  * Keeps `settle` waiting while something goes on in steps, each a few turns of the event loop after the last. Waiting for its
@@ -10,6 +11,7 @@ const QUIET_TURNS = 6
  */
 export class Activity {
   private turnsLeft = 0
+  private end?: Promise<void>
 
   constructor(
     private readonly page: Page,
@@ -17,15 +19,23 @@ export class Activity {
   ) {}
 
   readonly noteStep = (): void => {
-    const isFollowed = this.turnsLeft > 0
     this.turnsLeft = QUIET_TURNS
-    if (!isFollowed) void this.follow()
+    this.end ??= this.follow()
+  }
+
+  /** Nothing if it is quiet already. What never ends is given up on. */
+  untilQuiet(): Promise<unknown> | undefined {
+    if (!this.end) return undefined
+    let timer: ReturnType<typeof realSetTimeout>
+    const limit = new Promise<void>((resolve) => (timer = realSetTimeout(resolve, LONGEST_WAIT)))
+    return Promise.race([this.end, limit]).finally(() => realClearTimeout(timer))
   }
 
   private async follow(): Promise<void> {
     const finish = this.page.beginWork(this.kind)
     do await drainPromises()
     while (--this.turnsLeft > 0)
+    this.end = undefined
     finish()
   }
 }

@@ -2,6 +2,7 @@ import type { NodeAccess } from '../../kernel/host'
 import type { Services } from '../../kernel/kernel'
 import { keepRealTimers } from '../../kernel/real-timers'
 import type { StartTracking } from '../../kernel/tracker'
+import type { Activity } from './activity'
 import { supplyAnimations } from './animations'
 import { supplyBlobs } from './blobs'
 import { supplyCanvas } from './canvas'
@@ -34,6 +35,7 @@ import { keepViewport, setViewport, type Size } from './viewport'
 
 export interface BrowserApis {
   sharedState: StartTracking[]
+  prepare?(): Promise<void>
   stop?(): void
   setViewport(size: Size): void
   setMedia: SetMedia
@@ -125,7 +127,10 @@ export function browserApis(
   const sizes = new ElementSizes(page, elementSizeIn(options))
   observations.onResizeObserved =
     elementSizeIn(options) && ((one) => reportFirstSize(page, observations, sizes, one))
+  const databases = installed.get('indexedDB') as Activity | undefined
   return {
+    // A database that a module opens as it loads is the file's, and must be whole before a test remembers it.
+    prepare: databases && (async () => void (await databases.untilQuiet())),
     sharedState: [...page.sharedState],
     stop: () => sizes.stop(),
     setViewport: (size) => setViewport(page, size),

@@ -31,6 +31,8 @@ function descriptorOf(object: object | null, name: string): [object, PropertyDes
 export class ElementSizes {
   private readonly given = new WeakMap<Element, Size>()
   private readonly undo: Undo
+  // A test may stub the global.
+  private readonly styleOf = getComputedStyle
 
   constructor(
     private readonly page: Page,
@@ -70,7 +72,9 @@ export class ElementSizes {
     if (element === element.ownerDocument.documentElement && !given)
       return { width: innerWidth, height: innerHeight }
     // What was resized has its size also outside the document, as with `attach: false`.
-    const isHidden = (element.isConnected || !given) && (!isRendered(element) || element.closest('[hidden]'))
+    const isHidden =
+      (element.isConnected || !given) &&
+      (!isRendered(element, {}, this.styleOf) || element.closest('[hidden]'))
     return isHidden ? undefined : { width: 0, height: 0, ...this.usual, ...given }
   }
 

@@ -4,14 +4,18 @@ const parentOf = (element: Element): Element | undefined =>
   element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host
 
 /** Whether styles and attributes give the element a box. */
-export function isRendered(element: Element, options: CheckVisibilityOptions = {}): boolean {
+export function isRendered(
+  element: Element,
+  options: CheckVisibilityOptions = {},
+  styleOf = getComputedStyle,
+): boolean {
   if (!element.isConnected) return false
-  const { display, visibility } = getComputedStyle(element)
+  const { display, visibility } = styleOf(element)
   if (display === 'contents') return false
   if ((options.visibilityProperty || options.checkVisibilityCSS) && /hidden|collapse/.test(visibility))
     return false
   for (let node: Element | undefined = element; node; node = parentOf(node)) {
-    const style = getComputedStyle(node)
+    const style = styleOf(node)
     const parent = node.parentElement
     const isFolded =
       parent?.localName === 'details' && !parent.hasAttribute('open') && node.localName !== 'summary'

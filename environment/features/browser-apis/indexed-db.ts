@@ -1,7 +1,6 @@
 // The one file that touches fake-indexeddb's private parts. Its public way to start afresh is a new factory, which
 // would leave a module's open connection with the last test's records.
 import { afterEachCall, during, intercept } from '../../kernel/intercept'
-import type { Tracker } from '../../kernel/tracker'
 import type { Undo } from '../../kernel/undo'
 import { Activity } from './activity'
 import { adoptDomException } from './localize'
@@ -61,8 +60,12 @@ class Databases {
     private readonly named: Map<string, Database>,
   ) {}
 
-  followOpening(request: IDBOpenDBRequest): void {
+  followOpening(request: IDBOpenDBRequest, name: string): void {
     let isFollowed = false
+    let canUpgrade = false
+    afterEachCall(request, 'addEventListener', (_, __, [type]) => (canUpgrade ||= type === 'upgradeneeded'))
+    // Whoever opens a database without a way to upgrade it counts on its being there.
+    void Promise.resolve().then(() => canUpgrade || request.onupgradeneeded || this.giveNameBack(name))
     intercept(request, 'dispatchEvent', (call, [event]) => {
       if (event.type === 'upgradeneeded') this.followTransaction(request.transaction!)
       if (!isFollowed && /^(?:upgradeneeded|success)$/.test(event.type)) {
@@ -77,23 +80,26 @@ class Databases {
     })
   }
 
-  track(): Tracker {
+  snapshot(): Undo {
     const { named, nameless, notices } = this
     const [before, earlierNotices] = [new Map(named), notices.length]
     const undos = new Map([...named.values(), ...nameless].map((one) => [one, snapshotDatabase(one)]))
-    return {
-      revert: () => {
-        for (const database of named.values()) {
-          if (![...before.values()].includes(database)) nameless.add(database)
-          if (!undos.has(database)) database.rawObjectStores.forEach((store) => this.seeds.get(store)?.())
-        }
-        for (const undo of undos.values()) undo()
-        named.clear()
-        for (const [name, database] of before) named.set(name, database)
-        for (const database of nameless) if (database.connections.length === 0) nameless.delete(database)
-        for (const deliver of notices.splice(earlierNotices)) deliver()
-      },
+    return () => {
+      for (const database of named.values()) {
+        if (![...before.values()].includes(database)) nameless.add(database)
+        if (!undos.has(database)) database.rawObjectStores.forEach((store) => this.seeds.get(store)?.())
+      }
+      for (const undo of undos.values()) undo()
+      named.clear()
+      for (const [name, database] of before) named.set(name, database)
+      for (const database of nameless) if (database.connections.length === 0) nameless.delete(database)
+      for (const deliver of notices.splice(earlierNotices)) deliver()
     }
+  }
+
+  private giveNameBack(name: string): void {
+    const kept = [...this.nameless].findLast((one) => one.name === name)?.connections[0]
+    if (kept && !this.named.has(name)) this.rejoin(kept)
   }
 
   /** A name means one database: this connection's takes the name back, or else the connection moves to the one that has it. */
@@ -164,8 +170,8 @@ function reportSteps(indexedDB: IDBFactory, { noteStep }: Activity): void {
     })
 }
 
-export function supplyIndexedDB(page: Page): void {
-  if (globalThis.indexedDB) return
+export function supplyIndexedDB(page: Page): Activity | undefined {
+  if (globalThis.indexedDB) return undefined
   adoptDomException(page)
   // Loaded now, before a test can stub what it needs.
   const library = page.node.require('fake-indexeddb')
@@ -179,7 +185,13 @@ export function supplyIndexedDB(page: Page): void {
   page.supply(globalThis, { ...Object.fromEntries(classes), indexedDB })
 
   const databases = new Databases(page, named)
-  afterEachCall(indexedDB, 'open', (request) => databases.followOpening(request))
-  reportSteps(indexedDB, new Activity(page, 'IndexedDB'))
-  page.sharedState.push(() => databases.track())
+  const activity = new Activity(page, 'IndexedDB')
+  reportSteps(indexedDB, activity)
+  afterEachCall(indexedDB, 'open', (request, _, [name]) => databases.followOpening(request, String(name)))
+  page.sharedState.push(() => {
+    const putBack = databases.snapshot()
+    // A write that the test did not wait for would otherwise land in the next test.
+    return { revert: () => activity.untilQuiet()?.then(putBack) ?? putBack() }
+  })
+  return activity
 }

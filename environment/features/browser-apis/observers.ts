@@ -13,6 +13,7 @@ interface Observation {
   observer: object
   target: Element
   callback: Callback
+  hasFired?: boolean
 }
 
 export class Observations extends Set<Observation> {
@@ -67,7 +68,10 @@ function fire(
         `Pass the very element that was given to observe(), after it was. A ${kind} that a mock or another DOM supplies cannot be fired.`,
     )
   }
-  for (const { callback, observer } of found) callback.call(observer, [{ target, ...entry }], observer)
+  for (const one of found) {
+    one.hasFired = true
+    one.callback.call(one.observer, [{ target, ...entry }], one.observer)
+  }
 }
 
 function resizeEntryOf(target: Element, size?: Size): object {
@@ -98,6 +102,7 @@ export function reportFirstSize(
   const { target, observer, callback } = observation
   const report = (): unknown =>
     observations.has(observation) &&
+    !observation.hasFired &&
     sizes.of(target) &&
     callback.call(observer, [{ target, ...resizeEntryOf(target) }], observer)
   page.defer(page.queueTask(report))
