@@ -3,7 +3,7 @@
 // Only on our stand-ins: a browser lays out its elements.
 import { settle, triggerResize } from 'vitest-environment-vue'
 import { runner, twice } from '../../support/runner'
-import { render } from './page'
+import { render, suite } from './page'
 
 const widthsOf = (element) => [
   element.offsetWidth,
@@ -32,7 +32,7 @@ test.each(['<p hidden><b id="one"></b></p>', '<p style="display: none"><b id="on
     const { one } = render(html)
 
     expect(widthsOf(one)).toEqual([0, 0, 0, 0, 0])
-    expect([one.getClientRects().length, one.offsetParent ?? null]).toEqual([0, null])
+    expect([one.getClientRects().length, one.offsetParent]).toEqual([0, null])
   },
 )
 
@@ -57,18 +57,20 @@ test('a stub of getComputedStyle is not asked', () => {
   expect(width).toBe(200)
 })
 
-twice('an observer hears of the size once, and triggerResize changes it until the test ends', async () => {
-  const seen = []
-  new ResizeObserver(([{ contentRect }]) => seen.push([contentRect.width, contentRect.height])).observe(
-    document.body,
-  )
-  await settle()
+suite('our ResizeObserver', () => {
+  twice('an observer hears of the size once, and triggerResize changes it until the test ends', async () => {
+    const seen = []
+    new ResizeObserver(([{ contentRect }]) => seen.push([contentRect.width, contentRect.height])).observe(
+      document.body,
+    )
+    await settle()
 
-  triggerResize(document.body, { width: 300 })
+    triggerResize(document.body, { width: 300 })
 
-  expect(seen).toEqual([
-    [200, 50],
-    [300, 50],
-  ])
-  expect(widthsOf(document.body)).toEqual([300, 300, 300, 300, 300])
+    expect(seen).toEqual([
+      [200, 50],
+      [300, 50],
+    ])
+    expect(widthsOf(document.body)).toEqual([300, 300, 300, 300, 300])
+  })
 })

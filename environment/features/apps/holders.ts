@@ -18,6 +18,12 @@ import { fileOf, getterOf, isRef, nodesOf, peek, rawOf, type Instance } from '..
 type Vue = Modules['vue']
 type Read = Pick<DebuggerEvent, 'target' | 'key'>
 
+/** How to remember what a tree renders from, and how to put that back to when the tree showed nothing. */
+interface EmptyState {
+  snapshot(): () => boolean
+  putBack(): boolean
+}
+
 function isEmptyList(value: unknown): boolean {
   const list: any = typeof value === 'object' && value && rawOf(value)
   return Array.isArray(list) || isPlainObject(list) ? Object.keys(list).length === 0 : list?.size === 0
@@ -44,6 +50,7 @@ const showsSomething = (node: any): boolean =>
 export class Holder {
   private reads?: Read[] = []
   private readonly instances: Instance[] = []
+  private empty?: EmptyState
   /** Its lists have just been put back, and Vue has not rendered that yet. */
   private isChanging = false
 
@@ -67,22 +74,20 @@ export class Holder {
     this.vue.onRenderTracked(({ target, key }) => this.reads?.push({ target, key }), instance)
   }
 
-  /** Gives whether the tree is a holder, and if so puts it back to how it is now after each test. */
+  /** Call after the first render, and again as its scope ends. Gives whether the tree is a holder, which is then put back after each test. */
   takeOver(container: Node): boolean {
-    const { kernel, root, reads } = this
-    if (!reads) return true
-    const instances = this.instances.filter((instance) => !instance.isUnmounted)
-    const isOfProject = ({ type }: Instance): boolean =>
-      isProjectFile(fileOf(type) ?? '', kernel.host.testFile)
-    if (root.isUnmounted || instances.some(isOfProject) || nodesOf(root).some(showsSomething)) return false
-    this.reads = undefined
-    this.instances.length = 0
-    const sources = this.sourcesOf(reads, new Set())
-    // A prop follows its parent.
-    const props = new Set<object>(instances.map((instance) => rawOf(instance.props)))
-    const flags = sources.filter((read) => valueOf(read) === false && !props.has(read.target))
-    const lists = sources.flatMap(listIn)
-    kernel.putBackAfterEach(() => (root.isUnmounted ? () => false : this.snapshot(lists, flags)), kernel.file)
+    const { kernel, root } = this
+    if (root.isUnmounted) return false
+    // Some libraries put the container in the document only after they have rendered into it, and fill it at once.
+    this.empty ??= this.rememberIfEmpty()
+    if (!this.empty || !container.isConnected) return false
+    const { snapshot, putBack } = this.empty
+    let hasBegun = false
+    kernel.putBackAfterEach(
+      () => (root.isUnmounted ? () => false : hasBegun ? snapshot() : putBack),
+      kernel.file,
+    )
+    hasBegun = true
     // The library may take its container off the page once it is empty, which the cleanup has done already.
     kernel.file.defer(
       intercept(document.body, 'removeChild', (call, [node]) =>
@@ -90,6 +95,23 @@ export class Holder {
       ),
     )
     return true
+  }
+
+  private rememberIfEmpty(): EmptyState | undefined {
+    const { kernel, root, reads = [] } = this
+    const instances = this.instances.filter((instance) => !instance.isUnmounted)
+    const isOfProject = ({ type }: Instance): boolean =>
+      isProjectFile(fileOf(type) ?? '', kernel.host.testFile)
+    if (instances.some(isOfProject) || nodesOf(root).some(showsSomething)) return undefined
+    this.reads = undefined
+    this.instances.length = 0
+    const sources = this.sourcesOf(reads, new Set())
+    // A prop follows its parent.
+    const props = new Set<object>(instances.map((instance) => rawOf(instance.props)))
+    const flags = sources.filter((read) => valueOf(read) === false && !props.has(read.target))
+    const lists = sources.flatMap(listIn)
+    const snapshot = (): (() => boolean) => this.snapshot(lists, flags)
+    return { snapshot, putBack: snapshot() }
   }
 
   /** Its nodes that the cleanup of the page is to leave. Whatever it still shows once its lists are back is a test's. */

@@ -125,7 +125,6 @@ export class Tree {
     const node = isVapor(this.root) ? nodesOfVapor(this.root)[0] : (this.root.subTree?.el as Node | null)
     const container = (this.container = node?.parentNode ?? undefined)
     if (container && this.holder && !this.keepIfHolder(this.holder, container)) {
-      // A library may put the container in the document only after it has rendered, or empty the tree later.
       scope.beforeUnmount.push(() => void this.keepIfHolder(this.holder!, container))
     }
     if (!this.app || !container) return
@@ -164,7 +163,7 @@ export class Tree {
   }
 
   private keepIfHolder(holder: Holder, container: Node): boolean {
-    this.isHolder = holder.takeOver(container) && container.isConnected
+    this.isHolder = holder.takeOver(container)
     if (this.isHolder) {
       this.scope = this.kernel.file
       this.keepMounted()

@@ -104,18 +104,19 @@ export class ElementSizes {
   }
 
   private supplyGetter(prototype: object, name: string, read: (element: Element) => unknown): Undo {
-    const [owner, before] = descriptorOf(prototype, name)
-    if (!owner || !before?.get) return () => {}
+    // happy-dom has no `offsetParent`.
+    const [owner = prototype, before] = descriptorOf(prototype, name)
+    if (before ? !before.get : !this.usual) return () => {}
     function get(this: Element): unknown {
-      const own = before!.get!.call(this)
+      const own = before ? before.get!.call(this) : null
       return own || (read(this) ?? own)
     }
-    Object.defineProperty(owner, name, { get })
-    return () =>
-      void (
-        Object.getOwnPropertyDescriptor(owner, name)?.get === get &&
-        Object.defineProperty(owner, name, before)
-      )
+    Object.defineProperty(owner, name, { get, configurable: true })
+    return () => {
+      if (Object.getOwnPropertyDescriptor(owner, name)?.get !== get) return
+      if (before) Object.defineProperty(owner, name, before)
+      else Reflect.deleteProperty(owner, name)
+    }
   }
 
   /** A browser gives the lengths of a box in pixels, also where no style has set them. Code adds them up. */
