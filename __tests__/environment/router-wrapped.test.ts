@@ -1,5 +1,6 @@
 import { mount } from '@vue/test-utils'
-import { injectRouter } from 'vitest-environment-vue'
+import { injectRouter, settle } from 'vitest-environment-vue'
+import { h } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { runner, twice } from '../support/runner'
 
@@ -33,6 +34,20 @@ describe('a router that wraps Vue Router', () => {
     expect(hookOfApp).toHaveBeenCalledTimes(1)
     hookOfApp.mockClear()
   })
+})
+
+test('an outlet that asks once for a lazy first page shows it', async () => {
+  const router = createWrappedRouter()
+  router.addRoute({ path: '/lazy', component: async () => ({ template: '<p>Lazy</p>' }) })
+  injectRouter(router, { initialLocation: '/lazy' })
+  const [record] = router.currentRoute.value.matched
+  const view = record.components.default
+
+  const wrapper = mount({ render: () => h('main', h(view)) })
+  await settle()
+
+  expect(wrapper.text()).toBe('Lazy')
+  expect(record).toBe(router.resolve('/lazy').matched[0])
 })
 
 test('the first hook of any other router does not hear of its start', () => {

@@ -78,3 +78,14 @@ thrice('a start at another route', async () => {
   await rest()
   expect(shown()).toEqual(['Empty'])
 })
+
+thrice('a start at a lazy route', async () => {
+  const lazyRoutes = routes.map(({ path, component }) => ({ path, component: async () => component }))
+  injectRouter(createRouter({ history: createWebHistory(), routes: lazyRoutes }), { initialLocation: '/' })
+  mount(App)
+  await rest()
+  expect(shown()).toEqual(['Cart'])
+  await click('Cart')
+  await click(first('ion-back-button'))
+  expect(shown()).toEqual(['Cart'])
+})

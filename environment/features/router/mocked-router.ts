@@ -23,7 +23,7 @@ import type { MountedView, TemporaryGuard } from './mounted-view'
 import type { Needs } from './needs'
 import type { Installation } from './provide'
 import { asksToReplace, Recorder } from './recorder'
-import { hasLazyView, loadViews, loadWhenShown } from './start-location'
+import { hasLazyView, loadInPlace, loadViews, loadWhenShown } from './start-location'
 
 type Route = RouteLocationNormalizedLoaded
 
@@ -132,6 +132,12 @@ export class MockedRouter {
   /** Call once an injected router has started. `from` is where it was before. */
   followWrapper({ provides }: Installation, from: Route): void {
     this.hookOfWrapper = afterHookOfWrapper(this.real, provides.size)
+    const route = this.router.currentRoute.value
+    if (this.hookOfWrapper && route !== from)
+      this.router.currentRoute.value = this.withViews({
+        ...route,
+        matched: this.resolve(route.fullPath).matched,
+      })
     this.afterJump(from)
   }
 
@@ -155,14 +161,8 @@ export class MockedRouter {
     const { history } = this.router.options
     this.tidyUp()
     history.replace(route.fullPath, state ?? (isWebHistory(history) ? undefined : history.state))
-    // A view that fails to load fails `flushNavigation`, or else the run.
-    const track = (load: Promise<void>): unknown =>
-      this.recorder.trackPush(undefined, () => load, { description: `the lazy view of ${route.fullPath}` })
-    const matched = route.matched.map((record) =>
-      hasLazyView(record) ? loadWhenShown(record, this.copy.get('vue'), track) : record,
-    )
     const from = this.router.currentRoute.value
-    this.router.currentRoute.value = { ...route, matched } as Route
+    this.router.currentRoute.value = this.withViews(route)
     this.afterJump(from)
   }
 
@@ -201,6 +201,17 @@ export class MockedRouter {
       this.afterJump(from)
       return hasMoved
     }
+  }
+
+  private withViews(route: Route): Route {
+    // A view that fails to load fails `flushNavigation`, or else the run.
+    const track = (load: Promise<void>): unknown =>
+      this.recorder.trackPush(undefined, () => load, { description: `the lazy view of ${route.fullPath}` })
+    const load = this.hookOfWrapper ? loadInPlace : loadWhenShown
+    const matched = route.matched.map((record) =>
+      hasLazyView(record) ? load(record, this.copy.get('vue'), track) : record,
+    )
+    return { ...route, matched } as Route
   }
 
   /** No hook of the app's hears of a jump, but whatever is built on the router must know where it is. */

@@ -71,3 +71,22 @@ export function loadWhenShown(
   defineViews()
   return { ...record, aliasOf: record.aliasOf ?? record, components }
 }
+
+/**
+ * The outlet of a router that wraps Vue Router may ask for a view only once, and know a record by its identity. So the
+ * view loads at once, and the record itself has a lazy component meanwhile.
+ */
+export function loadInPlace(
+  record: RouteRecordNormalized,
+  vue: Modules['vue'],
+  track: (load: Promise<void>) => void,
+): RouteRecordNormalized {
+  const components: Record<string, any> = record.components!
+  const loaders = viewsOf(record).filter(([, view]) => isLazyView(view))
+  const loading = loadViews(record)
+  for (const [slot] of loaders)
+    components[slot] = vue.defineAsyncComponent(() => loading.then(() => components[slot]))
+  loading.catch(() => Object.assign(components, Object.fromEntries(loaders)))
+  track(loading)
+  return record
+}
