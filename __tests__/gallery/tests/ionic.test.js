@@ -3,9 +3,9 @@ import { createRouter, createWebHistory } from '@ionic/vue-router'
 import { mount } from '@vue/test-utils'
 import { injectPlugin, injectRouter, mountApp } from 'vitest-environment-vue'
 import { click, first, galleryOf, rest, thrice } from './gallery'
+import { App, components, routes, shown } from './ionic-app'
 
 injectPlugin(() => ionic.IonicVue)
-const components = Object.fromEntries(Object.entries(ionic).filter(([name]) => /^Ion[A-Z]/.test(name)))
 const { dialog, menu, show } = galleryOf({ components, wrap: (app) => `<IonApp>${app}</IonApp>` })
 
 dialog(
@@ -35,18 +35,8 @@ thrice('a select', async () => {
 menu(`<IonButton id="actions">Actions</IonButton><IonPopover trigger="actions" dismiss-on-select>
   <IonItem button @click="done = true">Archive</IonItem></IonPopover>`)
 
-const page = (content) => ({ components, template: `<IonPage>${content}</IonPage>` })
-const App = { components, template: '<IonApp><IonRouterOutlet /></IonApp>' }
-const routes = [
-  { path: '/', component: page('<IonButton router-link="/cart">Cart</IonButton>') },
-  { path: '/cart', component: page('<p>Empty</p><IonBackButton default-href="/" />') },
-]
 // As an app's module has it: one router for all tests.
 const router = createRouter({ history: createWebHistory(), routes })
-const shown = () =>
-  [...document.querySelectorAll('ion-router-outlet > .ion-page:not(.ion-page-hidden)')].map(
-    (one) => one.textContent,
-  )
 
 async function goToCartAndBack() {
   await rest()
@@ -62,30 +52,9 @@ async function goToCartAndBack() {
 thrice('a link to a route, with injectRouter', () => (injectRouter(router), mount(App), goToCartAndBack()))
 thrice('a link to a route, with mountApp', () => mountApp(App, { router }).then(goToCartAndBack))
 
-thrice('a router for each test has no history', async () => {
-  let ionRouter
-  const Root = { ...App, setup: () => void (ionRouter = ionic.useIonRouter()) }
-  await mountApp(Root, { router: createRouter({ history: createWebHistory(), routes }) })
-  await rest()
-  expect(ionRouter.canGoBack()).toBe(false)
-  await click('Cart')
-  expect(ionRouter.canGoBack()).toBe(true)
-})
-
 thrice('a start at another route', async () => {
   injectRouter(router, { initialLocation: '/cart' })
   mount(App)
   await rest()
   expect(shown()).toEqual(['Empty'])
-})
-
-thrice('a start at a lazy route', async () => {
-  const lazyRoutes = routes.map(({ path, component }) => ({ path, component: async () => component }))
-  injectRouter(createRouter({ history: createWebHistory(), routes: lazyRoutes }), { initialLocation: '/' })
-  mount(App)
-  await rest()
-  expect(shown()).toEqual(['Cart'])
-  await click('Cart')
-  await click(first('ion-back-button'))
-  expect(shown()).toEqual(['Cart'])
 })
