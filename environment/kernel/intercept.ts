@@ -67,6 +67,23 @@ export function intercept(owner: object, key: string, around: Around): Undo {
   }
 }
 
+/** Routes reads of `owner`'s own getter through `around`. The undo leaves it alone if someone else has set it since. */
+export function interceptGetter(
+  owner: object,
+  key: string,
+  around: (read: () => any, receiver: any) => unknown,
+): Undo {
+  const before = Object.getOwnPropertyDescriptor(owner, key)
+  if (!before?.get) return () => {}
+  function get(this: object): unknown {
+    return around(() => before!.get!.call(this), this)
+  }
+  Object.defineProperty(owner, key, { get })
+  return () => {
+    if (Object.getOwnPropertyDescriptor(owner, key)?.get === get) Object.defineProperty(owner, key, before)
+  }
+}
+
 /** Calls `listener` with the result of each call of a method, its receiver and its arguments. */
 export function afterEachCall(
   owner: object | undefined,

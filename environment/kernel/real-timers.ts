@@ -30,6 +30,13 @@ export const realSetTimeout = (run: () => void, delay?: number): ReturnType<type
 
 export const realClearTimeout = (timer?: ReturnType<typeof setTimeout>): void => timers.clearTimeout(timer)
 
+/** Waits for a promise, but for no more than `limit` milliseconds of real time. */
+export async function waitAtMost(limit: number, promise: unknown): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const end = new Promise<void>((resolve) => (timer = realSetTimeout(resolve, limit)))
+  await Promise.race([promise, end]).finally(() => realClearTimeout(timer))
+}
+
 /** Resolves once all promise callbacks have run, under fake timers too. */
 export function drainPromises(): Promise<void> {
   return new Promise((resolve) => (timers.setImmediate ?? timers.setTimeout)(resolve))

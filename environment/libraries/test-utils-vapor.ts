@@ -1,7 +1,7 @@
 // Test Utils reads a component's vnodes and its public instance, and a Vapor component has neither. While Test Utils is
 // looking, Vapor instances show stand-ins. Other code sees none, as in production.
 import type { VNode } from 'vue'
-import { during, intercept } from '../kernel/intercept'
+import { during, intercept, interceptGetter } from '../kernel/intercept'
 import { combine, type Undo } from '../kernel/undo'
 import type { Modules } from './libraries'
 import { hasVaporRoot, interopVNodeOf, isVapor, nodesOfVapor, stateOfVapor, vnodeAsWritten } from './vapor'
@@ -120,17 +120,6 @@ export function setMountedInstance(root: Instance, vm: object): void {
   Reflect.get(root, 'setupState').VTU_COMPONENT = vm
 }
 
-function aroundGetter(owner: object, name: string, around: (read: () => any, wrapper: any) => unknown): Undo {
-  const before = Object.getOwnPropertyDescriptor(owner, name)
-  if (!before?.get) return () => {}
-  Object.defineProperty(owner, name, {
-    get(this: object) {
-      return around(() => before.get!.call(this), this)
-    },
-  })
-  return () => void Object.defineProperty(owner, name, before)
-}
-
 /**
  * Vnodes lead to no component that a Vapor one has rendered. So the search starts from each of the wrapper's components,
  * in the order of the page. Test Utils lists none of them twice.
@@ -159,14 +148,14 @@ export function teachVapor(
     intercept(ofComponents, 'getRootNodes', (call, _, { vm }) =>
       hasVaporRoot(vm.$) ? rootNodesOf(vm.$) : call(),
     ),
-    aroundGetter(ofComponents, 'element', (read, { vm }) => {
+    interceptGetter(ofComponents, 'element', (read, { vm }) => {
       if (!hasVaporRoot(vm.$)) return read()
       const [first = vm.$el, second] = rootNodesOf(vm.$)
       return second ? first.parentElement : first
     }),
     intercept(ofElements, 'getCurrentComponent', (call) => look(call)),
     // Test Utils has put a proxy of its own around ours, which throws for any other key.
-    aroundGetter(ofComponents, 'vm', (read, wrapper) => {
+    interceptGetter(ofComponents, 'vm', (read, wrapper) => {
       const ours = publicInstances.get(read()?.$)
       return ours ? (wrapper.componentVM = ours) : read()
     }),

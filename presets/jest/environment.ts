@@ -39,8 +39,9 @@ export default class VueEnvironment extends TestEnvironment implements JestEnvir
     if (!testEnvironmentOptions.customExportConditions) this.customExportConditions = ['node', 'node-addons']
     shareDisposeSymbols(this.global.Symbol)
     this.canRequireEsModules = canRequireEsModules(config)
-    this.hasVapor = Boolean(resolveOptions(mergeVueOptions(ofPreset, vue)).vapor)
-    this.handOn(mergeVueOptions(ofPreset, vue))
+    const known = mergeVueOptions(ofPreset, vue)
+    this.hasVapor = Boolean(resolveOptions(known).vapor)
+    this.handOn(known)
     const tellOfClock = (): unknown => Reflect.get(Object(this.global), onFakeClockKey)?.()
     afterEachCall(this.fakeTimersModern ?? undefined, 'useFakeTimers', tellOfClock)
     this.lacksConfiguredOptions = isFromDocblock

@@ -1,4 +1,4 @@
-import { drainPromises, realClearTimeout, realSetTimeout } from '../../environment/kernel/real-timers'
+import { drainPromises, waitAtMost } from '../../environment/kernel/real-timers'
 import type { Modules } from '../../environment/libraries/libraries'
 import { snapshotState } from '../../environment/libraries/snapshot-state'
 import type { NuxtApp } from './nuxt-app'
@@ -8,13 +8,9 @@ type Page = Pick<typeof globalThis, 'BroadcastChannel' | 'document'>
 /** Does what Nuxt's `refreshCookie` does, and waits until that message, and so each one before it, has arrived. */
 async function refresh({ BroadcastChannel }: Page, name: string): Promise<void> {
   const [sender, witness] = [0, 1].map(() => new BroadcastChannel(`nuxt:cookies:${name}`))
-  let limit: ReturnType<typeof setTimeout> | undefined
-  await new Promise<void>((resolve) => {
-    witness!.addEventListener('message', () => resolve())
-    limit = realSetTimeout(resolve, 100)
-    sender!.postMessage({ refresh: true })
-  })
-  realClearTimeout(limit)
+  const arrival = new Promise((resolve) => witness!.addEventListener('message', resolve))
+  sender!.postMessage({ refresh: true })
+  await waitAtMost(100, arrival)
   for (const channel of [sender!, witness!]) channel.close()
 }
 

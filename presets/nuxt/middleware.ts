@@ -1,6 +1,6 @@
 import type { RouteLocationNormalizedLoaded } from 'vue-router'
 import { intercept, replace, type AnyFunction } from '../../environment/kernel/intercept'
-import { realClearTimeout, realSetTimeout } from '../../environment/kernel/real-timers'
+import { waitAtMost } from '../../environment/kernel/real-timers'
 import { Scope } from '../../environment/kernel/scope'
 import { snapshotLists } from '../../environment/kernel/undo'
 import type { NuxtApp, Started } from './nuxt-app'
@@ -44,12 +44,7 @@ async function showWayBack(
     }
   }
   const endFlag = replace(nuxt, '_processingMiddleware', true)
-  let limit: ReturnType<typeof setTimeout> | undefined
-  await Promise.race([
-    kernel.within(scope, runAll),
-    new Promise((resolve) => (limit = realSetTimeout(() => resolve(undefined), MOST_MILLISECONDS))),
-  ])
-  realClearTimeout(limit)
+  await waitAtMost(MOST_MILLISECONDS, kernel.within(scope, runAll))
   endFlag()
   scope.runUndos([])
   scope.close()

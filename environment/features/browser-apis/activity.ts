@@ -1,4 +1,4 @@
-import { drainPromises, realClearTimeout, realSetTimeout } from '../../kernel/real-timers'
+import { drainPromises, waitAtMost } from '../../kernel/real-timers'
 import type { Page } from './page'
 
 /** More than fake-indexeddb takes between two of its events. */
@@ -25,10 +25,7 @@ export class Activity {
 
   /** Nothing if it is quiet already. What never ends is given up on. */
   untilQuiet(): Promise<unknown> | undefined {
-    if (!this.end) return undefined
-    let timer: ReturnType<typeof realSetTimeout>
-    const limit = new Promise<void>((resolve) => (timer = realSetTimeout(resolve, LONGEST_WAIT)))
-    return Promise.race([this.end, limit]).finally(() => realClearTimeout(timer))
+    return this.end && waitAtMost(LONGEST_WAIT, this.end)
   }
 
   private async follow(): Promise<void> {

@@ -58,7 +58,14 @@ class Databases {
   constructor(
     private readonly page: Page,
     private readonly named: Map<string, Database>,
+    private readonly noteStep: () => void,
   ) {}
+
+  /** For a request to open or to delete a database. */
+  reportSteps(request: IDBOpenDBRequest): void {
+    this.noteStep()
+    afterEachCall(request, 'dispatchEvent', this.noteStep)
+  }
 
   followOpening(request: IDBOpenDBRequest, name: string): void {
     let isFollowed = false
@@ -70,11 +77,7 @@ class Databases {
       if (event.type === 'upgradeneeded') this.followTransaction(request.transaction!)
       if (!isFollowed && /^(?:upgradeneeded|success)$/.test(event.type)) {
         isFollowed = true
-        const connection = request.result as Connection
-        intercept(connection, 'transaction', (begin, args) => {
-          this.rejoin(connection)
-          return this.followTransaction(begin(...args))
-        })
+        this.followConnection(request.result as Connection)
       }
       return call(event)
     })
@@ -95,6 +98,16 @@ class Databases {
       for (const database of nameless) if (database.connections.length === 0) nameless.delete(database)
       for (const deliver of notices.splice(earlierNotices)) deliver()
     }
+  }
+
+  private followConnection(connection: Connection): void {
+    // It hears the events of its transactions and their requests, as they are captured.
+    for (const type of ['success', 'error', 'abort']) connection.addEventListener(type, this.noteStep, true)
+    intercept(connection, 'transaction', (begin, args) => {
+      this.rejoin(connection)
+      this.noteStep()
+      return this.followTransaction(begin(...args))
+    })
   }
 
   private giveNameBack(name: string): void {
@@ -151,25 +164,6 @@ class Databases {
   }
 }
 
-/** A connection hears the events of its transactions and their requests, as they are captured. */
-function reportSteps(indexedDB: IDBFactory, { noteStep }: Activity): void {
-  const listen = (target: EventTarget, ...types: string[]): void =>
-    types.forEach((type) => target.addEventListener(type, noteStep, true))
-  const connections = new WeakSet<IDBDatabase>()
-  function follow({ result }: IDBOpenDBRequest): void {
-    if (!result || connections.has(result)) return
-    connections.add(result)
-    listen(result, 'success', 'error', 'abort')
-    afterEachCall(result, 'transaction', noteStep)
-  }
-  for (const name of ['open', 'deleteDatabase'] as const)
-    afterEachCall(indexedDB, name, (request: IDBOpenDBRequest) => {
-      noteStep()
-      listen(request, 'upgradeneeded', 'success', 'error')
-      for (const type of ['upgradeneeded', 'success']) request.addEventListener(type, () => follow(request))
-    })
-}
-
 export function supplyIndexedDB(page: Page): Activity | undefined {
   if (globalThis.indexedDB) return undefined
   adoptDomException(page)
@@ -184,9 +178,10 @@ export function supplyIndexedDB(page: Page): Activity | undefined {
   const classes = Object.entries(library).filter(([name]) => name.startsWith('IDB'))
   page.supply(globalThis, { ...Object.fromEntries(classes), indexedDB })
 
-  const databases = new Databases(page, named)
   const activity = new Activity(page, 'IndexedDB')
-  reportSteps(indexedDB, activity)
+  const databases = new Databases(page, named, activity.noteStep)
+  for (const name of ['open', 'deleteDatabase'])
+    afterEachCall(indexedDB, name, (request) => databases.reportSteps(request))
   afterEachCall(indexedDB, 'open', (request, _, [name]) => databases.followOpening(request, String(name)))
   page.sharedState.push(() => {
     const putBack = databases.snapshot()
