@@ -1,4 +1,4 @@
-/** @jest-environment-options { "vue": { "browserApis": { "elementSize": { "width": 200, "height": 50 } } } }
+/** @jest-environment-options { "vue": { "browserApis": { "elementSize": { "width": 200, "height": 50 }, "popover": true } } }
  */
 // Only on our stand-ins: a browser lays out its elements.
 import { settle, triggerResize } from 'vitest-environment-vue'
@@ -36,7 +36,21 @@ test.each(['<p hidden><b id="one"></b></p>', '<p style="display: none"><b id="on
   },
 )
 
-test('nor has an element outside the document', () => {
+test('a style can show an element that has the attribute hidden', () => {
+  expect(render('<p hidden style="display: block"><b id="one"></b></p>').one.offsetWidth).toBe(200)
+})
+
+suite('our popover', () => {
+  test('has a box only while it is open', () => {
+    const { one } = render('<p id="one" popover></p>')
+    expect(one.offsetWidth).toBe(0)
+
+    one.showPopover()
+    expect(one.offsetWidth).toBe(200)
+  })
+})
+
+test('an element outside the document has no box', () => {
   expect(widthsOf(document.createElement('div'))).toEqual([0, 0, 0, 0, 0])
 })
 
@@ -57,8 +71,49 @@ test('a stub of getComputedStyle is not asked', () => {
   expect(width).toBe(200)
 })
 
-suite('our ResizeObserver', () => {
-  twice('an observer hears of the size once, and triggerResize changes it until the test ends', async () => {
+describe('a ResizeObserver', () => {
+  function observe(element) {
+    const widths = []
+    new ResizeObserver(([{ contentRect }]) => widths.push(contentRect.width)).observe(element)
+    return widths
+  }
+
+  test.each([
+    ['shown', (parent) => (parent.hidden = true), (parent) => (parent.hidden = false)],
+    ['put in the document', (parent) => parent.remove(), (parent) => document.body.append(parent)],
+  ])('hears of an element once that is %s', async (_, hide, show) => {
+    const { root, one } = render('<b id="one"></b>')
+    hide(root)
+    const widths = observe(one)
+    await settle()
+    root.title = 'Not yet'
+    await settle()
+    expect(widths).toEqual([])
+
+    show(root)
+    await settle()
+    root.title = 'Not again'
+    await settle()
+
+    expect(widths).toEqual([200])
+  })
+
+  test("hears of the test's own stub", async () => {
+    const { root } = render('')
+    const widths = observe(Object.defineProperty(root, 'offsetWidth', { value: 7 }))
+    await settle()
+
+    expect(widths).toEqual([7])
+  })
+
+  test('is needed for triggerResize to change a size', () => {
+    const { root } = render('')
+
+    expect(() => triggerResize(root, { width: 300 })).toThrow('no ResizeObserver is observing')
+    expect(root.offsetWidth).toBe(200)
+  })
+
+  twice('hears of the size once, and triggerResize changes it until the test ends', async () => {
     const seen = []
     new ResizeObserver(([{ contentRect }]) => seen.push([contentRect.width, contentRect.height])).observe(
       document.body,

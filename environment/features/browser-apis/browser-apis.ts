@@ -15,6 +15,7 @@ import { ElementSizes } from './element-sizes'
 import { supplyEventSource } from './event-source'
 import { supplyEvents } from './events'
 import { supplyFetch } from './fetch'
+import { FirstSizes } from './first-sizes'
 import { supplyFonts } from './fonts'
 import { supplyGeometry } from './geometry'
 import { supplyIdleCallback } from './idle-callback'
@@ -23,7 +24,7 @@ import { supplyInnerText } from './inner-text'
 import { supplyMatchMedia } from './match-media'
 import { supplyMedia } from './media'
 import { supplyCrypto, supplyStreams } from './node-globals'
-import { intersect, Observations, reportFirstSize, resize, supplyObservers } from './observers'
+import { intersect, Observations, resize, supplyObservers } from './observers'
 import { chosenApis, elementSizeIn, type BrowserApiName, type BrowserApisOptions } from './options'
 import { Page } from './page'
 import { supplyPerformance } from './performance'
@@ -99,7 +100,12 @@ function needsMatchMedia(): never {
   )
 }
 
-function install(page: Page, chosen: BrowserApiName[]): void {
+function install(page: Page, options: BrowserApisOptions, without?: BrowserApiName): void {
+  const chosen = chosenApis(options).filter((name) => name !== without)
+  // happy-dom's own observer never reports, and so would not tell of the size.
+  const needsObserver =
+    elementSizeIn(options) && chosen.includes('observers') && !page.installed.has('observers')
+  if (needsObserver && 'happyDOM' in globalThis) page.mend(globalThis, { ResizeObserver: undefined })
   for (const name of chosen.length > 0 ? [...chosen, 'viewport' as const] : [])
     if (!page.installed.has(name)) page.installed.set(name, installers[name](page))
 }
@@ -107,7 +113,7 @@ function install(page: Page, chosen: BrowserApiName[]): void {
 /** For code that a runner loads before the environment starts. `browserApis` later takes over what this supplied. */
 export function supplyBeforeStart(node: NodeAccess, options: BrowserApisOptions): void {
   keepRealTimers({ node })
-  install(Page.open(node), chosenApis(options))
+  install(Page.open(node), options)
 }
 
 /** Supplies what the DOM lacks, for as long as the window lasts. A framework's `fetch` must get paths as they are, so it is kept. */
@@ -119,20 +125,17 @@ export function browserApis(
   if (!kernel.host.node) return inRealBrowser
   const page = Page.open(kernel.host.node, kernel)
   const { installed } = page
-  install(
-    page,
-    chosenApis(options).filter((name) => name !== 'fetch' || !keepsFetch),
-  )
+  install(page, options, keepsFetch ? 'fetch' : undefined)
   const observations = (installed.get('observers') as Observations | undefined) ?? new Observations()
   const sizes = new ElementSizes(page, elementSizeIn(options))
-  observations.onResizeObserved =
-    elementSizeIn(options) && ((one) => reportFirstSize(page, observations, sizes, one))
+  const firstSizes = elementSizeIn(options) && new FirstSizes(page, observations, sizes)
+  observations.onResizeObserved = firstSizes?.reportSoon
   const databases = installed.get('indexedDB') as Activity | undefined
   return {
     // A database that a module opens as it loads is the file's, and must be whole before a test remembers it.
     prepare: databases && (async () => void (await databases.untilQuiet())),
     sharedState: [...page.sharedState],
-    stop: () => sizes.stop(),
+    stop: () => (firstSizes?.stop(), sizes.stop()),
     setViewport: (size) => setViewport(page, size),
     setMedia: (installed.get('matchMedia') as SetMedia | undefined) ?? needsMatchMedia,
     triggerResize: (target, size) => resize(observations, sizes, target, size),

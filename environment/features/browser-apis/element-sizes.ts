@@ -1,4 +1,4 @@
-import { intercept } from '../../kernel/intercept'
+import { intercept, interceptGetter } from '../../kernel/intercept'
 import { combine, type Undo } from '../../kernel/undo'
 import { isRendered, rectangle } from './geometry'
 import type { Page } from './page'
@@ -18,10 +18,16 @@ const lengths: Record<string, Side> = {
 const spacings =
   /^(?:(?:margin|padding)-?(?:top|right|bottom|left)|border-?(?:top|right|bottom|left)-?width)$/i
 
-function descriptorOf(object: object | null, name: string): [object, PropertyDescriptor] | [] {
-  if (!object) return []
-  const own = Object.getOwnPropertyDescriptor(object, name)
-  return own ? [object, own] : descriptorOf(Object.getPrototypeOf(object), name)
+/** A browser's own style sheet hides these, and so does jsdom's. happy-dom has none. */
+const hiddenByDefault = '[hidden]:not([style*=display]), input[type=hidden]'
+
+/** Answers with `read` where the getter that an element inherits has no answer. */
+function supplyGetter(name: string, read: (element: Element) => unknown): Undo {
+  const owner = Object.hasOwn(HTMLElement.prototype, name) ? HTMLElement.prototype : Element.prototype
+  return interceptGetter(owner, name, (readOwn, element) => {
+    const own = readOwn()
+    return own || (read(element) ?? own)
+  })
 }
 
 /**
@@ -38,17 +44,16 @@ export class ElementSizes {
     private readonly page: Page,
     private readonly usual?: Required<Size>,
   ) {
-    const { prototype } = HTMLElement
+    // Code asks for it to learn whether an element is shown. happy-dom has none.
+    if (usual)
+      page.supply(HTMLElement.prototype, {
+        get offsetParent(): null {
+          return null
+        },
+      })
     this.undo = combine(
-      ...Object.entries(lengths).map(([name, side]) =>
-        this.supplyGetter(prototype, name, (one) => this.of(one)?.[side]),
-      ),
-      // Code asks for it to learn whether an element is shown.
-      this.supplyGetter(
-        prototype,
-        'offsetParent',
-        (one) => usual && this.of(one) && one.parentElement?.closest('body'),
-      ),
+      ...Object.entries(lengths).map(([name, side]) => supplyGetter(name, (one) => this.of(one)?.[side])),
+      supplyGetter('offsetParent', (one) => usual && this.of(one) && one.parentElement?.closest('body')),
       intercept(
         Element.prototype,
         'getBoundingClientRect',
@@ -74,8 +79,22 @@ export class ElementSizes {
     // What was resized has its size also outside the document, as with `attach: false`.
     const isHidden =
       (element.isConnected || !given) &&
-      (!isRendered(element, {}, this.styleOf) || element.closest('[hidden]'))
+      (!isRendered(element, {}, this.styleOf) || (!this.page.isJsdom && element.closest(hiddenByDefault)))
     return isHidden ? undefined : { width: 0, height: 0, ...this.usual, ...given }
+  }
+
+  /** The same, except for a length that the test's own stub gives. */
+  measure(element: Element): Size | undefined {
+    const size = this.of(element)
+    if (!size) return undefined
+    const { offsetWidth, offsetHeight, clientWidth, clientHeight } = element as HTMLElement
+    const { width, height } = element.getBoundingClientRect()
+    const prefer = (ours: number, ...read: number[]): number =>
+      read.find((one) => one && one !== ours) ?? ours
+    return {
+      width: prefer(size.width, width, offsetWidth, clientWidth),
+      height: prefer(size.height, height, offsetHeight, clientHeight),
+    }
   }
 
   /** Until the running scope ends. */
@@ -101,22 +120,6 @@ export class ElementSizes {
         ? new DOMRect(0, 0, size.width, size.height)
         : rectangle(0, 0, size.width, size.height))
     )
-  }
-
-  private supplyGetter(prototype: object, name: string, read: (element: Element) => unknown): Undo {
-    // happy-dom has no `offsetParent`.
-    const [owner = prototype, before] = descriptorOf(prototype, name)
-    if (before ? !before.get : !this.usual) return () => {}
-    function get(this: Element): unknown {
-      const own = before ? before.get!.call(this) : null
-      return own || (read(this) ?? own)
-    }
-    Object.defineProperty(owner, name, { get, configurable: true })
-    return () => {
-      if (Object.getOwnPropertyDescriptor(owner, name)?.get !== get) return
-      if (before) Object.defineProperty(owner, name, before)
-      else Reflect.deleteProperty(owner, name)
-    }
   }
 
   /** A browser gives the lengths of a box in pixels, also where no style has set them. Code adds them up. */

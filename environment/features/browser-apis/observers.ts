@@ -8,7 +8,7 @@ import { sizeRules, type Size } from './viewport'
 type ObserverName = 'ResizeObserver' | 'IntersectionObserver'
 type Callback = (entries: unknown[], observer: object) => void
 
-interface Observation {
+export interface Observation {
   kind: ObserverName
   observer: object
   target: Element
@@ -54,27 +54,28 @@ function elementOf(caller: string, subject: unknown): Element {
   throw new TypeError(`${caller} takes an element or a wrapper of one, but got ${String(subject)}.`)
 }
 
-function fire(
+function observationsOf(
   observations: Observations,
   caller: string,
   kind: ObserverName,
   target: Element,
-  entry: object,
-): void {
+): Observation[] {
   const found = [...observations].filter((one) => one.kind === kind && one.target === target)
-  if (found.length === 0) {
-    throw new Error(
-      `${caller}: no ${kind} is observing this <${target.localName}>.\n` +
-        `Pass the very element that was given to observe(), after it was. A ${kind} that a mock or another DOM supplies cannot be fired.`,
-    )
-  }
+  if (found.length > 0) return found
+  throw new Error(
+    `${caller}: no ${kind} is observing this <${target.localName}>.\n` +
+      `Pass the very element that was given to observe(), after it was. A ${kind} that a mock or another DOM supplies cannot be fired.`,
+  )
+}
+
+export function fire(found: Observation[], entry: object): void {
   for (const one of found) {
     one.hasFired = true
-    one.callback.call(one.observer, [{ target, ...entry }], one.observer)
+    one.callback.call(one.observer, [{ target: one.target, ...entry }], one.observer)
   }
 }
 
-function resizeEntryOf(target: Element, size?: Size): object {
+export function resizeEntryOf(target: Element, size?: Size): object {
   const contentRect = rectOf(target, size)
   const box = [{ inlineSize: contentRect.width, blockSize: contentRect.height }]
   return { contentRect, contentBoxSize: box, borderBoxSize: box, devicePixelContentBoxSize: box }
@@ -88,24 +89,9 @@ export function resize(
 ): void {
   const target = elementOf('triggerResize', subject)
   validate('triggerResize', size, sizeRules)
+  const found = observationsOf(observations, 'triggerResize', 'ResizeObserver', target)
   if (size.width !== undefined || size.height !== undefined) sizes.set(target, size)
-  fire(observations, 'triggerResize', 'ResizeObserver', target, resizeEntryOf(target, size))
-}
-
-/** A browser reports the size of an element that has a box as soon as it is observed. */
-export function reportFirstSize(
-  page: Page,
-  observations: Observations,
-  sizes: ElementSizes,
-  observation: Observation,
-): void {
-  const { target, observer, callback } = observation
-  const report = (): unknown =>
-    observations.has(observation) &&
-    !observation.hasFired &&
-    sizes.of(target) &&
-    callback.call(observer, [{ target, ...resizeEntryOf(target) }], observer)
-  page.defer(page.queueTask(report))
+  fire(found, resizeEntryOf(target, size))
 }
 
 export function intersect(
@@ -117,7 +103,7 @@ export function intersect(
   validate('triggerIntersection', given, entryRules)
   const isIntersecting = given.isIntersecting ?? given.intersectionRatio !== 0
   const boundingClientRect = rectOf(target)
-  fire(observations, 'triggerIntersection', 'IntersectionObserver', target, {
+  fire(observationsOf(observations, 'triggerIntersection', 'IntersectionObserver', target), {
     time: performance.now(),
     isIntersecting,
     intersectionRatio: isIntersecting ? 1 : 0,
