@@ -1,15 +1,14 @@
 import { mount } from '@vue/test-utils'
 import { injectRouter, settle } from 'vitest-environment-vue'
 import { h } from 'vue'
-import { createMemoryHistory, createRouter } from 'vue-router'
+import { createMemoryHistory, createRouter, createWebHistory } from 'vue-router'
 import { runner, twice } from '../support/runner'
 
 const routes = ['/', '/cart', '/pay'].map((path) => ({ path, component: { render: () => null } }))
 const createPlainRouter = () => createRouter({ history: createMemoryHistory(), routes })
 
 /** As Ionic's does, it keeps its own idea of where it is, and provides that. */
-function createWrappedRouter() {
-  const router = createPlainRouter()
+function createWrappedRouter(router = createPlainRouter()) {
   const place = {}
   const { install } = router
   router.afterEach((to) => (place.path = to.path))
@@ -33,6 +32,37 @@ describe('a router that wraps Vue Router', () => {
     expect(mount(Place).text()).toBe('/pay')
     expect(hookOfApp).toHaveBeenCalledTimes(1)
     hookOfApp.mockClear()
+  })
+})
+
+describe('one that keeps a history of its own', () => {
+  const history = createWebHistory()
+  const router = createRouter({ history, routes })
+  const start = history.state.position
+  const pages = []
+  router.afterEach((to) => (pages[history.state.position - start] = to.path))
+  injectRouter(createWrappedRouter(router), { initialLocation: '/' })
+
+  twice('knows no page of an earlier test', async () => {
+    expect([pages.filter(Boolean), history.state.position]).toEqual([['/'], start])
+
+    await router.push('/cart')
+    await router.push('/pay')
+
+    expect(pages).toEqual(['/', '/cart', '/pay'])
+  })
+})
+
+describe('one that keeps none', () => {
+  const router = createPlainRouter()
+  const heard = new Set()
+  router.afterEach((to) => heard.add(to.path))
+  injectRouter(createWrappedRouter(router))
+
+  twice('hears only of real routes', async () => {
+    await router.push('/cart')
+
+    expect([...heard]).toEqual(['/', '/cart'])
   })
 })
 

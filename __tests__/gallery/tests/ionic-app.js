@@ -7,6 +7,17 @@ export const App = { components, template: '<IonApp><IonRouterOutlet /></IonApp>
 export const routes = [
   { path: '/', component: page('<IonButton router-link="/cart">Cart</IonButton>') },
   { path: '/cart', component: page('<p>Empty</p><IonBackButton default-href="/" />') },
+  {
+    path: '/tabs',
+    component: page(`<IonTabs><IonRouterOutlet /><IonTabBar slot="bottom">
+      <IonTabButton tab="news" href="/tabs/news">News</IonTabButton><IonTabButton tab="shop" href="/tabs/shop">Shop</IonTabButton>
+    </IonTabBar></IonTabs>`),
+    children: [
+      { path: 'news', component: page('') },
+      { path: 'shop', component: page('<IonButton router-link="/tabs/shop/pear">Pear</IonButton>') },
+      { path: 'shop/pear', component: page('') },
+    ],
+  },
 ]
 
 export const shown = () =>

@@ -58,3 +58,21 @@ thrice('a start at another route', async () => {
   await rest()
   expect(shown()).toEqual(['Empty'])
 })
+
+thrice('a deep link has no history', async () => {
+  let ionRouter
+  await mountApp({ ...App, setup: () => void (ionRouter = ionic.useIonRouter()) }, { router, url: '/cart' })
+  await rest()
+  expect(ionRouter.canGoBack()).toBe(false)
+  await click(first('ion-back-button'))
+  expect(shown()).toEqual(['Cart'])
+  await click('Cart')
+  expect(ionRouter.canGoBack()).toBe(true)
+})
+
+thrice('a tab remembers its page only within a test', async () => {
+  await mountApp(App, { router, url: '/tabs/news' })
+  await rest()
+  for (const text of ['Shop', 'Pear', 'News', 'Shop']) await click(text)
+  expect(router).toHaveNavigatedInOrder(['/tabs/shop', '/tabs/shop/pear', '/tabs/news', '/tabs/shop/pear'])
+})

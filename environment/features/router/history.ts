@@ -21,9 +21,15 @@ export function isAtEnd(history: RouterHistory, delta: number): boolean {
 export function snapshotHistory(history: RouterHistory): Undo {
   const { location, state } = history
   // A web history keeps its own copy of the entry's state, and writes parts of that copy into the next entry.
-  if (isWebHistory(history))
-    return () =>
-      (history.location === location && history.state === state) || history.replace(location, state)
+  if (isWebHistory(history)) {
+    const saved = { ...state }
+    return () => {
+      if (history.location === location && history.state === state) return
+      // `replace` takes the position from nowhere else.
+      if (history.state) history.state.position = saved.position
+      history.replace(location, saved)
+    }
+  }
   let position = 0
   while (step(history, -1)) position++
   const entries: [string, HistoryState][] = []

@@ -10,7 +10,6 @@ import {
   createBareRecord,
   guardSetsOf,
   hookNames,
-  isStartLocation,
   isWebHistory,
   type Timing,
 } from '../../libraries/vue-router'
@@ -23,6 +22,7 @@ import type { MountedView, TemporaryGuard } from './mounted-view'
 import type { Needs } from './needs'
 import type { Installation } from './provide'
 import { asksToReplace, Recorder } from './recorder'
+import { RouterWrapper } from './router-wrapper'
 import { hasLazyView, loadInPlace, loadViews, loadWhenShown } from './start-location'
 
 type Route = RouteLocationNormalizedLoaded
@@ -52,7 +52,7 @@ export class MockedRouter {
   private readonly definitions: Definitions
   readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
-  private hookOfWrapper?: AnyFunction
+  private wrapper?: RouterWrapper
   private readonly spies = new Set<Spy>()
   private removeTemporaryGuards: Undo = () => {}
 
@@ -130,15 +130,16 @@ export class MockedRouter {
   }
 
   /** Call once an injected router has started. `from` is where it was before. */
-  followWrapper({ provides }: Installation, from: Route): void {
-    this.hookOfWrapper = afterHookOfWrapper(this.real, provides.size)
-    const route = this.router.currentRoute.value
-    if (this.hookOfWrapper && route !== from)
-      this.router.currentRoute.value = this.withViews({
-        ...route,
-        matched: this.resolve(route.fullPath).matched,
-      })
-    this.afterJump(from)
+  followWrapper({ provides }: Installation, from: Route): Undo {
+    const hook = afterHookOfWrapper(this.real, provides.size)
+    if (!hook) return () => {}
+    const { currentRoute, options } = this.router
+    const route = currentRoute.value
+    this.wrapper = new RouterWrapper(hook, options.history)
+    if (route !== from)
+      currentRoute.value = this.withViews({ ...route, matched: this.resolve(route.fullPath).matched })
+    this.wrapper.tellOfJump(currentRoute.value, from)
+    return this.wrapper.stop
   }
 
   /** Call while the router is at `START_LOCATION` and in no app. The next app that installs it will navigate to `url`. */
@@ -146,7 +147,9 @@ export class MockedRouter {
     this.tidyUp()
     this.anyRoute?.admit(url)
     const { history } = this.router.options
+    const start = this.router.currentRoute.value
     history.replace(url, isWebHistory(history) ? { back: null, forward: null } : undefined)
+    this.wrapper?.tellOfLastEntry(start, start)
     this.first.leaveToRouter()
     this.recorder.expectInitialNavigation()
   }
@@ -163,7 +166,9 @@ export class MockedRouter {
     history.replace(route.fullPath, state ?? (isWebHistory(history) ? undefined : history.state))
     const from = this.router.currentRoute.value
     this.router.currentRoute.value = this.withViews(route)
-    this.afterJump(from)
+    // No hook of the app's hears of a jump, but whatever is built on the router must know where it is.
+    this.wrapper?.tellOfJump(this.router.currentRoute.value, from)
+    this.setup.framework?.afterJump()
   }
 
   /** Drops the navigation under way. `evenIfUnseen` is for one that may have begun before we were recording. */
@@ -198,7 +203,8 @@ export class MockedRouter {
       for (const undo of undos) undo()
       const from = this.router.currentRoute.value
       const hasMoved = restoreRoute()
-      this.afterJump(from)
+      if (hasMoved) this.wrapper?.tellOfLastEntry(this.router.currentRoute.value, from)
+      this.setup.framework?.afterJump()
       return hasMoved
     }
   }
@@ -207,18 +213,11 @@ export class MockedRouter {
     // A view that fails to load fails `flushNavigation`, or else the run.
     const track = (load: Promise<void>): unknown =>
       this.recorder.trackPush(undefined, () => load, { description: `the lazy view of ${route.fullPath}` })
-    const load = this.hookOfWrapper ? loadInPlace : loadWhenShown
+    const load = this.wrapper ? loadInPlace : loadWhenShown
     const matched = route.matched.map((record) =>
       hasLazyView(record) ? load(record, this.copy.get('vue'), track) : record,
     )
     return { ...route, matched } as Route
-  }
-
-  /** No hook of the app's hears of a jump, but whatever is built on the router must know where it is. */
-  private afterJump(from: Route): void {
-    const to = this.router.currentRoute.value
-    if (to !== from && !isStartLocation(to)) this.hookOfWrapper?.(to, from)
-    this.setup.framework?.afterJump()
   }
 
   /** The experimental router takes a second argument, the location that `to` is relative to. */

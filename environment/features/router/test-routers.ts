@@ -127,7 +127,8 @@ export class TestRouters {
 
     if (wasAtStart || initialLocation) mocked.start(initialLocation)
     installations.set(real, installations.get(real) ?? installAlone(real))
-    if (setup.isInjected && !setup.framework) mocked.followWrapper(installations.get(real)!, from)
+    if (setup.isInjected && !setup.framework)
+      holds.onRelease(mocked.followWrapper(installations.get(real)!, from))
     stopHoldingInPlace(real)
     for (const [name, method] of Object.entries(createControls(needs, mocked)))
       holds.onRelease(replace(real, name, method))
