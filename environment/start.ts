@@ -5,6 +5,7 @@ import { browserApis } from './features/browser-apis/browser-apis'
 import { cleanup } from './features/cleanup/cleanup'
 import { kindsOf } from './features/cleanup/options'
 import { errors } from './features/errors/errors'
+import { Holders } from './features/holders/holders'
 import { injection } from './features/injection/injection'
 import { instantNavigation } from './features/instant-navigation/instant-navigation'
 import { mounting } from './features/mounting/mounting'
@@ -84,8 +85,9 @@ function start(host: Host, options: Required<EnvironmentOptions>, framework?: Fr
   const appHooks = [warned, errored, injected, stores, pinias, routers, mounts, settling, vapors].map(
     (feature) => feature.appHooks,
   )
+  const holders = kernel.use(new Holders(kernel))
   const trees = kernel.use(
-    apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks, framework),
+    apps(kernel, libraries, { attach: options.attach, unmount: cleans.apps }, appHooks, holders, framework),
   )
   kernel.use(timers(kernel))
   const cleaning = kernel.use(cleanup(kernel, libraries, options, trees, warned.mute))

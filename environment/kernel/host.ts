@@ -39,6 +39,8 @@ export interface Host {
   isLoading?(file: string): boolean | undefined
   /** The page has no `fetch` of its own, and a setup file of the user's that ran before ours has given it one. */
   hasUsersFetch?: boolean
+  /** The next test file gets the same page and the same modules, as with Vitest's `isolate: false`. */
+  keepsModules?: boolean
   /** More packages that count as tools: like the DOM and the runner, they keep timers and listeners of their own. */
   tools?: string[]
   /** The ids of the modules that the runner is still loading for an `import()`. */

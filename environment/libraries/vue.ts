@@ -240,6 +240,19 @@ export function peek(ref: object): unknown {
   return '_rawValue' in ref ? (ref as Flags)._value : (ref as Flags).value
 }
 
+/** Changes a plain ref for the time being, and tells nothing that depends on it. */
+export const poke = (ref: object, value: unknown): Undo => replace(ref, '_value', value)
+
+/** Calls a component's render function, and does nothing with the vnodes. */
+export function renderAside(vue: Vue, instance: Instance): unknown {
+  const { type, render, proxy, props, setupState, data, ctx, attrs, slots, emit } = instance as any
+  const call = (): unknown =>
+    typeof type === 'function'
+      ? type(props, { attrs, slots, emit })
+      : render.call(proxy, proxy, [], props, setupState, data, ctx)
+  return vue.withCtx(call, instance)()
+}
+
 type Rendered = VNode & Record<string, any>
 
 function* vnodesIn(root: VNode): Generator<Rendered> {

@@ -39,6 +39,7 @@ export async function startFile(vitest: Record<string, any>, platform: Platform)
   let runnerFile: string | undefined
   const host: Host = {
     ...platform.host,
+    keepsModules: worker?.config.isolate === false,
     tools: nuxtPackages,
     createSpy: () => vitest.vi.fn(),
     pendingImports,

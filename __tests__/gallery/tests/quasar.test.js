@@ -15,7 +15,6 @@ dialog(`<q-btn label="Open" @click="$q.dialog({ message: 'Sure?' })" />`, undefi
 toast(() => useQuasar().notify)
 
 toast(() => (message) => Loading.show({ message }), { name: 'a loading screen' })
-afterEach(() => Loading.isActive && Loading.hide())
 
 select('<q-select v-model="fruit" :options="fruits" />', '.q-field__control')
 

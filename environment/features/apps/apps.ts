@@ -30,7 +30,7 @@ import { keepIdsDistinct } from './distinct-ids'
 import { explainLateRejections } from './explain-late-errors'
 import { offerToPlugins } from './offer-to-plugins'
 import { PluginInstalls } from './plugin-installs'
-import { Tree, type TreeOptions } from './tree'
+import { Tree, type Holders, type TreeOptions } from './tree'
 
 /** A component that was mounted as an app, or the element that it was put in. */
 export interface Mount extends Happening {
@@ -44,6 +44,7 @@ export function apps(
   libraries: Libraries,
   options: TreeOptions,
   features: AppHooks[],
+  holders: Holders,
   framework?: Framework,
 ) {
   const trees = new WeakMap<Instance, Tree>()
@@ -66,7 +67,9 @@ export function apps(
     const ownApp = app && !known.has(app) && !isMountedApp(app) && mayBeRootOf(app, root) ? app : undefined
     if (ownApp && framework?.owns(ownApp)) return
     if (ownApp) known.add(ownApp)
-    const tree = new Tree(kernel, libraries, options, features, root, ownApp, () => live.delete(tree))
+    const tree = new Tree(kernel, libraries, options, features, holders, root, ownApp, () =>
+      live.delete(tree),
+    )
     keepIdsDistinct(tree, tree.wouldAttach(ownApp && containers.get(ownApp)), live)
     trees.set(root, tree)
     live.add(tree)
@@ -120,6 +123,7 @@ export function apps(
       if (phase !== (isVapor(instance) ? 'init' : 'mount')) return
       if (!instance.parent) addTree(instance)
       if (isMountedComponent(instance)) treeOf(instance)?.beforeView(instance)
+      holders.beforeSetup(instance)
       treeOf(instance)?.beforeSetup(instance)
       framework?.beforeSetup(instance)
     },
@@ -158,8 +162,10 @@ export function apps(
     rendering: (): Instance | undefined => working.at(-1),
 
     /** The nodes of all trees that live on. */
-    renderedNodes: (): Set<unknown> =>
-      new Set(options.unmount ? [...live].flatMap((tree) => (isOver(tree.scope) ? [] : tree.nodes)) : []),
+    renderedNodes(): Set<unknown> {
+      const lasting = options.unmount ? [...live].filter((tree) => !isOver(tree.scope)) : []
+      return new Set([holders, ...lasting].flatMap(({ nodes }) => nodes))
+    },
 
     /** The nodes of the trees that stay mounted only because of `cleanup: { apps: false }`. */
     abandonedNodes: (): Set<unknown> =>

@@ -6,7 +6,7 @@ import type { Scope } from '../../kernel/scope'
 import { combine, throwAll, type Undo } from '../../kernel/undo'
 import type { AppHooks, Target } from '../../libraries/app-hooks'
 import { unspied } from '../../libraries/dom'
-import type { Copy, Libraries } from '../../libraries/libraries'
+import type { Copy, Libraries, Modules } from '../../libraries/libraries'
 import { forgetEvents, isTestUtilsRoot } from '../../libraries/test-utils'
 import { isVapor, nodesOfVapor } from '../../libraries/vapor'
 import {
@@ -18,11 +18,21 @@ import {
   type Instance,
 } from '../../libraries/vue'
 import { catchErrors } from './catch-errors'
-import { Holder } from './holders'
 
 export interface TreeOptions {
   attach: boolean
   unmount: boolean
+}
+
+/** What keeps the trees in which libraries hold their toasts. */
+export interface Holders {
+  /** Call before the root's `setup`. Gives whether the tree may be a holder. */
+  consider(vue: Modules['vue'], root: Instance): boolean
+  beforeSetup(instance: Instance): void
+  /** Gives whether the tree has turned out to be a holder, which it may do at any time after its first render. */
+  takeOver(root: Instance, container: Node): boolean
+  /** What the cleanup of the page is to leave. */
+  readonly nodes: unknown[]
 }
 
 /** One root component, from before its `setup` until it is unmounted. */
@@ -32,8 +42,8 @@ export class Tree {
   private readonly target?: Target
   private readonly undos: Undo[]
   private cancelUnmount: Undo
-  /** Only for a tree that a package has mounted. */
-  private readonly holder?: Holder
+  /** A package has mounted it. */
+  private readonly mayBeHolder: boolean
   private isHolder = false
   private view?: Instance
   private container?: Node
@@ -47,6 +57,7 @@ export class Tree {
     private readonly libraries: Libraries,
     private readonly options: TreeOptions,
     private readonly features: AppHooks[],
+    private readonly holders: Holders,
     readonly root: Instance,
     /** Absent for a tree made by Vue's `render`, as toasts often are. */
     readonly app: App | undefined,
@@ -55,8 +66,9 @@ export class Tree {
     const scope = (this.scope = options.unmount ? kernel.scope : kernel.file)
     const copy = (this.copy = app ? libraries.copyOf(app) : libraries.newest)
     this.target = app && { app, scope, copy, byTestUtils: isTestUtilsRoot(root) }
-    if (copy && options.unmount && !isTestUtilsRoot(root))
-      this.holder = Holder.ifLikely(kernel, copy.get('vue'), root)
+    this.mayBeHolder = Boolean(
+      copy && options.unmount && !isTestUtilsRoot(root) && holders.consider(copy.get('vue'), root),
+    )
     this.cancelUnmount = this.unmountAfter(scope)
     this.undos = [onGone, () => this.cancelUnmount()]
   }
@@ -76,7 +88,7 @@ export class Tree {
   }
 
   get nodes(): unknown[] {
-    return this.isHolder ? this.holder!.nodes : [this.attached, ...nodesOf(this.root)]
+    return this.isHolder ? [] : [this.attached, ...nodesOf(this.root)]
   }
 
   get isInDocument(): boolean {
@@ -104,7 +116,6 @@ export class Tree {
   }
 
   beforeSetup(instance: Instance): void {
-    this.holder?.beforeSetup(instance)
     for (const feature of this.features) {
       feature.beforeAnySetup?.(this, instance)
       if (this.target) feature.beforeSetup?.(this.target, instance)
@@ -124,8 +135,12 @@ export class Tree {
     const { view, scope } = this
     const node = isVapor(this.root) ? nodesOfVapor(this.root)[0] : (this.root.subTree?.el as Node | null)
     const container = (this.container = node?.parentNode ?? undefined)
-    if (container && this.holder && !this.keepIfHolder(this.holder, container)) {
-      scope.beforeUnmount.push(() => void this.keepIfHolder(this.holder!, container))
+    if (container && this.mayBeHolder) {
+      const check = (): void => this.keepIfHolder(container)
+      check()
+      // Some libraries put the container in the document only after they have rendered into it.
+      void Promise.resolve().then(check)
+      scope.beforeUnmount.push(check)
     }
     if (!this.app || !container) return
     // Test Utils mounts into an element of its own, inside the place that it was given.
@@ -162,17 +177,16 @@ export class Tree {
     for (const feature of this.target ? this.features : []) feature.afterUnmount?.(this.target!)
   }
 
-  private keepIfHolder(holder: Holder, container: Node): boolean {
-    this.isHolder = holder.takeOver(container)
-    if (this.isHolder) {
-      this.scope = this.kernel.file
-      this.keepMounted()
-    }
-    return this.isHolder
+  private keepIfHolder(container: Node): void {
+    if (this.isHolder || !this.holders.takeOver(this.root, container)) return
+    this.isHolder = true
+    this.scope = this.kernel.file
+    this.keepMounted()
   }
 
   private unmountAfter(scope: Scope): Undo {
-    return scope.deferUnmount(() => this.options.unmount && this.unmount())
+    const lasts = (): unknown => !this.options.unmount || (this.isHolder && this.kernel.host.keepsModules)
+    return scope.deferUnmount(() => lasts() || this.unmount())
   }
 
   private unmount(): void {
