@@ -39,12 +39,13 @@ describe('one that keeps a history of its own', () => {
   const history = createWebHistory()
   const router = createRouter({ history, routes })
   const start = history.state.position
-  const pages = []
+  let pages = []
+  history.listen((_to, _from, { direction }) => direction === 'root' && (pages = []))
   router.afterEach((to) => (pages[history.state.position - start] = to.path))
   injectRouter(createWrappedRouter(router), { initialLocation: '/' })
 
   twice('knows no page of an earlier test', async () => {
-    expect([pages.filter(Boolean), history.state.position]).toEqual([['/'], start])
+    expect([pages, history.state.position]).toEqual([['/'], start])
 
     await router.push('/cart')
     await router.push('/pay')

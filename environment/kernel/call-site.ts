@@ -73,6 +73,13 @@ export class CallSite {
     return frames.some(this.host.isRunner) && this.callers.slice(0, last + 1).every(passesOn)
   }
 
+  /** The package whose code threw, or had Vue or the DOM throw. There is none for the project's code. */
+  get thrower(): string | undefined {
+    return framesIn((this.thrown as Error | undefined)?.stack)
+      .map(packageOf)
+      .find((name) => !isVue(name) && !isTool(this.host, name) && !wrappers.test(name ?? ''))
+  }
+
   /** Such as `NavBar.vue:9`; empty if only libraries were on the stack. */
   toString(): string {
     const all = (this.sites ??= sitesOf(this.error))

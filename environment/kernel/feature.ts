@@ -14,6 +14,8 @@ export interface Feature {
   beforeHook?(): void
   /** One of the user's hooks has ended. */
   afterHook?(): void
+  /** A scope's last hook has run, and its apps are about to be unmounted. */
+  beforeCleanup?(scope: Scope): void
   /** A scope has been cleaned up. An error fails it. */
   end?(scope: Scope): void
   /** The file has ended. */

@@ -218,6 +218,7 @@ export class Kernel {
     await finishPromiseChains()
     const failures: unknown[] = []
     for (const hook of scope.beforeUnmount.splice(0)) attempt(hook, failures)
+    for (const feature of this.features) attempt(() => feature.beforeCleanup?.(scope), failures)
     // Unmounting and putting back set off Vue's watchers. Each wait lets them run now, and not in the next test.
     if (scope.unmountApps(failures)) await settleVue()
     scope.runUndos(failures)

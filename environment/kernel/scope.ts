@@ -19,6 +19,8 @@ export class Scope {
   abandoned = false
   /** Its cleanup has unmounted an app that the user had left mounted. */
   hasUnmountedApps = false
+  /** The packages that had mounted such an app for themselves. */
+  readonly unmountedLibraries: string[] = []
   private held?: Contents
 
   constructor(
@@ -103,8 +105,8 @@ export class Scope {
   unmountApps(errors: unknown[]): boolean {
     const unmounts = [...this.contents.apps].reverse()
     this.contents.apps.clear()
-    for (const unmount of unmounts) attempt(unmount, errors)
     this.hasUnmountedApps ||= unmounts.length > 0
+    for (const unmount of unmounts) attempt(unmount, errors)
     return unmounts.length > 0
   }
 

@@ -28,6 +28,13 @@ export function readsOf<T>(vue: Modules['vue'], work: () => T): [T, { target: ob
   }
 }
 
+/** Calls `listener` once, inside the first write to anything that `read` reads. */
+export function onFirstChange(vue: Modules['vue'], read: () => unknown, listener: () => void): void {
+  const scheduler = (): void => (run.effect.stop(), listener())
+  const run = vue.effectScope(true).run(() => vue.effect(read, { scheduler }))!
+  ownEffects.add(run.effect)
+}
+
 function createRunner(vue: Modules['vue']): Runner {
   let current: (() => unknown) | undefined
   const run = vue.effectScope(true).run(() => vue.effect(() => current?.(), { scheduler() {} }))!

@@ -93,6 +93,12 @@ export function afterHookOfWrapper(router: Router, provided: number): AnyFunctio
   return provided > PROVIDED_BY_VUE_ROUTER ? listBehind(router.afterEach)[0] : undefined
 }
 
+/** What listened to a router's history before the router did, which begins to once it has left its start. */
+export function earlyListenerOf({ options, currentRoute }: Router): AnyFunction | undefined {
+  const listeners = orElse(() => listBehind(options.history.listen), [])
+  return listeners.length > (isStartLocation(currentRoute.value) ? 0 : 1) ? listeners[0] : undefined
+}
+
 /** The router from `vue-router/experimental` has fixed routes. */
 export const isExperimental = (router: Router): boolean => !('addRoute' in router)
 

@@ -253,6 +253,12 @@ export function renderAside(vue: Vue, instance: Instance): unknown {
   return vue.withCtx(call, instance)()
 }
 
+/** Ends an element's leave transition at once, with its hooks. Vue keeps the function for that on the element. */
+export function finishLeaving(element: Element): void {
+  const key = Object.getOwnPropertySymbols(element).find((one) => one.description === '_leaveCb')
+  Reflect.get(element, key ?? '_leaveCb')?.()
+}
+
 type Rendered = VNode & Record<string, any>
 
 function* vnodesIn(root: VNode): Generator<Rendered> {

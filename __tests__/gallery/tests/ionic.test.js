@@ -76,3 +76,14 @@ thrice('a tab remembers its page only within a test', async () => {
   for (const text of ['Shop', 'Pear', 'News', 'Shop']) await click(text)
   expect(router).toHaveNavigatedInOrder(['/tabs/shop', '/tabs/shop/pear', '/tabs/news', '/tabs/shop/pear'])
 })
+
+thrice('a new root ends with its test', async () => {
+  let ionRouter
+  await mountApp({ ...App, setup: () => void (ionRouter = ionic.useIonRouter()) }, { router })
+  await rest()
+  await click('Cart')
+  expect(ionRouter.canGoBack()).toBe(true)
+  ionRouter.navigate('/', 'root', 'replace')
+  await rest()
+  expect(ionRouter.canGoBack()).toBe(false)
+})

@@ -26,8 +26,8 @@ export interface TreeOptions {
 
 /** What keeps the trees in which libraries hold their toasts. */
 export interface Holders {
-  /** Call before the root's `setup`. Gives whether the tree may be a holder. */
-  consider(vue: Modules['vue'], root: Instance): boolean
+  /** Call before the root's `setup`. Gives the package that is mounting the tree, if any. */
+  consider(vue: Modules['vue'], root: Instance): string | undefined
   beforeSetup(instance: Instance): void
   /** Gives whether the tree has turned out to be a holder, which it may do at any time after its first render. */
   takeOver(root: Instance, container: Node): boolean
@@ -42,8 +42,8 @@ export class Tree {
   private readonly target?: Target
   private readonly undos: Undo[]
   private cancelUnmount: Undo
-  /** A package has mounted it. */
-  private readonly mayBeHolder: boolean
+  /** The package that has mounted it for itself. */
+  private readonly library?: string
   private isHolder = false
   private view?: Instance
   private container?: Node
@@ -66,9 +66,8 @@ export class Tree {
     const scope = (this.scope = options.unmount ? kernel.scope : kernel.file)
     const copy = (this.copy = app ? libraries.copyOf(app) : libraries.newest)
     this.target = app && { app, scope, copy, byTestUtils: isTestUtilsRoot(root) }
-    this.mayBeHolder = Boolean(
-      copy && options.unmount && !isTestUtilsRoot(root) && holders.consider(copy.get('vue'), root),
-    )
+    if (copy && options.unmount && !isTestUtilsRoot(root))
+      this.library = holders.consider(copy.get('vue'), root)
     this.cancelUnmount = this.unmountAfter(scope)
     this.undos = [onGone, () => this.cancelUnmount()]
   }
@@ -135,7 +134,7 @@ export class Tree {
     const { view, scope } = this
     const node = isVapor(this.root) ? nodesOfVapor(this.root)[0] : (this.root.subTree?.el as Node | null)
     const container = (this.container = node?.parentNode ?? undefined)
-    if (container && this.mayBeHolder) {
+    if (container && this.library) {
       const check = (): void => this.keepIfHolder(container)
       check()
       // Some libraries put the container in the document only after they have rendered into it.
@@ -190,6 +189,7 @@ export class Tree {
   }
 
   private unmount(): void {
+    if (this.library) this.scope.unmountedLibraries.push(this.library)
     try {
       const isTorn = !this.root.isUnmounted && mendTornFragments(this.root.vnode)
       if (this.target && this.state !== 'mounting') this.unmountApp(this.target, isTorn)

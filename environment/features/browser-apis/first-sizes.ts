@@ -2,9 +2,16 @@ import type { ElementSizes } from './element-sizes'
 import { fire, resizeEntryOf, type Observation, type Observations } from './observers'
 import type { Page } from './page'
 
+/** The element, and the host of each shadow root around it. */
+function withHosts(element: Element): Element[] {
+  const root = element.getRootNode()
+  return root.nodeType === 11 && 'host' in root ? [element, ...withHosts(root.host as Element)] : [element]
+}
+
 /** Whether this change can have given the element a box. */
 function mayShow({ type, target, addedNodes }: MutationRecord, element: Element): boolean {
-  return (type === 'attributes' ? [target] : [...addedNodes]).some((node) => node.contains(element))
+  const changed = type === 'attributes' ? [target] : [...addedNodes]
+  return withHosts(element).some((one) => changed.some((node) => node.contains(one)))
 }
 
 /** A browser's `ResizeObserver` reports an element's size as soon as that is observed and has a box. */
@@ -39,8 +46,8 @@ export class FirstSizes {
   private report(observation: Observation): void {
     const size = this.sizes.measure(observation.target)
     if (size) return fire([observation], resizeEntryOf(observation.target, size))
-    if (this.hidden.size === 0)
-      this.changes.observe(this.page.document, { attributes: true, childList: true, subtree: true })
+    for (const root of [this.page.document, ...withHosts(observation.target).map((one) => one.getRootNode())])
+      this.changes.observe(root, { attributes: true, childList: true, subtree: true })
     this.hidden.add(observation)
   }
 }

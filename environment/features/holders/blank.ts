@@ -8,6 +8,13 @@ export const showsSomething = (node: any): boolean =>
     ? !containers.test(node.localName) || Boolean(node.textContent.trim())
     : node?.nodeType === 3 && Boolean(node.data.trim())
 
+/** The same, except for what `v-show` hides. */
+export const isInSight = (node: any): boolean =>
+  node.nodeType === 1
+    ? node.style?.display !== 'none' &&
+      (!containers.test(node.localName) || [...node.childNodes].some(isInSight))
+    : showsSomething(node)
+
 /** The same question for what a render gave, turned round. Any component but Vue's own wrappers is taken to show something. */
 export function isBlank(vue: Modules['vue'], content: any): boolean {
   // Every slot is called, so that all reads are seen.

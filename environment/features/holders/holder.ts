@@ -1,9 +1,11 @@
 import { during } from '../../kernel/intercept'
+import type { Services } from '../../kernel/kernel'
 import { isProjectFile } from '../../kernel/packages'
 import type { Modules } from '../../libraries/libraries'
-import { fileOf, nodesOf, rawOf, type Instance } from '../../libraries/vue'
-import { showsSomething } from './blank'
-import { listIn, snapshotList, snapshotValues, sourcesOf, valueOf, type Read } from './reads'
+import { fileOf, finishLeaving, nodesOf, rawOf, rootVNodeIn, type Instance } from '../../libraries/vue'
+import { isInSight, showsSomething } from './blank'
+import { outermostOf, putOnPage } from './off-page'
+import { listIn, onFirstWrite, snapshotList, snapshotValues, sourcesOf, valueOf, type Read } from './reads'
 import { tryToEmpty } from './trial'
 
 /** Puts back what a holder renders from, and gives whether that had changed. */
@@ -18,13 +20,16 @@ export class Holder {
   /** A prop follows its parent. */
   private readonly props = new WeakSet<object>()
   private instances: Instance[] = []
-  private lists: Read[] = []
+  private readonly lists = new Set<Read>()
   private flags: Read[] = []
   private makeEmpty?: PutBack
-  /** Its nodes as it was put back, while Vue has not rendered that yet. */
-  private changing?: unknown[]
+  /** It has just been put back, and Vue has not rendered that yet. */
+  private isChanging = false
+  /** Where its hidden nodes wait, since they still have a test's text. Vue needs them to have a parent. */
+  private shelter?: DocumentFragment
 
   constructor(
+    private readonly kernel: Pick<Services, 'host' | 'site'>,
     private readonly vue: Modules['vue'],
     private readonly root: Instance,
     readonly library: string,
@@ -34,6 +39,7 @@ export class Holder {
     const { vue, reads } = this
     if (!this.makeEmpty) this.instances.push(instance)
     vue.onBeforeMount(() => this.props.add(rawOf(instance.props)), instance)
+    vue.onUpdated(() => this.comeBack(), instance)
     vue.onRenderTracked(
       ({ target, key }) => reads.set(target, (reads.get(target) ?? new Set()).add(key)),
       instance,
@@ -41,12 +47,15 @@ export class Holder {
   }
 
   /** Gives whether it has one. */
-  findEmptyState(testFile: string, { mayTry }: { mayTry: boolean }): boolean {
+  findEmptyState({ mayTry }: { mayTry: boolean }): boolean {
     if (this.makeEmpty) return true
     const isOfProject = ({ type, isUnmounted }: Instance): boolean =>
-      !isUnmounted && isProjectFile(fileOf(type) ?? '', testFile)
+      !isUnmounted && isProjectFile(fileOf(type) ?? '', this.kernel.host.testFile)
     if (this.instances.some(isOfProject)) return false
-    if (!nodesOf(this.root).some(showsSomething)) this.rememberAsEmpty(this.markup)
+    // A root with props was made for one call. It may be hidden at first only to fade in.
+    const isForOneCall = Object.keys(this.root.vnode.props ?? {}).length > 0
+    if (!(isForOneCall ? nodesOf(this.root).some(showsSomething) : this.tops.some(isInSight)))
+      this.rememberAsEmpty(this.markup)
     else {
       const endTrial = mayTry && tryToEmpty(this.vue, this.root)
       if (endTrial) during(endTrial, () => this.rememberAsEmpty())
@@ -56,15 +65,19 @@ export class Holder {
 
   /** Its nodes that the cleanup of the page is to leave. Whatever it still shows once its lists are back is a test's. */
   get nodes(): unknown[] {
-    return nodesOf(this.root).filter((node) => node && (this.changing || !showsSomething(node)))
+    return nodesOf(this.root).filter((node) => node && (this.isChanging || !showsSomething(node)))
+  }
+
+  /** Its nodes that are in none of its others. */
+  get tops(): Node[] {
+    const nodes = new Set(nodesOf(this.root).filter(Boolean) as Node[])
+    return [...nodes].filter((node) => !nodes.has(node.parentNode!))
   }
 
   snapshot(): PutBack {
-    const isOnPage = (node: any): boolean => node?.isConnected && showsSomething(node)
     // A toast that is to last, as from a `beforeAll`, may lend its place to a test's.
-    if (nodesOf(this.root).some(isOnPage)) {
-      const values = this.sources.filter((read) => Object(valueOf(read)) !== valueOf(read))
-      return this.remember(values, this.markup)
+    if (this.tops.some((node) => node.isConnected && isInSight(node))) {
+      return this.remember(this.sources.filter(isSingleValue), this.markup)
     }
     this.reads.clear()
     return this.remember(this.flags.filter(isOff), this.markup)
@@ -72,15 +85,30 @@ export class Holder {
 
   /** Without a snapshot, it is made empty. `dismiss` is called first if it shows something. */
   putBack(snapshot: PutBack | undefined, dismiss: () => void): boolean {
-    const nodes = nodesOf(this.root)
-    // What Vue has just unmounted would stay on the page until its transition ends.
-    for (const node of this.changing ?? [])
-      if (node instanceof Element && !nodes.includes(node)) node.remove()
-    const isShown = !this.changing && nodes.some(showsSomething)
+    const elements = nodesOf(this.root).filter((node: any): node is Element => node?.nodeType === 1)
+    const isShown = !this.isChanging && this.tops.some(isInSight)
     if (isShown) dismiss()
-    const hasChanged = !this.root.isUnmounted && ((snapshot ?? this.makeEmpty!)() || isShown)
-    this.changing = hasChanged ? nodes : undefined
-    return hasChanged
+    this.isChanging = !this.root.isUnmounted && ((snapshot ?? this.makeEmpty!)() || isShown)
+    // The end of a transition would otherwise come in the next test, and a library may take it for that of a new toast.
+    void this.vue.nextTick(() => elements.flatMap((one) => [one, ...one.children]).forEach(finishLeaving))
+    if (!this.isChanging) this.park()
+    return this.isChanging
+  }
+
+  private park(): void {
+    const { tops, root } = this
+    if (tops.some(isInSight)) return
+    for (const node of tops.filter((one) => one.isConnected && showsSomething(one))) {
+      const outermost = outermostOf(node)
+      if (outermost === node || rootVNodeIn(outermost)?.component === root)
+        (this.shelter ??= node.ownerDocument!.createDocumentFragment()).append(outermost)
+    }
+  }
+
+  private comeBack(): void {
+    const { shelter } = this
+    if (shelter?.hasChildNodes())
+      this.tops.filter((one) => shelter.contains(one) && isInSight(one)).forEach(putOnPage)
   }
 
   private get sources(): Read[] {
@@ -97,9 +125,18 @@ export class Holder {
   private rememberAsEmpty(markup?: string): void {
     const { sources } = this
     this.instances = []
-    this.lists = sources.flatMap(listIn)
+    for (const list of sources.flatMap(listIn)) this.follow(list)
     this.flags = sources.filter(isOff)
     this.makeEmpty = this.remember(this.flags, markup)
+  }
+
+  /** A list that the app fills by itself is the app's, such as the items that it has given to a menu. */
+  private follow(list: Read): void {
+    this.lists.add(list)
+    onFirstWrite(this.vue, list, () => {
+      const writer = this.kernel.site().callers.find((one) => !one.package || one.package === this.library)
+      if (writer && !writer.package) this.lists.delete(list)
+    })
   }
 
   private remember(values: Read[], markup?: string): PutBack {
@@ -111,10 +148,17 @@ export class Holder {
     const undos = [
       // A value may be the app's, such as its theme. It is left alone unless the holder has changed.
       () => this.markup !== markup && putValuesBack(),
-      ...this.lists.map((list) => snapshotList(vue, list)),
+      ...[...this.lists].map((list) => {
+        const putListBack = snapshotList(vue, list)
+        return () => this.lists.has(list) && putListBack()
+      }),
     ]
     return () => undos.map((undo) => undo()).includes(true)
   }
 }
 
 const isOff = (read: Read): boolean => valueOf(read) === false
+
+/** The length of a list cannot be put back without its items. */
+const isSingleValue = (read: Read): boolean =>
+  !Array.isArray(read.target) && Object(valueOf(read)) !== valueOf(read)

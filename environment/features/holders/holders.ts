@@ -1,44 +1,46 @@
 // A library may mount a tree on first use, and keep it for good, to hold its toasts. Unmounted with that first test, the
 // tree would show no toast in a later one. Left as it is, it would show the first test's. So it stays mounted, and is emptied.
 import type { Caller } from '../../kernel/call-site'
-import { intercept } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { isTool, isVue } from '../../kernel/packages'
+import type { Scope } from '../../kernel/scope'
 import type { Tracker } from '../../kernel/tracker'
 import type { Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
 import type { Modules } from '../../libraries/libraries'
 import type { Instance } from '../../libraries/vue'
 import { Holder } from './holder'
+import { coverForCleanup } from './off-page'
 
 const key = Symbol.for('vitest-environment-vue.holders')
 
 interface Kept {
   holders: Map<Instance, Holder>
+  /** Of every tree that a package has mounted. */
   containers: WeakSet<Node>
 }
 
 /** The holders of one page. Where modules outlive a test file, so do they. */
 export class Holders {
+  readonly sharedState = [(scope: Scope): Tracker => this.track(scope)]
   private readonly kept: Kept = { holders: new Map(), containers: new WeakSet() }
   private readonly candidates = new WeakMap<Instance, Holder>()
-  readonly sharedState = [(): Tracker => this.track()]
-  private stopExcusing?: Undo
+  private stopCovering?: Undo
 
   constructor(private readonly kernel: Services) {
     if (!kernel.host.keepsModules) return
     if (!Object.hasOwn(document, key)) Object.defineProperty(document, key, { value: this.kept })
     this.kept = Reflect.get(document, key)
-    if (this.kept.holders.size > 0) this.excuseRemovals()
+    if (this.kept.holders.size > 0) this.cover()
   }
 
-  /** Gives whether a package has asked Vue for this mount. Test Utils may stand between Vue's devtools hook and us. */
-  consider(vue: Modules['vue'], root: Instance): boolean {
+  /** The package that has asked Vue for this mount, if any. Test Utils may stand between Vue's devtools hook and us. */
+  consider(vue: Modules['vue'], root: Instance): string | undefined {
     const names = this.kernel.site().callers.map((caller) => caller.package)
     const name = names.slice(names.findIndex(isVue)).find((one) => !isVue(one))
-    if (name === undefined || isTool(this.kernel.host, name)) return false
-    this.candidates.set(root, new Holder(vue, root, name))
-    return true
+    if (name === undefined || isTool(this.kernel.host, name)) return undefined
+    this.candidates.set(root, new Holder(this.kernel, vue, root, name))
+    return name
   }
 
   beforeSetup(instance: Instance): void {
@@ -48,31 +50,40 @@ export class Holders {
   }
 
   takeOver(root: Instance, container: Node): boolean {
-    const { scope, host } = this.kernel
+    const { scope } = this.kernel
     const holder = this.candidates.get(root)!
     if (root.isUnmounted) return false
-    // A trial renders once more, which the code of a running test is not to notice.
-    const isHolder = holder.findEmptyState(host.testFile, { mayTry: scope.kind !== 'test' || scope.isEnding })
-    if (!isHolder || !container.isConnected) return false
     this.kept.containers.add(container)
-    this.kept.holders.set(root, holder)
-    this.excuseRemovals()
-    return true
+    this.cover()
+    // A trial renders once more, which the code of a running test is not to notice.
+    if (!holder.findEmptyState({ mayTry: scope.kind !== 'test' || scope.isEnding })) return false
+    // A tree that moves itself out of its container may be mounted anew by each install, so it is emptied but not kept longer.
+    if (container.isConnected || holder.tops.some((one) => one.isConnected))
+      this.kept.holders.set(root, holder)
+    return container.isConnected
   }
 
   get nodes(): unknown[] {
     return this.mounted.flatMap((holder) => holder.nodes)
   }
 
-  stop(): void {
-    this.stopExcusing?.()
+  /** Closing a toast may run the app's code. That still finds the test's router and stores, and what it does is put back. */
+  beforeCleanup(scope: Scope): void {
+    const revert = scope.own<Undo>(this)
+    if (revert && this.kept.holders.size > 0 && !this.kernel.isBesideOtherTests) scope.deferUnmount(revert)
   }
 
-  private track(): Tracker {
+  stop(): void {
+    this.stopCovering?.()
+  }
+
+  private track(scope: Scope): Tracker {
     const before = new Map(this.mounted.map((holder) => [holder, holder.snapshot()]))
     const putBack = (holder: Holder): boolean =>
       holder.putBack(before.get(holder), () => this.dismiss(holder))
-    return { revert: () => this.mounted.map(putBack).includes(true) }
+    const revert = (): boolean => this.mounted.map(putBack).includes(true)
+    scope.set(this, revert)
+    return { revert }
   }
 
   private get mounted(): Holder[] {
@@ -80,11 +91,8 @@ export class Holders {
     return [...this.kept.holders.values()]
   }
 
-  /** The library may take its container off the page once it is empty, which the cleanup has done already. */
-  private excuseRemovals(): void {
-    this.stopExcusing ??= intercept(document.body, 'removeChild', (call, [node]) =>
-      this.kept.containers.has(node) && !node.parentNode ? node : call(node),
-    )
+  private cover(): void {
+    this.stopCovering ??= coverForCleanup(this.kernel, this.kept.containers, () => this.mounted)
   }
 
   /**

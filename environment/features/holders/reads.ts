@@ -2,7 +2,7 @@
 import { isPlainObject } from '../../libraries/copy-data'
 import type { Modules } from '../../libraries/libraries'
 import { snapshotState } from '../../libraries/snapshot-state'
-import { readsOf } from '../../libraries/untracked'
+import { onFirstChange, readsOf } from '../../libraries/untracked'
 import { getterOf, isRef, peek, rawOf } from '../../libraries/vue'
 
 type Vue = Modules['vue']
@@ -37,6 +37,16 @@ export function listIn(read: Read): Read[] {
   const whole = { target: read.target, key: undefined }
   if (isEmptyList(valueOf(read))) return [isRef(read.target) ? whole : read]
   return !isRef(read.target) && isEmptyList(read.target) ? [whole] : []
+}
+
+/** Calls `listener` inside the first write that changes or replaces the list. */
+export function onFirstWrite(vue: Vue, { target, key }: Read, listener: () => void): void {
+  const read = (): unknown => {
+    const owner: any = isRef(target) ? target.value : vue.reactive(target)
+    const list = key === undefined ? owner : owner[key]
+    return list.size ?? Object.keys(list)
+  }
+  onFirstChange(vue, read, listener)
 }
 
 /** The result puts the same values back, and gives whether any had changed. */

@@ -8,6 +8,7 @@ import {
   afterHookOfWrapper,
   cancelNavigation,
   createBareRecord,
+  earlyListenerOf,
   guardSetsOf,
   hookNames,
   isWebHistory,
@@ -53,6 +54,7 @@ export class MockedRouter {
   readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
   private wrapper?: RouterWrapper
+  private readonly listenerOfWrapper?: AnyFunction
   private readonly spies = new Set<Spy>()
   private removeTemporaryGuards: Undo = () => {}
 
@@ -63,6 +65,7 @@ export class MockedRouter {
     readonly setup: RouterSetup,
   ) {
     this.real = { ...router }
+    if (setup.isInjected && !setup.framework) this.listenerOfWrapper = earlyListenerOf(router)
     this.definitions = new Definitions(this.real)
     this.first = new FirstNavigation(
       {
@@ -130,16 +133,15 @@ export class MockedRouter {
   }
 
   /** Call once an injected router has started. `from` is where it was before. */
-  followWrapper({ provides }: Installation, from: Route): Undo {
+  followWrapper({ provides }: Installation, from: Route): void {
     const hook = afterHookOfWrapper(this.real, provides.size)
-    if (!hook) return () => {}
+    if (!hook) return
     const { currentRoute, options } = this.router
     const route = currentRoute.value
-    this.wrapper = new RouterWrapper(hook, options.history)
+    this.wrapper = new RouterWrapper(options.history, hook, this.listenerOfWrapper)
     if (route !== from)
       currentRoute.value = this.withViews({ ...route, matched: this.resolve(route.fullPath).matched })
     this.wrapper.tellOfJump(currentRoute.value, from)
-    return this.wrapper.stop
   }
 
   /** Call while the router is at `START_LOCATION` and in no app. The next app that installs it will navigate to `url`. */
@@ -149,7 +151,7 @@ export class MockedRouter {
     const { history } = this.router.options
     const start = this.router.currentRoute.value
     history.replace(url, isWebHistory(history) ? { back: null, forward: null } : undefined)
-    this.wrapper?.tellOfLastEntry(start, start)
+    this.wrapper?.tellOfFreshStart(start, start)
     this.first.leaveToRouter()
     this.recorder.expectInitialNavigation()
   }
@@ -203,7 +205,7 @@ export class MockedRouter {
       for (const undo of undos) undo()
       const from = this.router.currentRoute.value
       const hasMoved = restoreRoute()
-      if (hasMoved) this.wrapper?.tellOfLastEntry(this.router.currentRoute.value, from)
+      if (hasMoved) this.wrapper?.tellOfFreshStart(this.router.currentRoute.value, from)
       this.setup.framework?.afterJump()
       return hasMoved
     }

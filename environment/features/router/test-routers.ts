@@ -59,7 +59,9 @@ export class TestRouters {
   /** The running scope's router. A default one is made if there is none for this copy of Vue. */
   current(copy: Copy): MockedRouter {
     const found = this.provided
-    return found && (!found.isDefault || found.copy === copy) ? found.mocked : this.create({}, copy, true)
+    // Code that the cleanup sets off may mount an app after the scope's router is gone.
+    const fits = found && installations.has(found.mocked.router) && (!found.isDefault || found.copy === copy)
+    return fits ? found.mocked : this.create({}, copy, true)
   }
 
   create(given: MockRouterOptions, copy: Copy, isDefault: boolean): MockedRouter {
@@ -127,8 +129,7 @@ export class TestRouters {
 
     if (wasAtStart || initialLocation) mocked.start(initialLocation)
     installations.set(real, installations.get(real) ?? installAlone(real))
-    if (setup.isInjected && !setup.framework)
-      holds.onRelease(mocked.followWrapper(installations.get(real)!, from))
+    if (setup.isInjected && !setup.framework) mocked.followWrapper(installations.get(real)!, from)
     stopHoldingInPlace(real)
     for (const [name, method] of Object.entries(createControls(needs, mocked)))
       holds.onRelease(replace(real, name, method))

@@ -194,6 +194,8 @@ class Timers implements Feature {
       return this.kernel.within(owner, run, { isPlugin, cause })
     } catch (error) {
       if (!owner.hasUnmountedApps) throw error
+      // A library's timer has come to close a toast that the cleanup has taken away. No user could mend that.
+      if (owner.unmountedLibraries.includes(this.kernel.site(error).thrower!)) return undefined
       throw copyError(error, lateErrorNote('A timer', owner))
     }
   }
