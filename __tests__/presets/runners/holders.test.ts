@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { createProject } from '../../support/project'
 import { prelude, underBothRunners } from './scenarios'
 
-const library = `const { createApp, h, reactive, ref, render, Teleport, TransitionGroup } = require('vue')
+const library = `const { createApp, h, reactive, ref, render, Teleport, Transition, TransitionGroup, vShow, withDirectives } = require('vue')
   const attach = () => document.body.appendChild(document.createElement('div'))
   const listOf = (texts) => h('div', texts.map((text) => h('p', text)))
   let toasts, notices, hide
@@ -43,6 +43,39 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
     const render = () => h(Teleport, { to: 'body' }, corners.map((corner) => h(TransitionGroup, { tag: 'div' }, () => toastsAt(corner))))
     isQueueMounted ??= createApp({ render }).mount(attach())
   }
+  // This one looks for its container on the page, and mounts another holder of the same list if it finds none.
+  const alerts = reactive([])
+  exports.alert = (text) => {
+    if (!document.querySelector('.alerts')) createApp(() => listOf(alerts)).mount(Object.assign(attach(), { className: 'alerts' }))
+    alerts.push(text)
+  }
+  // This one is only hidden while it is closed.
+  let modal
+  exports.modal = (text) => {
+    modal ??= createApp({
+      data: () => ({ isOpen: false, text: '' }),
+      render: ({ isOpen, text }) => withDirectives(h('div', [text, h('button')]), [[vShow, isOpen]]),
+    }).mount(attach())
+    Object.assign(modal, { isOpen: true, text })
+  }
+  let banner
+  exports.banner = (onClosed) => {
+    if (!banner) {
+      banner = reactive({ isOn: false })
+      createApp(() => h(Transition, { onAfterLeave: () => banner.onClosed() }, () => banner.isOn && h('p', 'Hello'))).mount(attach())
+    }
+    Object.assign(banner, { isOn: true, onClosed })
+  }
+  exports.movingHolder = () => {
+    const texts = reactive([])
+    createApp({ render: () => listOf(texts), mounted() { document.body.append(this.$el) } }).mount(document.createElement('div'))
+    return (text) => texts.push(text)
+  }
+  exports.flash = (onGone) => {
+    const container = attach()
+    const { $refs } = createApp({ render: () => h('p', { ref: 'own' }, 'Hello') }).mount(container)
+    setTimeout(() => (document.body.removeChild(container), onGone(), $refs.own.remove()), 50)
+  }
   exports.choose = (items) => createApp({ props: ['items'], render: ({ items }) => listOf(items), unmounted: () => exports.unmounted.push('menu') }, { items }).mount(attach())
   exports.ask = (text) => createApp({ render: () => h('p', text), unmounted: () => exports.unmounted.push(text) }).mount(attach())`
 
@@ -54,12 +87,14 @@ const installed = {
 const start = `${prelude}
   import { reactive } from 'vue'
   import { mountApp, settle } from 'vitest-environment-vue'
-  import { ask, choose, enqueue, hideToasts, notify, status, tip, toast, unmounted } from 'toasts'
+  import { alert, ask, banner, choose, enqueue, flash, hideToasts, modal, movingHolder, notify, status, tip, toast, unmounted } from 'toasts'
+  const ways = [toast, notify, tip, status, enqueue, alert, modal]
+  const expectEach = (text) => expect(document.body.textContent.match(/../g).sort()).toEqual(ways.map((_, at) => text + at))
   async function expectToShow(text) {
     expect(document.body.textContent).toBe('')
-    for (const [at, show] of [toast, notify, tip, status, enqueue].entries()) show(text + at)
+    ways.forEach((show, at) => show(text + at))
     await settle()
-    expect(document.body.textContent.match(/../g).sort()).toEqual([0, 1, 2, 3, 4].map((at) => text + at))
+    expectEach(text)
   }`
 
 underBothRunners({
@@ -76,15 +111,48 @@ underBothRunners({
       describe('toasts from a hook', () => {
         beforeAll(() => expectToShow('a'))
         async function expectToStartWithThem() {
-          expect(document.body.textContent.match(/../g).sort()).toEqual(['a0', 'a1', 'a2', 'a3', 'a4'])
-          for (const show of [toast, notify, tip, status, enqueue]) show('bb')
+          expectEach('a')
+          for (const show of ways) show('bb')
           await settle()
-          expect(document.body.textContent.match(/bb/g)).toHaveLength(5)
+          expect(document.body.textContent.match(/bb/g)).toHaveLength(ways.length)
         }
         test('are there for one test', expectToStartWithThem)
         test('and for the next, without those of the first', expectToStartWithThem)
       })
       test('they end with their suite', () => expectToShow('c'))`,
+    'moved.test.js': `${start}
+      const say = movingHolder()
+      async function expectToSay(text) {
+        say(text)
+        await settle()
+        expect(document.body.textContent).toBe(text)
+      }
+      test('a holder that has left its container shows a toast', () => expectToSay('One'))
+      test('and is emptied too', () => expectToSay('Two'))`,
+    'closing.test.js': `${start}
+      const closed = []
+      test('a toast with a callback is left open', async () => {
+        const router = getRouter()
+        banner(() => (closed.push(getRouter() === router), (localStorage.seen = 'yes'), ask('Again?')))
+        await settle()
+        expect(closed).toEqual([])
+      })
+      test('the callback has run as part of that test', () => (expect(closed).toEqual([true]), expectClean()))
+
+      const onGone = runner.fn()
+      test('a library sets a timer to remove its toast', () => (flash(onGone), expect(document.body.textContent).toBe('Hello')))
+      test('which fails nothing when it finds the toast gone', async () => (await wait(100), expect(onGone).toHaveBeenCalled()))`,
+    'own-list.test.js': `${start}
+      const items = reactive([])
+      test('the app fills a list that it has given to a library', async () => {
+        choose(items)
+        items.push('Copy')
+        await settle()
+        expect(document.body.textContent).toBe('Copy')
+      })
+      test('it keeps its items, and they are off the page', () => expect([items, document.body.textContent]).toEqual([['Copy'], '']))
+      test('a library looks for its holder', () => expectToShow('a'))
+      test('which a test does not find while it is off the page', () => expect(document.querySelector('.alerts')).toBeNull())`,
     'router.test.js': `${start}
       const router = mockRouter()
       test('a holder is mounted beside a router', () => expectToShow('a'))

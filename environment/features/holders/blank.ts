@@ -1,7 +1,14 @@
 import type { Modules } from '../../libraries/libraries'
+import { nodesOf, type Instance } from '../../libraries/vue'
 
 /** Without text, these show nothing. The last are Test Utils' stubs. */
 const containers = /^(?:div|span|section|aside|[ou]l|transition-(?:group-)?stub)$/
+
+/** The nodes of a tree that are in none of its others. */
+export function topsOf(root: Instance): Node[] {
+  const nodes = new Set(nodesOf(root).filter(Boolean) as Node[])
+  return [...nodes].filter((node) => !nodes.has(node.parentNode!))
+}
 
 export const showsSomething = (node: any): boolean =>
   node?.nodeType === 1
@@ -15,7 +22,7 @@ export const isInSight = (node: any): boolean =>
       (!containers.test(node.localName) || [...node.childNodes].some(isInSight))
     : showsSomething(node)
 
-/** The same question for what a render gave, turned round. Any component but Vue's own wrappers is taken to show something. */
+/** Whether what a render gave would show nothing. Any component but Vue's own wrappers is taken to show something. */
 export function isBlank(vue: Modules['vue'], content: any): boolean {
   // Every slot is called, so that all reads are seen.
   if (Array.isArray(content)) return !content.map((one) => isBlank(vue, one)).includes(false)

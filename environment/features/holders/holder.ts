@@ -2,10 +2,10 @@ import { during } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
 import { isProjectFile } from '../../kernel/packages'
 import type { Modules } from '../../libraries/libraries'
-import { fileOf, finishLeaving, nodesOf, rawOf, rootVNodeIn, type Instance } from '../../libraries/vue'
-import { isInSight, showsSomething } from './blank'
-import { outermostOf, putOnPage } from './off-page'
+import { fileOf, finishLeaving, nodesOf, rawOf, type Instance } from '../../libraries/vue'
+import { isInSight, showsSomething, topsOf } from './blank'
 import { listIn, onFirstWrite, snapshotList, snapshotValues, sourcesOf, valueOf, type Read } from './reads'
+import { Shelter } from './shelter'
 import { tryToEmpty } from './trial'
 
 /** Puts back what a holder renders from, and gives whether that had changed. */
@@ -25,21 +25,22 @@ export class Holder {
   private makeEmpty?: PutBack
   /** It has just been put back, and Vue has not rendered that yet. */
   private isChanging = false
-  /** Where its hidden nodes wait, since they still have a test's text. Vue needs them to have a parent. */
-  private shelter?: DocumentFragment
+  private readonly shelter: Shelter
 
   constructor(
     private readonly kernel: Pick<Services, 'host' | 'site'>,
     private readonly vue: Modules['vue'],
     private readonly root: Instance,
     readonly library: string,
-  ) {}
+  ) {
+    this.shelter = new Shelter(root)
+  }
 
   beforeSetup(instance: Instance): void {
     const { vue, reads } = this
     if (!this.makeEmpty) this.instances.push(instance)
     vue.onBeforeMount(() => this.props.add(rawOf(instance.props)), instance)
-    vue.onUpdated(() => this.comeBack(), instance)
+    vue.onUpdated(this.shelter.letOut, instance)
     vue.onRenderTracked(
       ({ target, key }) => reads.set(target, (reads.get(target) ?? new Set()).add(key)),
       instance,
@@ -68,17 +69,14 @@ export class Holder {
     return nodesOf(this.root).filter((node) => node && (this.isChanging || !showsSomething(node)))
   }
 
-  /** Its nodes that are in none of its others. */
   get tops(): Node[] {
-    const nodes = new Set(nodesOf(this.root).filter(Boolean) as Node[])
-    return [...nodes].filter((node) => !nodes.has(node.parentNode!))
+    return topsOf(this.root)
   }
 
   snapshot(): PutBack {
     // A toast that is to last, as from a `beforeAll`, may lend its place to a test's.
-    if (this.tops.some((node) => node.isConnected && isInSight(node))) {
+    if (this.tops.some((node) => node.isConnected && showsSomething(node)))
       return this.remember(this.sources.filter(isSingleValue), this.markup)
-    }
     this.reads.clear()
     return this.remember(this.flags.filter(isOff), this.markup)
   }
@@ -91,24 +89,8 @@ export class Holder {
     this.isChanging = !this.root.isUnmounted && ((snapshot ?? this.makeEmpty!)() || isShown)
     // The end of a transition would otherwise come in the next test, and a library may take it for that of a new toast.
     void this.vue.nextTick(() => elements.flatMap((one) => [one, ...one.children]).forEach(finishLeaving))
-    if (!this.isChanging) this.park()
+    if (!this.isChanging) this.shelter.takeIn()
     return this.isChanging
-  }
-
-  private park(): void {
-    const { tops, root } = this
-    if (tops.some(isInSight)) return
-    for (const node of tops.filter((one) => one.isConnected && showsSomething(one))) {
-      const outermost = outermostOf(node)
-      if (outermost === node || rootVNodeIn(outermost)?.component === root)
-        (this.shelter ??= node.ownerDocument!.createDocumentFragment()).append(outermost)
-    }
-  }
-
-  private comeBack(): void {
-    const { shelter } = this
-    if (shelter?.hasChildNodes())
-      this.tops.filter((one) => shelter.contains(one) && isInSight(one)).forEach(putOnPage)
   }
 
   private get sources(): Read[] {

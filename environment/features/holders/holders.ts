@@ -57,8 +57,8 @@ export class Holders {
     this.cover()
     // A trial renders once more, which the code of a running test is not to notice.
     if (!holder.findEmptyState({ mayTry: scope.kind !== 'test' || scope.isEnding })) return false
-    // A tree that moves itself out of its container may be mounted anew by each install, so it is emptied but not kept longer.
-    if (container.isConnected || holder.tops.some((one) => one.isConnected))
+    // A tree that moves itself to the body may be mounted anew by each install, so it is emptied but not kept longer.
+    if (container.isConnected || holder.tops.some((one) => one.parentNode === document.body))
       this.kept.holders.set(root, holder)
     return container.isConnected
   }

@@ -26,13 +26,16 @@ function emptyElementsAround(node: Node): Element[] {
   return isEmpty ? [outermost, ...outermost.getElementsByTagName('*')] : []
 }
 
+/** A tree of Vue's `render` is better not found: the library would render into it again, and get its old state. */
+const isApp = ({ tops }: Tree): boolean => tops.some((node) => node.parentElement?.hasAttribute('data-v-app'))
+
 /** Lets a library remove its container, and find its holder, as if both were still on the page. */
 export function coverForCleanup(kernel: Services, containers: WeakSet<Node>, holders: () => Tree[]): Undo {
   const lookUp = (method: string, matches: (element: Element, text: string) => boolean): Undo =>
     intercept(document, method, (call, args) => {
       const found = call(...args)
       if (found) return found
-      for (const { library, tops } of holders()) {
+      for (const { library, tops } of holders().filter(isApp)) {
         const element = tops.flatMap(emptyElementsAround).find((one) => matches(one, args[0]))
         if (element && kernel.site().callers[0]?.package === library) return (putOnPage(element), element)
       }
