@@ -1,6 +1,6 @@
 // Vue's private fields. No public API lists an app's injections, finds a component's nodes, or tells whether Vue is loaded.
 import type { App, AppContext, ComponentInternalInstance, EffectScope, VNode } from 'vue'
-import { replace } from '../kernel/intercept'
+import { afterEachCall, replace } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
 import { isFakeClock } from './fake-timers'
 import { unexpectedShape } from './unexpected-shape'
@@ -276,16 +276,43 @@ function* vnodesIn(root: VNode): Generator<Rendered> {
 export const isSuspended = (root: VNode): boolean =>
   [...vnodesIn(root)].some(({ suspense }) => suspense?.pendingBranch)
 
-/** Every DOM node that a root component holds, teleported ones and their anchors included. */
+/** Every DOM node that a root component holds, teleported ones and their anchors included. Siblings are in their order. */
 export function nodesOf(root: Instance): unknown[] {
   if (isVapor(root)) return nodesOfVapor(root)
-  return [...vnodesIn(root.vnode)].flatMap((vnode) => [
-    ...(isVapor(vnode.component) ? nodesOfVapor(vnode.component!) : []),
-    vnode.el,
-    vnode.anchor,
-    vnode.targetStart,
-    vnode.targetAnchor,
-  ])
+  const nodes: unknown[] = []
+  const pending: any[] = [root.vnode]
+  while (pending.length > 0) {
+    const next = pending.pop()
+    if (!next?.__v_isVNode) nodes.push(next)
+    else {
+      const { component, children } = next
+      const inner = Array.isArray(children) ? children.filter((child) => child?.__v_isVNode) : []
+      const own = isVapor(component)
+        ? nodesOfVapor(component)
+        : [component?.subTree, next.suspense?.activeBranch]
+      for (const one of [
+        next.el,
+        next.targetStart,
+        ...own,
+        ...inner,
+        next.targetAnchor,
+        next.anchor,
+      ].reverse())
+        if (one) pending.push(one)
+    }
+  }
+  return nodes
+}
+
+export const instancesOf = (root: Instance): Instance[] =>
+  isVapor(root) ? [root] : [...vnodesIn(root.vnode)].flatMap(({ component }) => component ?? [])
+
+/** Calls `listener` inside each call that gives a component a watcher, or a hook for when it is unmounted. */
+export function onNeedOfUnmount(vue: Vue, instance: Instance, listener: () => void): void {
+  // Vue makes each list with its first hook.
+  for (const add of [vue.onBeforeUnmount, vue.onUnmounted]) add(() => {}, instance)
+  const { bum, um, scope } = instance as any
+  for (const list of [bum, um, scope?.effects]) afterEachCall(list, 'push', listener)
 }
 
 /**

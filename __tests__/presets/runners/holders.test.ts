@@ -24,7 +24,7 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
   }
   let tip
   exports.tip = (text) => {
-    if (!tip) createApp({ setup: () => ((tip = reactive({ isOn: false })), () => tip.isOn && h('p', tip.text)) }).mount(attach())
+    if (!tip) createApp({ setup: () => ((tip = reactive({ isOn: false })), () => h(Teleport, { to: 'body' }, [tip.isOn && h('p', tip.text)])) }).mount(attach())
     Object.assign(tip, { isOn: true, text })
   }
   let status
@@ -40,7 +40,7 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
   exports.enqueue = (text) => {
     queue.value.push({ text, corner: 'bottom' })
     const toastsAt = (corner) => queue.value.filter((one) => one.corner === corner).map((one) => h('p', { key: one.text }, one.text))
-    const render = () => h(Teleport, { to: 'body' }, corners.map((corner) => h(TransitionGroup, { tag: 'div' }, () => toastsAt(corner))))
+    const render = () => h(Teleport, { to: 'body' }, corners.map((corner) => toastsAt(corner).length > 0 && h(TransitionGroup, { tag: 'div' }, () => toastsAt(corner))))
     isQueueMounted ??= createApp({ render }).mount(attach())
   }
   // This one looks for its container on the page, and mounts another holder of the same list if it finds none.
@@ -65,7 +65,9 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
       createApp(() => h(Transition, { onAfterLeave: () => banner.onClosed() }, () => banner.isOn && h('p', 'Hello'))).mount(attach())
     }
     Object.assign(banner, { isOn: true, onClosed })
+    return () => (banner.isOn = false)
   }
+  exports.host = (component) => createApp(() => h(component)).mount(attach())
   exports.movingHolder = () => {
     const texts = reactive([])
     createApp({ render: () => listOf(texts), mounted() { document.body.append(this.$el) } }).mount(document.createElement('div'))
@@ -87,7 +89,7 @@ const installed = {
 const start = `${prelude}
   import { reactive } from 'vue'
   import { mountApp, settle } from 'vitest-environment-vue'
-  import { alert, ask, banner, choose, enqueue, flash, hideToasts, modal, movingHolder, notify, status, tip, toast, unmounted } from 'toasts'
+  import { alert, ask, banner, choose, enqueue, flash, hideToasts, host, modal, movingHolder, notify, status, tip, toast, unmounted } from 'toasts'
   const ways = [toast, notify, tip, status, enqueue, alert, modal]
   const expectEach = (text) => expect(document.body.textContent.match(/../g).sort()).toEqual(ways.map((_, at) => text + at))
   async function expectToShow(text) {
@@ -106,7 +108,18 @@ underBothRunners({
     'equal.test.js': `${start}
       test('holders show some texts', () => expectToShow('a'))
       test('and the same again', () => expectToShow('a'))
-      test('and once more', () => expectToShow('a'))`,
+      test('and once more', () => expectToShow('a'))
+      test('they leave nothing at all on the page', () => expectClean())`,
+    'wiped.test.js': `${start}
+      beforeEach(() => void (document.body.innerHTML = ''))
+      afterEach(() => void (document.body.innerHTML = ''))
+      async function expectToTeleport(text) {
+        tip(text)
+        await settle()
+        expect(document.body.textContent).toBe(text)
+      }
+      test('a suite empties the body around a teleported toast', () => expectToTeleport('One'))
+      test('and gets the next toast all the same', () => expectToTeleport('Two'))`,
     'lasting.test.js': `${start}
       describe('toasts from a hook', () => {
         beforeAll(() => expectToShow('a'))
@@ -132,12 +145,23 @@ underBothRunners({
     'closing.test.js': `${start}
       const closed = []
       test('a toast with a callback is left open', async () => {
-        const router = getRouter()
-        banner(() => (closed.push(getRouter() === router), (localStorage.seen = 'yes'), ask('Again?')))
+        banner(() => closed.push('closed'))
         await settle()
         expect(closed).toEqual([])
       })
-      test('the callback has run as part of that test', () => (expect(closed).toEqual([true]), expectClean()))
+      test('the cleanup does not call it, then or later', async () => (await wait(100), expect(closed).toEqual([]), expectClean()))
+      test('a toast that a test closes calls it', async () => {
+        const close = banner(() => closed.push('closed'))
+        await settle()
+        close()
+        await settle()
+        expect(closed).toEqual(['closed'])
+      })
+
+      const heard = []
+      const Own = { setup: () => (onUnmounted(() => heard.push('unmounted')), () => null) }
+      test("a library mounts a component that is the project's, but in no .vue file", () => (host(Own), expect(heard).toEqual([])))
+      test('which is unmounted with its test', () => expect(heard).toEqual(['unmounted']))
 
       const onGone = runner.fn()
       test('a library sets a timer to remove its toast', () => (flash(onGone), expect(document.body.textContent).toBe('Hello')))

@@ -4,7 +4,7 @@ import { nodesOf, type Instance } from '../../libraries/vue'
 /** Without text, these show nothing. The last are Test Utils' stubs. */
 const containers = /^(?:div|span|section|aside|[ou]l|transition-(?:group-)?stub)$/
 
-/** The nodes of a tree that are in none of its others. */
+/** The nodes of a tree that are in none of its others, in order. */
 export function topsOf(root: Instance): Node[] {
   const nodes = new Set(nodesOf(root).filter(Boolean) as Node[])
   return [...nodes].filter((node) => !nodes.has(node.parentNode!))

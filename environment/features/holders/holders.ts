@@ -67,7 +67,7 @@ export class Holders {
     return this.mounted.flatMap((holder) => holder.nodes)
   }
 
-  /** Closing a toast may run the app's code. That still finds the test's router and stores, and what it does is put back. */
+  /** Whatever closing a toast sets off still finds the test's router and stores, and what it does is put back. */
   beforeCleanup(scope: Scope): void {
     const revert = scope.own<Undo>(this)
     if (revert && this.kept.holders.size > 0 && !this.kernel.isBesideOtherTests) scope.deferUnmount(revert)

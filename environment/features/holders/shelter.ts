@@ -1,28 +1,41 @@
+import type { Modules } from '../../libraries/libraries'
 import { rootVNodeIn, type Instance } from '../../libraries/vue'
 import { isInSight, showsSomething, topsOf } from './blank'
 import { outermostOf, putOnPage } from './off-page'
 
-/** Keeps a holder's nodes off the page while `v-show` hides them, since they still have a test's text. */
+/** Keeps an empty holder's nodes off the page until it renders again. They stay together, as Vue finds one by the next. */
 export class Shelter {
-  /** Vue needs its nodes to have a parent. */
-  private place?: DocumentFragment
+  private readonly place = document.createDocumentFragment()
 
-  constructor(private readonly root: Instance) {}
+  constructor(
+    private readonly vue: Modules['vue'],
+    private readonly root: Instance,
+  ) {}
 
   takeIn(): void {
     const tops = topsOf(this.root)
     if (tops.some(isInSight)) return
-    for (const node of tops.filter((one) => one.isConnected && showsSomething(one))) {
+    for (const node of tops.filter((one) => one.isConnected)) {
       const outermost = outermostOf(node)
-      if (outermost === node || rootVNodeIn(outermost)?.component === this.root)
-        (this.place ??= node.ownerDocument!.createDocumentFragment()).append(outermost)
+      // The cleanup takes an empty container away, and brings it back whoever adds to it.
+      const isStaleContainer = showsSomething(node) && rootVNodeIn(outermost)?.component === this.root
+      if (outermost === node || isStaleContainer) this.place.append(outermost)
     }
   }
 
-  /** Call after each render. */
+  /** Call before each render. What `v-show` goes on hiding still has an earlier test's text, and is taken in again. */
   readonly letOut = (): void => {
-    const { place } = this
-    if (!place?.hasChildNodes()) return
-    for (const node of topsOf(this.root)) if (place.contains(node) && isInSight(node)) putOnPage(node)
+    const { place, root } = this
+    const tops = topsOf(root)
+    const sheltered = tops.filter((node) => place.contains(node))
+    // A test may have emptied the body.
+    for (const node of tops)
+      if (place.contains(node) || (!node.parentNode && !showsSomething(node))) putOnPage(node)
+    if (sheltered.some(showsSomething)) void this.vue.nextTick(() => root.isUnmounted || this.takeIn())
+  }
+
+  /** Vue cannot remove a node that has no parent. */
+  mend(): void {
+    for (const node of topsOf(this.root)) if (!node.parentNode) putOnPage(node)
   }
 }
