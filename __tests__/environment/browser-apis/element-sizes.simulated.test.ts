@@ -98,6 +98,19 @@ describe('a ResizeObserver', () => {
     expect(widths).toEqual([200])
   })
 
+  test('hears of an element in a shadow root once its host is shown', async () => {
+    const { root, host } = render('<div id="host"></div>')
+    root.hidden = true
+    const widths = observe(host.attachShadow({ mode: 'open' }).appendChild(document.createElement('b')))
+    await settle()
+    expect(widths).toEqual([])
+
+    root.hidden = false
+    await settle()
+
+    expect(widths).toEqual([200])
+  })
+
   test("hears of the test's own stub", async () => {
     const { root } = render('')
     const widths = observe(Object.defineProperty(root, 'offsetWidth', { value: 7 }))

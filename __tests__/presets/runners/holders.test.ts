@@ -166,6 +166,13 @@ underBothRunners({
       const onGone = runner.fn()
       test('a library sets a timer to remove its toast', () => (flash(onGone), expect(document.body.textContent).toBe('Hello')))
       test('which fails nothing when it finds the toast gone', async () => (await wait(100), expect(onGone).toHaveBeenCalled()))`,
+    'late.test.js': `${start}
+      test('the way back to the first URL makes the app show a dialog', () => {
+        getRouter()
+        history.pushState(null, '', '/cart')
+        addEventListener('popstate', () => ask('Leave?'), { once: true })
+      })
+      test('which is mounted and unmounted', () => (expect(unmounted).toEqual(['Leave?']), expectClean()))`,
     'own-list.test.js': `${start}
       const items = reactive([])
       test('the app fills a list that it has given to a library', async () => {
@@ -225,4 +232,14 @@ test('without isolation, holders work in every file, and show nothing of the one
   ])
 
   expect([code, Object.keys(tests).length], output).toEqual([0, 6])
+})
+
+test("an error of the project's in a library's late timer fails the run", async () => {
+  const file = `${start}
+    test('a toast', () => flash(() => { throw new Error('Mine') }))
+    test('a wait', () => wait(100))`
+
+  const { code, output } = await createProject({ ...installed, 'a.test.js': file }).run('vitest')
+
+  expect([code, output]).toEqual([1, expect.stringContaining('Error: Mine')])
 })

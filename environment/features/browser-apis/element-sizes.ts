@@ -1,6 +1,6 @@
 import { intercept, interceptGetter } from '../../kernel/intercept'
 import { combine, type Undo } from '../../kernel/undo'
-import { isRendered, rectangle } from './geometry'
+import { isRendered, rectangle, withHosts } from './geometry'
 import type { Page } from './page'
 import type { Size } from './viewport'
 
@@ -79,7 +79,8 @@ export class ElementSizes {
     // What was resized has its size also outside the document, as with `attach: false`.
     const isHidden =
       (element.isConnected || !given) &&
-      (!isRendered(element, {}, this.styleOf) || (!this.page.isJsdom && element.closest(hiddenByDefault)))
+      (!isRendered(element, {}, this.styleOf) ||
+        (!this.page.isJsdom && withHosts(element).some((one) => one.closest(hiddenByDefault))))
     return isHidden ? undefined : { width: 0, height: 0, ...this.usual, ...given }
   }
 

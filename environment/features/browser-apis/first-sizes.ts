@@ -1,12 +1,7 @@
 import type { ElementSizes } from './element-sizes'
+import { withHosts } from './geometry'
 import { fire, resizeEntryOf, type Observation, type Observations } from './observers'
 import type { Page } from './page'
-
-/** The element, and the host of each shadow root around it. */
-function withHosts(element: Element): Element[] {
-  const root = element.getRootNode()
-  return root.nodeType === 11 && 'host' in root ? [element, ...withHosts(root.host as Element)] : [element]
-}
 
 /** Whether this change can have given the element a box. */
 function mayShow({ type, target, addedNodes }: MutationRecord, element: Element): boolean {

@@ -3,6 +3,12 @@ import type { Page } from './page'
 const parentOf = (element: Element): Element | undefined =>
   element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host
 
+/** The element, and the host of each shadow root around it. */
+export function withHosts(element: Element): Element[] {
+  const root = element.getRootNode()
+  return root.nodeType === 11 && 'host' in root ? [element, ...withHosts(root.host as Element)] : [element]
+}
+
 /** Whether styles and attributes give the element a box. */
 export function isRendered(
   element: Element,

@@ -24,13 +24,14 @@ export class Shelter {
   }
 
   /** Call before each render. What `v-show` goes on hiding still has an earlier test's text, and is taken in again. */
-  readonly letOut = (): void => {
+  letOut(): void {
     const { place, root } = this
     const tops = topsOf(root)
     const sheltered = tops.filter((node) => place.contains(node))
-    // A test may have emptied the body.
+    // A test may have emptied the body of Vue's anchors.
     for (const node of tops)
-      if (place.contains(node) || (!node.parentNode && !showsSomething(node))) putOnPage(node)
+      if (place.contains(node) || (!node.parentNode && node.nodeType !== 1 && !showsSomething(node)))
+        putOnPage(node)
     if (sheltered.some(showsSomething)) void this.vue.nextTick(() => root.isUnmounted || this.takeIn())
   }
 
