@@ -6,7 +6,16 @@ import { isStartLocation } from '../../libraries/vue-router'
 
 type Route = RouteLocationNormalizedLoaded
 
-const blankPage = { path: '', fullPath: '/', params: {}, query: {}, hash: '', matched: [], meta: {} }
+/** It ignores a step to the URL that it is at, so this has one that no route can have. */
+const blankPage = {
+  path: '',
+  fullPath: 'about:blank',
+  params: {},
+  query: {},
+  hash: '',
+  matched: [],
+  meta: {},
+}
 
 export class RouterWrapper {
   constructor(
