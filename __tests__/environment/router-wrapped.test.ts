@@ -2,6 +2,7 @@ import { mount } from '@vue/test-utils'
 import { injectRouter, settle } from 'vitest-environment-vue'
 import { h } from 'vue'
 import { createMemoryHistory, createRouter, createWebHistory } from 'vue-router'
+import { provideSession } from '../support/provide-session'
 import { runner, twice } from '../support/runner'
 
 const routes = ['/', '/cart', '/pay'].map((path) => ({ path, component: { render: () => null } }))
@@ -90,4 +91,29 @@ test('the first hook of any other router does not hear of its start', () => {
   injectRouter(router, { initialLocation: '/cart' })
 
   expect(hook).not.toHaveBeenCalled()
+})
+
+describe('a router whose install provides more', () => {
+  const heard = []
+  const note = (to) => heard.push(to.path)
+  const installOf = (install) => (app) => (app.provide('version', 2), install(app))
+  const cases = [
+    ['a number', (router) => Object.assign(router, { install: installOf(router.install) }), note],
+    ['an object, from another file', provideSession, note],
+    ['an object, with an async hook', provideSession, async (to) => note(to)],
+    ['an object, with a hook that takes no route', provideSession, () => heard.push('/pay')],
+    ['an object, with a spy', provideSession, runner.fn(note)],
+  ]
+
+  describe.each(cases)('%s', (_, extend, hook) => {
+    const router = extend(createPlainRouter())
+    router.afterEach(hook)
+    injectRouter(router, { initialLocation: '/cart' })
+
+    twice("tells the app's first hook only of navigations", async () => {
+      await router.push('/pay')
+
+      expect(heard.splice(0)).toEqual(['/pay'])
+    })
+  })
 })

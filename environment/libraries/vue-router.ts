@@ -82,17 +82,6 @@ export function logAsUncaught(library: typeof import('vue-router'), error: unkno
   else console.error(error)
 }
 
-/** The router, the route, and the route for `RouterView`. */
-const PROVIDED_BY_VUE_ROUTER = 3
-
-/**
- * A router that wraps Vue Router provides something of its own to an app, and learns where it is from `afterEach`. It adds that hook as
- * it is made, so before any of the app's. `provided` is how many values the router provides to an app.
- */
-export function afterHookOfWrapper(router: Router, provided: number): AnyFunction | undefined {
-  return provided > PROVIDED_BY_VUE_ROUTER ? listBehind(router.afterEach)[0] : undefined
-}
-
 /** What listened to a router's history before the router did, which begins to once it has left its start. */
 export function earlyListenerOf({ options, currentRoute }: Router): AnyFunction | undefined {
   const listeners = orElse(() => listBehind(options.history.listen), [])

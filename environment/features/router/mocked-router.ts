@@ -5,7 +5,6 @@ import type { Spy } from '../../kernel/spies'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Copy } from '../../libraries/libraries'
 import {
-  afterHookOfWrapper,
   cancelNavigation,
   createBareRecord,
   earlyListenerOf,
@@ -133,15 +132,13 @@ export class MockedRouter {
   }
 
   /** Call once an injected router has started. `from` is where it was before. */
-  followWrapper({ provides }: Installation, from: Route): void {
-    const hook = afterHookOfWrapper(this.real, provides.size)
-    if (!hook) return
-    const { currentRoute, options } = this.router
+  followWrapper({ providers }: Installation, from: Route): void {
+    const { currentRoute } = this.router
     const route = currentRoute.value
-    this.wrapper = new RouterWrapper(options.history, hook, this.listenerOfWrapper)
-    if (route !== from)
+    this.wrapper = RouterWrapper.of(this.needs.kernel, this.real, providers, this.listenerOfWrapper)
+    this.wrapper?.tellOfJump(route, from)
+    if (route !== from && this.wrapper?.ownsHook)
       currentRoute.value = this.withViews({ ...route, matched: this.resolve(route.fullPath).matched })
-    this.wrapper.tellOfJump(currentRoute.value, from)
   }
 
   /** Call while the router is at `START_LOCATION` and in no app. The next app that installs it will navigate to `url`. */
@@ -215,7 +212,7 @@ export class MockedRouter {
     // A view that fails to load fails `flushNavigation`, or else the run.
     const track = (load: Promise<void>): unknown =>
       this.recorder.trackPush(undefined, () => load, { description: `the lazy view of ${route.fullPath}` })
-    const load = this.wrapper ? loadInPlace : loadWhenShown
+    const load = this.wrapper?.ownsHook ? loadInPlace : loadWhenShown
     const matched = route.matched.map((record) =>
       hasLazyView(record) ? load(record, this.copy.get('vue'), track) : record,
     )

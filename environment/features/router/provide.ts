@@ -1,5 +1,6 @@
 import type { App, Component } from 'vue'
 import type { Router } from 'vue-router'
+import { callersOf, type Frame } from '../../kernel/stack'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
 import { providesOf } from '../../libraries/vue'
@@ -9,6 +10,8 @@ import type { MountedView } from './mounted-view'
 /** What a router gives to an app. */
 export interface Installation {
   provides: Map<symbol, unknown>
+  /** The function that has provided each object, where the engine tells. */
+  providers: (Frame | undefined)[]
   components: Map<string, Component>
   /** The app whose injections guards see. */
   context?: App
@@ -20,11 +23,20 @@ export interface Installation {
  * and keeps it from going back to its start location when its last real app unmounts.
  */
 export function installAlone(router: Router): Installation {
-  const given: Installation = { provides: new Map(), components: new Map(), uninstall: () => app.unmount() }
+  const given: Installation = {
+    provides: new Map(),
+    providers: [],
+    components: new Map(),
+    uninstall: () => app.unmount(),
+  }
   const onUnmount: Undo[] = []
+  function provide(key: symbol, value: unknown): void {
+    given.provides.set(key, value)
+    if (Object(value) === value) given.providers.push(callersOf(provide, 1)[0])
+  }
   const app = {
     config: { globalProperties: {} },
-    provide: (key: symbol, value: unknown) => given.provides.set(key, value),
+    provide,
     component: (name: string, component: Component) => given.components.set(name, component),
     runWithContext: <T>(work: () => T): T => (given.context ? given.context.runWithContext(work) : work()),
     // The usual router wraps `unmount`, and the experimental one calls `onUnmount`.
