@@ -109,3 +109,6 @@ export function copyData<T>(
   }
   return count > limit || hasLiveRef ? undefined : { copy, count }
 }
+
+export const isObject = (value: unknown): value is Record<string, any> =>
+  typeof value === 'object' && value !== null

@@ -1,6 +1,6 @@
 // Vue's private fields. No public API lists an app's injections, finds a component's nodes, or tells whether Vue is loaded.
 import type { App, AppContext, ComponentInternalInstance, EffectScope, VNode } from 'vue'
-import { afterEachCall, replace } from '../kernel/intercept'
+import { afterEachCall, interceptGetter, replace } from '../kernel/intercept'
 import type { Undo } from '../kernel/undo'
 import { isFakeClock } from './fake-timers'
 import { unexpectedShape } from './unexpected-shape'
@@ -261,51 +261,41 @@ export function finishLeaving(element: Element): void {
 
 type Rendered = VNode & Record<string, any>
 
-function* vnodesIn(root: VNode): Generator<Rendered> {
+const isVNode = (value: any): value is Rendered => Boolean(value?.__v_isVNode)
+
+/** The vnodes of a tree and their DOM nodes, in order. */
+function partsOf(root: VNode): unknown[] {
+  const parts: unknown[] = []
   const pending: unknown[] = [root]
   while (pending.length > 0) {
-    const vnode = pending.pop() as Rendered | null | undefined
-    if (!vnode?.__v_isVNode) continue
-    yield vnode
-    pending.push(vnode.component?.subTree, vnode.suspense?.activeBranch)
-    if (Array.isArray(vnode.children)) for (const child of vnode.children) pending.push(child)
+    const part = pending.pop()
+    if (part) parts.push(part)
+    if (!isVNode(part)) continue
+    const { component, children } = part
+    const own = isVapor(component)
+      ? nodesOfVapor(component!)
+      : [component?.subTree, part.suspense?.activeBranch]
+    const inner = Array.isArray(children) ? children.filter(isVNode) : []
+    for (const one of [part.el, part.targetStart, ...own, ...inner, part.targetAnchor, part.anchor].reverse())
+      pending.push(one)
   }
+  return parts
 }
+
+const vnodesIn = (root: VNode): Rendered[] => partsOf(root).filter(isVNode)
 
 /** Whether a `<Suspense>` in a tree of vnodes is waiting. */
 export const isSuspended = (root: VNode): boolean =>
-  [...vnodesIn(root)].some(({ suspense }) => suspense?.pendingBranch)
+  vnodesIn(root).some(({ suspense }) => suspense?.pendingBranch)
 
 /** Every DOM node that a root component holds, teleported ones and their anchors included. Siblings are in their order. */
-export function nodesOf(root: Instance): unknown[] {
-  if (isVapor(root)) return nodesOfVapor(root)
-  const nodes: unknown[] = []
-  const pending: any[] = [root.vnode]
-  while (pending.length > 0) {
-    const next = pending.pop()
-    if (!next?.__v_isVNode) nodes.push(next)
-    else {
-      const { component, children } = next
-      const inner = Array.isArray(children) ? children.filter((child) => child?.__v_isVNode) : []
-      const own = isVapor(component)
-        ? nodesOfVapor(component)
-        : [component?.subTree, next.suspense?.activeBranch]
-      for (const one of [
-        next.el,
-        next.targetStart,
-        ...own,
-        ...inner,
-        next.targetAnchor,
-        next.anchor,
-      ].reverse())
-        if (one) pending.push(one)
-    }
-  }
-  return nodes
-}
+export const nodesOf = (root: Instance): Node[] =>
+  (isVapor(root)
+    ? nodesOfVapor(root).filter(Boolean)
+    : partsOf(root.vnode).filter((part) => !isVNode(part))) as Node[]
 
 export const instancesOf = (root: Instance): Instance[] =>
-  isVapor(root) ? [root] : [...vnodesIn(root.vnode)].flatMap(({ component }) => component ?? [])
+  isVapor(root) ? [root] : vnodesIn(root.vnode).flatMap(({ component }) => component ?? [])
 
 /** Calls `listener` inside each call that gives a component a watcher, or a hook for when it is unmounted. */
 export function onNeedOfUnmount(vue: Vue, instance: Instance, listener: () => void): void {
@@ -313,6 +303,19 @@ export function onNeedOfUnmount(vue: Vue, instance: Instance, listener: () => vo
   for (const add of [vue.onBeforeUnmount, vue.onUnmounted]) add(() => {}, instance)
   const { bum, um, scope } = instance as any
   for (const list of [bum, um, scope?.effects]) afterEachCall(list, 'push', listener)
+}
+
+/** Calls `listener` inside the first use of a component's `this` from its first render on. Each looks up the instance under `_`. */
+export function onFirstUseOfThis(vue: Vue, instance: Instance, listener: () => void): void {
+  function start(): void {
+    const stop = interceptGetter(
+      Reflect.get(instance, 'ctx') ?? {},
+      '_',
+      (read) => (stop(), listener(), read()),
+    )
+  }
+  // Added this late, it is the last hook before the render.
+  vue.onBeforeMount(() => vue.onBeforeMount(start, instance), instance)
 }
 
 /**

@@ -67,6 +67,29 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
     Object.assign(banner, { isOn: true, onClosed })
     return () => (banner.isOn = false)
   }
+  // This one takes its content only as it is mounted, and is given up some time after it is closed.
+  let screen
+  exports.loading = (content) => {
+    screen ??= createApp({ data: () => ({ isOn: false, content }), render: (own) => h('div', own.isOn ? [own.content()] : []) }).mount(attach())
+    screen.isOn = true
+  }
+  exports.hideLoading = () => {
+    screen.isOn = false
+    setTimeout(() => (screen.$.appContext.app.unmount(), (screen = undefined)), 500)
+  }
+  // This one takes the content of each call. Its own options do not make it the project's.
+  let sheet
+  exports.note = (content) => {
+    sheet ??= createApp({ data: () => ({ isOn: false, content }), unmounted() {}, render: (own) => h('div', own.isOn ? [own.content()] : []) }).mount(attach())
+    Object.assign(sheet, { isOn: true, content })
+  }
+  // These read nothing outside a slot, and have watchers of their own. The second is as a compiler writes it.
+  const fading = (render) => {
+    let own
+    return (text) => ((own ??= createApp({ data: () => ({ isOn: false, text: '' }), watch: { isOn() {} }, render }).mount(attach())), Object.assign(own, { isOn: true, text }))
+  }
+  exports.hint = fading(function () { return h(Transition, () => this.isOn && h('p', this.text)) })
+  exports.badge = fading((_own, _cache, _props, _setup, data) => h(Transition, () => data.isOn && h('p', data.text)))
   exports.host = (component) => createApp(() => h(component)).mount(attach())
   exports.movingHolder = () => {
     const texts = reactive([])
@@ -89,9 +112,14 @@ const installed = {
 const start = `${prelude}
   import { reactive } from 'vue'
   import { mountApp, settle } from 'vitest-environment-vue'
-  import { alert, ask, banner, choose, enqueue, flash, hideToasts, host, modal, movingHolder, notify, status, tip, toast, unmounted } from 'toasts'
-  const ways = [toast, notify, tip, status, enqueue, alert, modal]
+  import { alert, ask, badge, banner, choose, enqueue, flash, hideLoading, hideToasts, hint, host, loading, modal, note, movingHolder, notify, status, tip, toast, unmounted } from 'toasts'
+  const ways = [toast, notify, tip, status, enqueue, alert, modal, hint, badge]
   const expectEach = (text) => expect(document.body.textContent.match(/../g).sort()).toEqual(ways.map((_, at) => text + at))
+  async function expectToSay(say, text) {
+    say(text)
+    await settle()
+    expect(document.body.textContent).toBe(text)
+  }
   async function expectToShow(text) {
     expect(document.body.textContent).toBe('')
     ways.forEach((show, at) => show(text + at))
@@ -113,13 +141,8 @@ underBothRunners({
     'wiped.test.js': `${start}
       beforeEach(() => void (document.body.innerHTML = ''))
       afterEach(() => void (document.body.innerHTML = ''))
-      async function expectToTeleport(text) {
-        tip(text)
-        await settle()
-        expect(document.body.textContent).toBe(text)
-      }
-      test('a suite empties the body around a teleported toast', () => expectToTeleport('One'))
-      test('and gets the next toast all the same', () => expectToTeleport('Two'))`,
+      test('a suite empties the body around a teleported toast', () => expectToSay(tip, 'One'))
+      test('and gets the next toast all the same', () => expectToSay(tip, 'Two'))`,
     'lasting.test.js': `${start}
       describe('toasts from a hook', () => {
         beforeAll(() => expectToShow('a'))
@@ -135,13 +158,8 @@ underBothRunners({
       test('they end with their suite', () => expectToShow('c'))`,
     'moved.test.js': `${start}
       const say = movingHolder()
-      async function expectToSay(text) {
-        say(text)
-        await settle()
-        expect(document.body.textContent).toBe(text)
-      }
-      test('a holder that has left its container shows a toast', () => expectToSay('One'))
-      test('and is emptied too', () => expectToSay('Two'))`,
+      test('a holder that has left its container shows a toast', () => expectToSay(say, 'One'))
+      test('and is emptied too', () => expectToSay(say, 'Two'))`,
     'closing.test.js': `${start}
       const closed = []
       test('a toast with a callback is left open', async () => {
@@ -166,6 +184,41 @@ underBothRunners({
       const onGone = runner.fn()
       test('a library sets a timer to remove its toast', () => (flash(onGone), expect(document.body.textContent).toBe('Hello')))
       test('which fails nothing when it finds the toast gone', async () => (await wait(100), expect(onGone).toHaveBeenCalled()))`,
+    'own-components.test.js': `${start}
+      const user = reactive({ name: 'a' })
+      const heard = []
+      const hear = () => void heard.push(user.name)
+      const components = [
+        { template: '<div />', mounted() { this.$watch(() => user.name, hear) } },
+        { computed: { name: () => user.name }, watch: { name: hear }, render: () => null },
+        { mixins: [{ data: () => ({ user }), watch: { 'user.name': hear } }], render: () => null },
+        { methods: { hear }, mounted() { this.$watch(() => user.name, hear) }, render() { return h('div', { onClick: this.hear }) } },
+        () => (hear(), null),
+      ]
+      test('a library mounts components that have no .vue file and no setup', async () => {
+        components.forEach(host)
+        heard.length = 0
+        user.name = 'b'
+        await settle()
+        expect(heard.splice(0)).toEqual(components.map(() => 'b'))
+      })
+      test('none of them reacts in a later test', async () => {
+        user.name = 'c'
+        await settle()
+        expect(heard).toEqual([])
+      })`,
+    'content.test.js': `${start}
+      const load = (text) => loading(() => h('p', text))
+      const content = () => h('p', 'Same')
+      test('a dialog with a render function is left open', () => expectToSay(() => note(content), 'Same'))
+      test('and is given the same one again', () => expectToSay(() => note(content), 'Same'))
+      test('and then another', () => expectToSay((text) => note(() => h('p', text)), 'Other'))
+
+      test('a loading screen is closed, and its library is about to give it up', async () => (await expectToSay(load, 'Reading'), hideLoading()))
+      test('the next has its own content, and is left open', () => expectToSay(load, 'Saving'))
+      test('a test that shows none passes', () => expectClean())
+      test('a check that is met by the content of an earlier test', () => expectToSay(() => load('Deleting'), 'Saving'))
+      test('the test after that passes', () => expectClean())`,
     'late.test.js': `${start}
       test('the way back to the first URL makes the app show a dialog', () => {
         getRouter()
@@ -214,7 +267,11 @@ underBothRunners({
       test("a tree of a package shows the app's list", () => expect(choose(items).$el.textContent).toBe('Copy'))
       test('which is left as it is', () => expect([unmounted.at(-1), items]).toEqual(['menu', ['Copy']]))`,
   },
-  failures: { 'a check that no error was shown': 'Failed' },
+  failures: {
+    'a check that no error was shown': 'Failed',
+    'a check that is met by the content of an earlier test':
+      'toasts has shown the content that an earlier test gave it',
+  },
 })
 
 test('without isolation, holders work in every file, and show nothing of the one before', async () => {

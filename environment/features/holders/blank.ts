@@ -6,7 +6,7 @@ const containers = /^(?:div|span|section|aside|[ou]l|transition-(?:group-)?stub)
 
 /** The nodes of a tree that are in none of its others, in order. */
 export function topsOf(root: Instance): Node[] {
-  const nodes = new Set(nodesOf(root).filter(Boolean) as Node[])
+  const nodes = new Set(nodesOf(root))
   return [...nodes].filter((node) => !nodes.has(node.parentNode!))
 }
 

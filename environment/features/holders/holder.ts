@@ -1,18 +1,11 @@
-import type { CallSite } from '../../kernel/call-site'
 import { during } from '../../kernel/intercept'
 import type { Services } from '../../kernel/kernel'
-import { isProjectFile } from '../../kernel/packages'
 import type { Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
-import {
-  fileOf,
-  finishLeaving,
-  instancesOf,
-  nodesOf,
-  onNeedOfUnmount,
-  type Instance,
-} from '../../libraries/vue'
+import { finishLeaving, instancesOf, nodesOf, type Instance } from '../../libraries/vue'
 import { isInSight, showsSomething, topsOf } from './blank'
+import { FirstContent } from './first-content'
+import { ProjectCode } from './project-code'
 import { RenderedState, type PutBack } from './rendered-state'
 import { Shelter } from './shelter'
 import { tryToEmpty } from './trial'
@@ -24,29 +17,36 @@ interface Snapshot {
 
 /** A tree that a package has mounted. It is a holder if it shows nothing at some time, or would without its toasts. */
 export class Holder {
+  /** It has come into sight with an earlier test's content. */
+  hasShownOldContent = false
   private readonly state: RenderedState
   private readonly shelter: Shelter
-  /** Where its components have asked for something that ends only when they are unmounted. */
-  private needs: CallSite[] = []
+  private readonly project: ProjectCode
+  private readonly content: FirstContent
   private makeEmpty?: PutBack
   /** It has just been put back, and Vue has not rendered that yet. */
   private isChanging = false
   private unmute?: Undo
 
   constructor(
-    private readonly kernel: Pick<Services, 'host' | 'site'>,
+    kernel: Pick<Services, 'host' | 'site'>,
     private readonly vue: Modules['vue'],
     private readonly root: Instance,
     readonly library: string,
   ) {
-    this.state = new RenderedState(vue, root, () => this.isByProject(kernel.site()))
+    this.project = new ProjectCode(kernel, vue, root, library)
+    this.content = new FirstContent(vue, root)
+    this.state = new RenderedState(vue, root, () => this.project.isCalling)
     this.shelter = new Shelter(vue, root)
   }
 
   beforeSetup(instance: Instance): void {
-    const { vue, state, shelter } = this
-    if (!this.makeEmpty)
-      onNeedOfUnmount(vue, instance, () => this.makeEmpty || this.needs.push(this.kernel.site()))
+    const { vue, state, shelter, content } = this
+    this.project.watch(instance)
+    if (instance === this.root) content.follow()
+    vue.onUpdated(() => {
+      this.hasShownOldContent ||= !this.isChanging && content.isStillThere && this.tops.some(isInSight)
+    }, instance)
     vue.onBeforeUpdate(() => this.makeEmpty && shelter.letOut(), instance)
     state.follow(instance)
   }
@@ -54,23 +54,22 @@ export class Holder {
   /** Gives whether it has one. */
   findEmptyState({ mayTry }: { mayTry: boolean }): boolean {
     if (this.makeEmpty) return true
-    const isOfProject = ({ type }: Instance): boolean =>
-      isProjectFile(fileOf(type) ?? '', this.kernel.host.testFile)
-    if (instancesOf(this.root).some(isOfProject)) return false
+    const { root, project } = this
+    if (project.hasFile) return false
     // A root with props was made for one call. It may be hidden at first only to fade in.
-    const isForOneCall = Object.keys(this.root.vnode.props ?? {}).length > 0
-    const isEmpty = !(isForOneCall ? nodesOf(this.root).some(showsSomething) : this.tops.some(isInSight))
-    if ((!isEmpty && !mayTry) || this.needs.some((site) => this.isByProject(site))) return false
-    const endTrial = isEmpty ? () => {} : tryToEmpty(this.vue, this.root)
+    const isForOneCall = Object.keys(root.vnode.props ?? {}).length > 0
+    const isEmpty = !(isForOneCall ? nodesOf(root).some(showsSomething) : this.tops.some(isInSight))
+    if ((!isEmpty && !mayTry) || project.isAmong(isEmpty ? instancesOf(root) : [root])) return false
+    const endTrial = isEmpty ? () => {} : tryToEmpty(this.vue, root)
     if (!endTrial) return false
     this.makeEmpty = during(endTrial, () => this.state.rememberAsEmpty({ isTrial: !isEmpty }))
-    this.needs = []
+    project.stopWatching()
     return true
   }
 
   /** Its nodes that the cleanup of the page is to leave. Whatever it still shows once its lists are back is a test's. */
   get nodes(): unknown[] {
-    return nodesOf(this.root).filter((node) => node && (this.isChanging || !showsSomething(node)))
+    return nodesOf(this.root).filter((node) => this.isChanging || !showsSomething(node))
   }
 
   get tops(): Node[] {
@@ -89,11 +88,14 @@ export class Holder {
   putBack(snapshot: Snapshot | undefined, dismiss: () => void): boolean {
     const { root, shelter } = this
     shelter.mend()
-    const elements = nodesOf(root).filter((node: any): node is Element => node?.nodeType === 1)
+    const elements = nodesOf(root).filter((node): node is Element => node.nodeType === 1)
     this.unmute?.()
     const unmute = (this.unmute = this.state.mute())
     const isShown = !this.isChanging && this.tops.some(isInSight)
-    if (isShown) dismiss()
+    // A screen that has just been closed may be given up only after a timeout.
+    const hasContent = !snapshot && !this.isChanging && this.content.exists && !this.state.hasItems
+    if (isShown || hasContent) dismiss()
+    if (isShown && hasContent && !root.isUnmounted) this.content.mark()
     this.isChanging = !root.isUnmounted && ((snapshot?.putBack ?? this.makeEmpty!)() || isShown)
     // The end of a transition would otherwise come in the next test, and a library may take it for that of a new toast.
     const finish = (): void => elements.flatMap((one) => [one, ...one.children]).forEach(finishLeaving)
@@ -101,10 +103,5 @@ export class Holder {
     else during(unmute, finish)
     if (!this.isChanging && !snapshot?.wasOnPage) shelter.takeIn()
     return this.isChanging
-  }
-
-  private isByProject({ callers }: CallSite): boolean {
-    const caller = callers.find((one) => !one.package || one.package === this.library)
-    return Boolean(caller && !caller.package)
   }
 }

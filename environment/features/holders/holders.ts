@@ -9,6 +9,7 @@ import type { Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
 import type { Modules } from '../../libraries/libraries'
 import type { Instance } from '../../libraries/vue'
+import { showsOldContent } from './first-content'
 import { Holder } from './holder'
 import { coverForCleanup } from './off-page'
 
@@ -71,6 +72,12 @@ export class Holders {
   beforeCleanup(scope: Scope): void {
     const revert = scope.own<Undo>(this)
     if (revert && this.kept.holders.size > 0 && !this.kernel.isBesideOtherTests) scope.deferUnmount(revert)
+  }
+
+  end(): void {
+    const stale = [...this.kept.holders.values()].filter((holder) => holder.hasShownOldContent)
+    for (const holder of stale) holder.hasShownOldContent = false
+    if (stale[0]) throw showsOldContent(stale[0].library)
   }
 
   stop(): void {

@@ -1,10 +1,9 @@
 // Emptying a holder closes its toasts. Their test is over, and its components and mocks may be gone, so no `onClose` is to run.
 import { replace } from '../../kernel/intercept'
 import { combine, type Undo } from '../../kernel/undo'
+import { isObject } from '../../libraries/copy-data'
 import { rawOf, type Instance } from '../../libraries/vue'
 import { valueOf, type Read } from './reads'
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** A render may hand the stand-in on, so it calls the listener again afterwards. */
 function muteListener(owner: object, key: string, descriptor: PropertyDescriptor): Undo {

@@ -2,7 +2,16 @@ import type { Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
 import { instancesOf, nodesOf, rawOf, type Instance } from '../../libraries/vue'
 import { mute } from './mute'
-import { listIn, onFirstWrite, snapshotList, snapshotValues, sourcesOf, valueOf, type Read } from './reads'
+import {
+  hasItems,
+  listIn,
+  onFirstWrite,
+  snapshotList,
+  snapshotValues,
+  sourcesOf,
+  valueOf,
+  type Read,
+} from './reads'
 
 /** Gives whether anything had changed. */
 export type PutBack = () => boolean
@@ -57,6 +66,10 @@ export class RenderedState {
     )
   }
 
+  get hasItems(): boolean {
+    return [...this.lists].some(hasItems)
+  }
+
   mute(): Undo {
     return mute(instancesOf(this.root), this.sources, [...this.lists])
   }
@@ -68,7 +81,7 @@ export class RenderedState {
 
   private get markup(): string {
     return nodesOf(this.root)
-      .map((node: any) => node?.outerHTML)
+      .map((node: any) => node.outerHTML)
       .join()
   }
 

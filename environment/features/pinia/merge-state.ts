@@ -2,14 +2,12 @@
 // as it was. So the given values go into a copy of each object, wherever a copy can take the object's place.
 import type { Pinia, StoreGeneric } from 'pinia'
 import type { Undo } from '../../kernel/undo'
-import { copyData, isData, isPlainObject, put, tagOf } from '../../libraries/copy-data'
+import { copyData, isData, isObject, isPlainObject, put, tagOf } from '../../libraries/copy-data'
 import type { Modules } from '../../libraries/libraries'
 import { isMarkedRaw, isRef, rawOf } from '../../libraries/vue'
 import { mayHoldOnTo } from './held-objects'
 
 type Values = Record<string, any>
-
-const isObject = (value: unknown): value is Values => typeof value === 'object' && value !== null
 
 /** Pinia's rule for what `$patch` merges key by key. A class instance counts, unless it has `toJSON`, as dates do. */
 const isMergeable = (value: unknown): value is Values =>
