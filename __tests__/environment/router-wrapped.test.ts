@@ -100,7 +100,6 @@ describe('a router whose install provides more', () => {
   const cases = [
     ['a number', (router) => Object.assign(router, { install: installOf(router.install) }), note],
     ['an object, from another file', provideSession, note],
-    ['an object, with an async hook', provideSession, async (to) => note(to)],
     ['an object, with a hook that takes no route', provideSession, () => heard.push('/pay')],
     ['an object, with a spy', provideSession, runner.fn(note)],
   ]

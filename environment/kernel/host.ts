@@ -51,6 +51,8 @@ export interface Host {
   locate?(position: string): string
   /** Where packages are served in bundles, this gives the file that a frame's code came from. */
   unbundle?(frame: Frame): string
+  /** In a browser, a module's text as it runs. */
+  readServed?(url: string): string
   /** `undefined` for a library that is not installed. */
   versionOf(name: LibraryName): string | undefined
   createSpy(): RunnerSpy

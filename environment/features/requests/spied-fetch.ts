@@ -1,5 +1,5 @@
 import type { Host } from '../../kernel/host'
-import { stateOf } from '../../libraries/promise-state'
+import { stateOf } from '../../libraries/debugger'
 import type { SpyCall } from '../../libraries/spy-calls'
 import { contentsOfFetch } from './contents'
 import { targetOf } from './follow-fetch'

@@ -24,6 +24,7 @@ import type { Installation } from './provide'
 import { asksToReplace, Recorder } from './recorder'
 import { RouterWrapper } from './router-wrapper'
 import { hasLazyView, loadInPlace, loadViews, loadWhenShown } from './start-location'
+import { afterHookOfWrapper } from './wrappers-hook'
 
 type Route = RouteLocationNormalizedLoaded
 
@@ -132,13 +133,15 @@ export class MockedRouter {
   }
 
   /** Call once an injected router has started. `from` is where it was before. */
-  followWrapper({ providers }: Installation, from: Route): void {
-    const { currentRoute } = this.router
+  followWrapper(given: Installation, from: Route): void {
+    const hook = afterHookOfWrapper(this.needs.kernel.host, this.real, given)
+    if (!hook) return
+    const { currentRoute, options } = this.router
     const route = currentRoute.value
-    this.wrapper = RouterWrapper.of(this.needs.kernel, this.real, providers, this.listenerOfWrapper)
-    this.wrapper?.tellOfJump(route, from)
-    if (route !== from && this.wrapper?.ownsHook)
+    this.wrapper = new RouterWrapper(options.history, hook, this.listenerOfWrapper)
+    if (route !== from)
       currentRoute.value = this.withViews({ ...route, matched: this.resolve(route.fullPath).matched })
+    this.wrapper.tellOfJump(currentRoute.value, from)
   }
 
   /** Call while the router is at `START_LOCATION` and in no app. The next app that installs it will navigate to `url`. */
@@ -212,7 +215,7 @@ export class MockedRouter {
     // A view that fails to load fails `flushNavigation`, or else the run.
     const track = (load: Promise<void>): unknown =>
       this.recorder.trackPush(undefined, () => load, { description: `the lazy view of ${route.fullPath}` })
-    const load = this.wrapper?.ownsHook ? loadInPlace : loadWhenShown
+    const load = this.wrapper ? loadInPlace : loadWhenShown
     const matched = route.matched.map((record) =>
       hasLazyView(record) ? load(record, this.copy.get('vue'), track) : record,
     )

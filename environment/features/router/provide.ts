@@ -1,6 +1,6 @@
 import type { App, Component } from 'vue'
 import type { Router } from 'vue-router'
-import { callersOf, type Frame } from '../../kernel/stack'
+import { callersOf } from '../../kernel/stack'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
 import { providesOf } from '../../libraries/vue'
@@ -10,8 +10,8 @@ import type { MountedView } from './mounted-view'
 /** What a router gives to an app. */
 export interface Installation {
   provides: Map<symbol, unknown>
-  /** The function that has provided each object, where the engine tells. */
-  providers: (Frame | undefined)[]
+  /** The file that has provided each object, where the engine tells. */
+  providers: (string | undefined)[]
   components: Map<string, Component>
   /** The app whose injections guards see. */
   context?: App
@@ -32,7 +32,7 @@ export function installAlone(router: Router): Installation {
   const onUnmount: Undo[] = []
   function provide(key: symbol, value: unknown): void {
     given.provides.set(key, value)
-    if (Object(value) === value) given.providers.push(callersOf(provide, 1)[0])
+    if (Object(value) === value) given.providers.push(callersOf(provide, 1)[0]?.file)
   }
   const app = {
     config: { globalProperties: {} },

@@ -48,6 +48,7 @@ export async function setUp(vitest: Record<string, any>): Promise<void> {
       testFile,
       locate: locateInSource,
       unbundle,
+      readServed,
       versionOf: (name) => (loaded.has(name) ? '(version unknown)' : undefined),
       load: (name) => loaded.get(name),
     },
