@@ -70,8 +70,8 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
   // This one takes its content only as it is mounted, and is given up some time after it is closed.
   let screen
   exports.loading = (content) => {
-    screen ??= createApp({ data: () => ({ isOn: false, content }), render: (own) => h('div', own.isOn ? [own.content()] : []) }).mount(attach())
-    screen.isOn = true
+    screen ??= createApp({ data: () => ({ isOn: false, content }), render: (own) => h('div', { ref: 'top' }, own.isOn ? [own.content()] : []) }).mount(attach())
+    Promise.resolve().then(() => (screen.$refs.top.hidden = !(screen.isOn = true)))
   }
   exports.hideLoading = () => {
     screen.isOn = false
@@ -216,9 +216,12 @@ underBothRunners({
 
       test('a loading screen is closed, and its library is about to give it up', async () => (await expectToSay(load, 'Reading'), hideLoading()))
       test('the next has its own content, and is left open', () => expectToSay(load, 'Saving'))
-      test('a test that shows none passes', () => expectClean())
-      test('a check that is met by the content of an earlier test', () => expectToSay(() => load('Deleting'), 'Saving'))
-      test('the test after that passes', () => expectClean())`,
+      test('a later test has nothing of it', () => expectClean())
+
+      const heard = []
+      const Spinner = { __file: expect.getState().testPath + '.vue', setup: () => (onUnmounted(() => heard.push('unmounted')), () => h('i', 'Wait')) }
+      test('a holder is mounted with a component of the project in it', () => expectToSay(() => status(h(Spinner)), 'Wait'))
+      test('which ends with its test, while the holder goes on', () => (expect(heard).toEqual(['unmounted']), expectToSay(status, 'Done')))`,
     'late.test.js': `${start}
       test('the way back to the first URL makes the app show a dialog', () => {
         getRouter()
@@ -267,11 +270,7 @@ underBothRunners({
       test("a tree of a package shows the app's list", () => expect(choose(items).$el.textContent).toBe('Copy'))
       test('which is left as it is', () => expect([unmounted.at(-1), items]).toEqual(['menu', ['Copy']]))`,
   },
-  failures: {
-    'a check that no error was shown': 'Failed',
-    'a check that is met by the content of an earlier test':
-      'toasts has shown the content that an earlier test gave it',
-  },
+  failures: { 'a check that no error was shown': 'Failed' },
 })
 
 test('without isolation, holders work in every file, and show nothing of the one before', async () => {
@@ -299,4 +298,15 @@ test("an error of the project's in a library's late timer fails the run", async 
   const { code, output } = await createProject({ ...installed, 'a.test.js': file }).run('vitest')
 
   expect([code, output]).toEqual([1, expect.stringContaining('Error: Mine')])
+})
+
+test("a dialog that keeps an earlier test's render function shows nothing of it, and the error says why", async () => {
+  const file = `${start}
+    test('first', () => expectToSay(() => loading(() => h('p', 'Saving')), 'Saving'))
+    test('wrong', () => expectToSay(() => loading(() => h('p', 'Deleting')), 'Saving'))`
+
+  const { output, tests } = await createProject({ ...installed, 'a.test.js': file }).run('vitest')
+
+  expect([tests.first.status, tests.wrong.status]).toEqual(['passed', 'failed'])
+  expect(output).toContain('has unmounted a dialog of toasts with an earlier test')
 })

@@ -146,7 +146,7 @@ export function apps(
     onServerSetup(equipForServer),
     libraries.onFirstUse(followTestUtils),
     skipEventStamps(!kernel.host.node),
-    explainLateRejections(kernel),
+    explainLateRejections(kernel, holders),
   ]
 
   return {

@@ -33,6 +33,8 @@ export interface Holders {
   takeOver(root: Instance, container: Node): boolean
   /** What the cleanup of the page is to leave. */
   readonly nodes: unknown[]
+  /** The packages with a tree that was unmounted, and not kept, because the project's code was in it. */
+  readonly refused: ReadonlySet<string>
 }
 
 /** One root component, from before its `setup` until it is unmounted. */

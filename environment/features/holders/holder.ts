@@ -17,12 +17,12 @@ interface Snapshot {
 
 /** A tree that a package has mounted. It is a holder if it shows nothing at some time, or would without its toasts. */
 export class Holder {
-  /** It has come into sight with an earlier test's content. */
-  hasShownOldContent = false
+  /** It would be a holder, but for what the project has put in it. */
+  isRefused = false
   private readonly state: RenderedState
   private readonly shelter: Shelter
   private readonly project: ProjectCode
-  private readonly content: FirstContent
+  private readonly content = new FirstContent()
   private makeEmpty?: PutBack
   /** It has just been put back, and Vue has not rendered that yet. */
   private isChanging = false
@@ -34,32 +34,43 @@ export class Holder {
     private readonly root: Instance,
     readonly library: string,
   ) {
-    this.project = new ProjectCode(kernel, vue, root, library)
-    this.content = new FirstContent(vue, root)
+    this.project = new ProjectCode(kernel, vue, library)
     this.state = new RenderedState(vue, root, () => this.project.isCalling)
     this.shelter = new Shelter(vue, root)
   }
 
   beforeSetup(instance: Instance): void {
-    const { vue, state, shelter, content } = this
-    this.project.watch(instance)
-    if (instance === this.root) content.follow()
-    vue.onUpdated(() => {
-      this.hasShownOldContent ||= !this.isChanging && content.isStillThere && this.tops.some(isInSight)
-    }, instance)
+    const { vue, state, shelter, content, project } = this
+    project.watch(instance)
+    if (instance === this.root) content.follow(vue, instance)
     vue.onBeforeUpdate(() => this.makeEmpty && shelter.letOut(), instance)
-    state.follow(instance)
+    // What such a component reads is the app's state.
+    if (!project.hasFileOf(instance)) state.follow(instance)
   }
 
-  /** Gives whether it has one. */
-  findEmptyState({ mayTry }: { mayTry: boolean }): boolean {
+  /** `isLastCall` is as the test that mounted it ends, or outside a test. `dismiss` runs its library's timeouts. */
+  qualifies({ isLastCall }: { isLastCall: boolean }, dismiss: () => void): boolean {
+    const { content } = this
+    // A trial renders once more, which the code of a running test is not to notice.
+    const hasEmptyState = this.findEmptyState({ mayTry: isLastCall })
+    if (!isLastCall) return hasEmptyState && !content.mayBeThere
+    if (!content.isThere) return hasEmptyState
+    this.isRefused = true
+    // A dialog that has just been closed may be given up only after a timeout.
+    dismiss()
+    return false
+  }
+
+  private findEmptyState({ mayTry }: { mayTry: boolean }): boolean {
     if (this.makeEmpty) return true
     const { root, project } = this
-    if (project.hasFile) return false
     // A root with props was made for one call. It may be hidden at first only to fade in.
     const isForOneCall = Object.keys(root.vnode.props ?? {}).length > 0
     const isEmpty = !(isForOneCall ? nodesOf(root).some(showsSomething) : this.tops.some(isInSight))
-    if ((!isEmpty && !mayTry) || project.isAmong(isEmpty ? instancesOf(root) : [root])) return false
+    if (!isEmpty && !mayTry) return false
+    // A trial passes only if the root would render no other component.
+    this.isRefused = (isEmpty ? instancesOf(root) : [root]).some(project.hasWritten)
+    if (this.isRefused) return false
     const endTrial = isEmpty ? () => {} : tryToEmpty(this.vue, root)
     if (!endTrial) return false
     this.makeEmpty = during(endTrial, () => this.state.rememberAsEmpty({ isTrial: !isEmpty }))
@@ -92,10 +103,7 @@ export class Holder {
     this.unmute?.()
     const unmute = (this.unmute = this.state.mute())
     const isShown = !this.isChanging && this.tops.some(isInSight)
-    // A screen that has just been closed may be given up only after a timeout.
-    const hasContent = !snapshot && !this.isChanging && this.content.exists && !this.state.hasItems
-    if (isShown || hasContent) dismiss()
-    if (isShown && hasContent && !root.isUnmounted) this.content.mark()
+    if (isShown) dismiss()
     this.isChanging = !root.isUnmounted && ((snapshot?.putBack ?? this.makeEmpty!)() || isShown)
     // The end of a transition would otherwise come in the next test, and a library may take it for that of a new toast.
     const finish = (): void => elements.flatMap((one) => [one, ...one.children]).forEach(finishLeaving)

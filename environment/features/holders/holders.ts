@@ -9,7 +9,6 @@ import type { Undo } from '../../kernel/undo'
 import type { Work } from '../../kernel/work'
 import type { Modules } from '../../libraries/libraries'
 import type { Instance } from '../../libraries/vue'
-import { showsOldContent } from './first-content'
 import { Holder } from './holder'
 import { coverForCleanup } from './off-page'
 
@@ -24,6 +23,7 @@ interface Kept {
 /** The holders of one page. Where modules outlive a test file, so do they. */
 export class Holders {
   readonly sharedState = [(scope: Scope): Tracker => this.track(scope)]
+  readonly refused = new Set<string>()
   private readonly kept: Kept = { holders: new Map(), containers: new WeakSet() }
   private readonly candidates = new WeakMap<Instance, Holder>()
   private stopCovering?: Undo
@@ -56,8 +56,11 @@ export class Holders {
     if (root.isUnmounted) return false
     this.kept.containers.add(container)
     this.cover()
-    // A trial renders once more, which the code of a running test is not to notice.
-    if (!holder.findEmptyState({ mayTry: scope.kind !== 'test' || scope.isEnding })) return false
+    const isLastCall = scope.kind !== 'test' || scope.isEnding
+    if (!holder.qualifies({ isLastCall }, () => this.dismiss(holder))) {
+      if (holder.isRefused && scope.isEnding && !root.isUnmounted) this.refused.add(holder.library)
+      return false
+    }
     // A tree that moves itself to the body may be mounted anew by each install, so it is emptied but not kept longer.
     if (container.isConnected || holder.tops.some((one) => one.parentNode === document.body))
       this.kept.holders.set(root, holder)
@@ -72,12 +75,6 @@ export class Holders {
   beforeCleanup(scope: Scope): void {
     const revert = scope.own<Undo>(this)
     if (revert && this.kept.holders.size > 0 && !this.kernel.isBesideOtherTests) scope.deferUnmount(revert)
-  }
-
-  end(): void {
-    const stale = [...this.kept.holders.values()].filter((holder) => holder.hasShownOldContent)
-    for (const holder of stale) holder.hasShownOldContent = false
-    if (stale[0]) throw showsOldContent(stale[0].library)
   }
 
   stop(): void {

@@ -4,7 +4,7 @@ import type { Caller, CallSite } from '../../kernel/call-site'
 import type { Services } from '../../kernel/kernel'
 import { isProjectFile, isVue } from '../../kernel/packages'
 import type { Modules } from '../../libraries/libraries'
-import { fileOf, instancesOf, onFirstUseOfThis, onNeedOfUnmount, type Instance } from '../../libraries/vue'
+import { fileOf, onFirstUseOfThis, onNeedOfUnmount, type Instance } from '../../libraries/vue'
 
 const hasOptionsToEnd = (options: any): boolean =>
   Boolean(options) &&
@@ -17,7 +17,7 @@ const renderIn = (callers: Caller[]): Caller | undefined =>
 /** Finds the project's components in a tree that a package has mounted. */
 export class ProjectCode {
   /** Where components have asked for something that ends only when they are unmounted. */
-  private needs: CallSite[] = []
+  private readonly needs = new Map<Instance, CallSite[]>()
   /** Where each component first read reactive state, and where its `this` was first used, while it was being mounted. */
   private readonly reads = new Map<Instance, CallSite>()
   private readonly uses = new Map<Instance, CallSite>()
@@ -26,7 +26,6 @@ export class ProjectCode {
   constructor(
     private readonly kernel: Pick<Services, 'host' | 'site'>,
     private readonly vue: Modules['vue'],
-    private readonly root: Instance,
     private readonly library: string,
   ) {}
 
@@ -34,7 +33,9 @@ export class ProjectCode {
   watch(instance: Instance): void {
     const { kernel, vue } = this
     if (!this.isWatching) return
-    onNeedOfUnmount(vue, instance, () => this.isWatching && this.needs.push(kernel.site()))
+    const needs: CallSite[] = []
+    this.needs.set(instance, needs)
+    onNeedOfUnmount(vue, instance, () => this.isWatching && needs.push(kernel.site()))
     const noteIn = (sites: Map<Instance, CallSite>) => (): unknown =>
       this.isWatching && !instance.isMounted && !sites.has(instance) && sites.set(instance, kernel.site())
     vue.onRenderTracked(noteIn(this.reads), instance)
@@ -43,30 +44,26 @@ export class ProjectCode {
 
   stopWatching(): void {
     this.isWatching = false
-    this.needs = []
-    this.reads.clear()
-    this.uses.clear()
+    for (const sites of [this.needs, this.reads, this.uses]) sites.clear()
   }
 
   get isCalling(): boolean {
     return this.hasCalled(this.kernel.site())
   }
 
-  get hasFile(): boolean {
-    return instancesOf(this.root).some(({ type }) =>
-      isProjectFile(fileOf(type) ?? '', this.kernel.host.testFile),
-    )
+  hasFileOf({ type }: Instance): boolean {
+    return isProjectFile(fileOf(type) ?? '', this.kernel.host.testFile)
   }
 
-  /** `lasting` are the components that would stay mounted. */
-  isAmong(lasting: Instance[]): boolean {
-    return this.needs.some((site) => this.hasCalled(site)) || lasting.some((one) => this.hasWritten(one))
-  }
+  readonly hasWritten = (instance: Instance): boolean =>
+    this.hasFileOf(instance) ||
+    this.needs.get(instance)?.some((site) => this.hasCalled(site)) ||
+    this.hasWrittenRenderOf(instance)
 
-  private hasWritten(instance: Instance): boolean {
+  private hasWrittenRenderOf(instance: Instance): boolean {
     const { template, render } = instance.type as { template?: string; render?: Function }
     // Packages come with their templates compiled. One that Vue compiles as it runs has no frame on a stack.
-    if (template) return instance !== this.root || hasOptionsToEnd(instance.type)
+    if (template) return instance !== instance.root || hasOptionsToEnd(instance.type)
     // For `this`, Vue's getter is the innermost caller.
     const frames = [renderIn(this.reads.get(instance)?.callers ?? []), this.uses.get(instance)?.callers[1]]
     const own = frames.find((frame) => frame && !isVue(frame.package))

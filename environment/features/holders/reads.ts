@@ -15,9 +15,6 @@ export interface Read {
 export const valueOf = ({ target, key }: Read): unknown =>
   isRef(target) ? peek(target) : Object.getOwnPropertyDescriptor(target, key)?.value
 
-export const write = (vue: Vue, { target, key }: Read, value: unknown): void =>
-  void (isRef(target) ? (target.value = value) : Reflect.set(vue.reactive(target), key, value))
-
 /** What was read, with each computed replaced by what that reads. */
 export function sourcesOf(vue: Vue, reads: Read[], seen = new Set<object>()): Read[] {
   return reads.flatMap((read): Read[] => {
@@ -42,8 +39,6 @@ export function listIn(read: Read): Read[] {
   return !isRef(read.target) && isEmptyList(read.target) ? [whole] : []
 }
 
-export const hasItems = (list: Read): boolean => !isEmptyList(valueOf(list) ?? list.target)
-
 /** Calls `listener` inside the first write that changes or replaces the list. */
 export function onFirstWrite(vue: Vue, { target, key }: Read, listener: () => void): void {
   const read = (): unknown => {
@@ -59,7 +54,8 @@ export function snapshotValues(vue: Vue, reads: Read[]): () => boolean {
   const saved = reads.map((read) => ({ read, value: valueOf(read) }))
   return () => {
     const changed = saved.filter(({ read, value }) => !Object.is(valueOf(read), value))
-    for (const { read, value } of changed) write(vue, read, value)
+    for (const { read, value } of changed)
+      Reflect.set(isRef(read.target) ? read.target : vue.reactive(read.target), read.key, value)
     return changed.length > 0
   }
 }

@@ -2,16 +2,7 @@ import type { Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
 import { instancesOf, nodesOf, rawOf, type Instance } from '../../libraries/vue'
 import { mute } from './mute'
-import {
-  hasItems,
-  listIn,
-  onFirstWrite,
-  snapshotList,
-  snapshotValues,
-  sourcesOf,
-  valueOf,
-  type Read,
-} from './reads'
+import { listIn, onFirstWrite, snapshotList, snapshotValues, sourcesOf, valueOf, type Read } from './reads'
 
 /** Gives whether anything had changed. */
 export type PutBack = () => boolean
@@ -64,10 +55,6 @@ export class RenderedState {
       isOnPage ? this.sources.filter(isSingleValue) : this.flags.filter(isOff),
       this.markup,
     )
-  }
-
-  get hasItems(): boolean {
-    return [...this.lists].some(hasItems)
   }
 
   mute(): Undo {
