@@ -1,5 +1,5 @@
 import { mount } from '@vue/test-utils'
-import { injectRouter, settle } from 'vitest-environment-vue'
+import { injectRouter, mountApp, settle } from 'vitest-environment-vue'
 import { h } from 'vue'
 import { createMemoryHistory, createRouter, createWebHistory } from 'vue-router'
 import { provideSession } from '../support/provide-session'
@@ -68,6 +68,46 @@ describe('one that keeps none', () => {
   })
 })
 
+describe('one that opens an app', () => {
+  const history = createWebHistory()
+  const router = createRouter({ history, routes })
+  const heard = []
+  history.listen(() => {})
+  router.afterEach((to) => heard.push(to.matched[0].path))
+  createWrappedRouter(router)
+
+  twice('hears of the page load once, and may throw over the blank page', async () => {
+    await mountApp({ render: () => null }, { router, url: '/cart' })
+
+    expect(heard.splice(0)).toEqual(['/cart'])
+  })
+})
+
+describe('an install that registers more', () => {
+  const Page = { template: '<p v-title>{{ $brand }} {{ year }}</p>' }
+  function createExtendedRouter() {
+    const router = createPlainRouter()
+    const { install } = router
+    router.install = (app) => {
+      app
+        .use((real, brand) => (real.config.globalProperties.$brand = brand), 'Shop')
+        .mixin({ data: () => ({ year: 2000 }) })
+        .directive('title', (element) => (element.title = 'Set'))
+      install.call(router, app)
+    }
+    return router
+  }
+
+  test.each([
+    ['injectRouter', (router) => (injectRouter(router), mount(Page))],
+    ['mountApp', (router) => mountApp(Page, { router })],
+  ])('does so with %s', async (_, open) => {
+    const wrapper = await open(createExtendedRouter())
+
+    expect(wrapper.get('p').html()).toBe('<p title="Set">Shop 2000</p>')
+  })
+})
+
 test('an outlet that asks once for a lazy first page shows it', async () => {
   const router = createWrappedRouter()
   router.addRoute({ path: '/lazy', component: async () => ({ template: '<p>Lazy</p>' }) })
@@ -96,10 +136,18 @@ test('the first hook of any other router does not hear of its start', () => {
 describe('a router whose install provides more', () => {
   const heard = []
   const note = (to) => heard.push(to.path)
-  const installOf = (install) => (app) => (app.provide('version', 2), install(app))
+  const installOf =
+    (install, value = 2) =>
+    (app) => (app.provide('extra', value), install(app))
+  function passOn(router) {
+    const { install } = router
+    return Object.assign(router, { install: (app) => install.call(router, app) })
+  }
   const cases = [
     ['a number', (router) => Object.assign(router, { install: installOf(router.install) }), note],
+    ['itself', (router) => Object.assign(router, { install: installOf(router.install, router) }), note],
     ['an object, from another file', provideSession, note],
+    ['an object, behind another patch', (router) => passOn(provideSession(router)), note],
     ['an object, with a hook that takes no route', provideSession, () => heard.push('/pay')],
     ['an object, with a spy', provideSession, runner.fn(note)],
   ]

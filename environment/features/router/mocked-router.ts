@@ -10,6 +10,7 @@ import {
   earlyListenerOf,
   guardSetsOf,
   hookNames,
+  isStartLocation,
   isWebHistory,
   type Timing,
 } from '../../libraries/vue-router'
@@ -54,6 +55,8 @@ export class MockedRouter {
   readonly first: FirstNavigation
   private readonly anyRoute?: AnyRoute
   private wrapper?: RouterWrapper
+  /** It was taken over for a page load, and its wrapper has heard of nothing. */
+  private isWrapperAtStart = false
   private readonly listenerOfWrapper?: AnyFunction
   private readonly spies = new Set<Spy>()
   private removeTemporaryGuards: Undo = () => {}
@@ -133,12 +136,14 @@ export class MockedRouter {
   }
 
   /** Call once an injected router has started. `from` is where it was before. */
-  followWrapper(given: Installation, from: Route): void {
+  followWrapper(given: Installation, from: Route, isForPageLoad = false): void {
     const hook = afterHookOfWrapper(this.needs.kernel.host, this.real, given)
     if (!hook) return
     const { currentRoute, options } = this.router
     const route = currentRoute.value
     this.wrapper = new RouterWrapper(options.history, hook, this.listenerOfWrapper)
+    this.isWrapperAtStart = isForPageLoad && isStartLocation(from)
+    if (this.isWrapperAtStart) return
     if (route !== from)
       currentRoute.value = this.withViews({ ...route, matched: this.resolve(route.fullPath).matched })
     this.wrapper.tellOfJump(currentRoute.value, from)
@@ -151,7 +156,8 @@ export class MockedRouter {
     const { history } = this.router.options
     const start = this.router.currentRoute.value
     history.replace(url, isWebHistory(history) ? { back: null, forward: null } : undefined)
-    this.wrapper?.tellOfFreshStart(start, start)
+    if (!this.isWrapperAtStart) this.wrapper?.tellOfFreshStart(start, start)
+    this.isWrapperAtStart = false
     this.first.leaveToRouter()
     this.recorder.expectInitialNavigation()
   }

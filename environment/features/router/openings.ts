@@ -28,7 +28,7 @@ export class Openings {
     const hasDefault =
       this.tests.provided?.isDefault === false || (this.givesDefault && libraries.has('vue-router'))
     const chosen = given
-      ? this.tests.inject(given, {})
+      ? this.tests.inject(given, { isForPageLoad: true })
       : hasDefault
         ? this.tests.current(libraries.newest)
         : undefined

@@ -1,18 +1,20 @@
-import type { App, Component } from 'vue'
+import type { App, Component, ComponentOptions, Directive, Plugin } from 'vue'
 import type { Router } from 'vue-router'
 import { callersOf } from '../../kernel/stack'
 import { combine, type Undo } from '../../kernel/undo'
 import type { Modules } from '../../libraries/libraries'
 import { providesOf } from '../../libraries/vue'
-import { skipDevtools } from '../../libraries/vue-router'
+import { isRouter, skipDevtools } from '../../libraries/vue-router'
 import type { MountedView } from './mounted-view'
 
 /** What a router gives to an app. */
 export interface Installation {
   provides: Map<symbol, unknown>
-  /** The file that has provided each object, where the engine tells. */
+  /** The file that has provided each object but the router, where the engine tells. */
   providers: (string | undefined)[]
   components: Map<string, Component>
+  /** What else an `install` that someone has extended does to an app. */
+  steps: ((app: App) => unknown)[]
   /** The app whose injections guards see. */
   context?: App
   uninstall(): void
@@ -27,17 +29,25 @@ export function installAlone(router: Router): Installation {
     provides: new Map(),
     providers: [],
     components: new Map(),
+    steps: [],
     uninstall: () => app.unmount(),
   }
   const onUnmount: Undo[] = []
-  function provide(key: symbol, value: unknown): void {
+  const later = (step: (app: App) => unknown): unknown => (given.steps.push(step), app)
+  function provide(key: symbol, value: unknown): unknown {
     given.provides.set(key, value)
-    if (Object(value) === value) given.providers.push(callersOf(provide, 1)[0]?.file)
+    if (Object(value) === value && !isRouter(value)) given.providers.push(callersOf(provide, 1)[0]?.file)
+    return app
   }
   const app = {
     config: { globalProperties: {} },
     provide,
-    component: (name: string, component: Component) => given.components.set(name, component),
+    component: (name: string, component?: Component): unknown =>
+      component ? (given.components.set(name, component), app) : given.components.get(name),
+    directive: (name: string, directive?: Directive): unknown =>
+      directive && later((real) => real.directive(name) ?? real.directive(name, directive)),
+    mixin: (mixin: ComponentOptions): unknown => later((real) => real.mixin(mixin)),
+    use: (plugin: Plugin, ...options: unknown[]): unknown => later((real) => real.use(plugin, ...options)),
     runWithContext: <T>(work: () => T): T => (given.context ? given.context.runWithContext(work) : work()),
     // The usual router wraps `unmount`, and the experimental one calls `onUnmount`.
     unmount: (): void => combine(...onUnmount)(),
@@ -77,7 +87,8 @@ export function provideRouter(
   for (const [name, component] of given.components) if (!app.component(name)) app.component(name, component)
   const { globalProperties } = app.config
   globalProperties.$router ??= router
-  if ('$route' in globalProperties) return
   const get = (): unknown => router.currentRoute.value
-  Object.defineProperty(globalProperties, '$route', { enumerable: true, configurable: true, get })
+  if (!('$route' in globalProperties))
+    Object.defineProperty(globalProperties, '$route', { enumerable: true, configurable: true, get })
+  for (const step of given.steps) step(app)
 }

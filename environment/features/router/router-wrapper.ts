@@ -2,6 +2,7 @@
 // that reaches it is its `afterEach` hook, its listener of the history, and what those read in the history's state.
 import type { RouteLocationNormalizedLoaded, RouterHistory } from 'vue-router'
 import { during, replace, type AnyFunction } from '../../kernel/intercept'
+import { attempt } from '../../kernel/undo'
 import { isStartLocation } from '../../libraries/vue-router'
 
 type Route = RouteLocationNormalizedLoaded
@@ -34,9 +35,12 @@ export class RouterWrapper {
     const { listener, history } = this
     if (!listener || history.state?.back) return this.tellOfJump(to, from)
     // The blank page uses up what it has noted for its next navigation, and lets it see that `to` is another page.
-    this.tell(blankPage, from)
+    // No router would give a hook such a page, so an error over it is not the hook's fault.
+    const tellOfBlankPage = (): void => attempt(() => this.tell(blankPage, from), [])
+    tellOfBlankPage()
     listener(history.location, from.fullPath, { type: 'push', direction: 'root' })
-    this.tell(isStartLocation(to) ? blankPage : to, from)
+    if (isStartLocation(to)) tellOfBlankPage()
+    else this.tell(to, from)
   }
 
   /** A memory history does not say by itself that an entry was replaced. */

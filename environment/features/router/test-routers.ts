@@ -33,6 +33,8 @@ interface Start {
   goBack?: Undo
 }
 
+type Injection = InjectRouterOptions & { isForPageLoad?: boolean }
+
 const starts = Symbol('starts')
 
 /** All `describe` bodies run before any test, so the router goes to each one's start only as its suite begins. */
@@ -77,7 +79,7 @@ export class TestRouters {
     return this.provide(this.takeOver(real, copy, setup, { initialLocation }), isDefault)
   }
 
-  inject(real: Router, given: InjectRouterOptions): MockedRouter {
+  inject(real: Router, given: Injection): MockedRouter {
     const { kernel, libraries } = this.needs
     const known = this.recorded.get(real)
     const goBack = given.initialLocation ? known?.mocked?.snapshotPlace() : undefined
@@ -112,7 +114,7 @@ export class TestRouters {
     real: Router,
     copy: Copy,
     setup: RouterSetup,
-    { initialLocation }: InjectRouterOptions,
+    { initialLocation, isForPageLoad }: Injection,
   ): MockedRouter {
     const { needs, recorded } = this
     // An app of this test may have brought the router already.
@@ -129,7 +131,8 @@ export class TestRouters {
 
     if (wasAtStart || initialLocation) mocked.start(initialLocation)
     installations.set(real, installations.get(real) ?? installAlone(real))
-    if (setup.isInjected && !setup.framework) mocked.followWrapper(installations.get(real)!, from)
+    if (setup.isInjected && !setup.framework)
+      mocked.followWrapper(installations.get(real)!, from, isForPageLoad)
     stopHoldingInPlace(real)
     for (const [name, method] of Object.entries(createControls(needs, mocked)))
       holds.onRelease(replace(real, name, method))

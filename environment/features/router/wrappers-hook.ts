@@ -8,8 +8,8 @@ import { scriptsOf } from '../../libraries/debugger'
 import { isRouter, listBehind } from '../../libraries/vue-router'
 import type { Installation } from './provide'
 
-/** The router, the route, and the route for `RouterView`. */
-const PROVIDED_BY_VUE_ROUTER = 3
+/** The route, and the route for `RouterView`. */
+const PROVIDED_BY_VUE_ROUTER = 2
 
 function textOf({ node, readServed }: Host, file: string): string | undefined {
   const path = file.startsWith('file:') ? node?.require('node:url').fileURLToPath(file) : file
@@ -29,7 +29,8 @@ export function afterHookOfWrapper(host: Host, router: Router, given: Installati
   if (given.providers.some(hasHook)) return hook
   // In Node, a file that the runner has transformed has another text on the disk.
   const values = [...given.provides.values()].filter((value) => value && !isRouter(value))
-  const [own, ...others] =
-    (host.node && scriptsOf([hook, router.install, ...values.flatMap(functionsIn)], host.node)) ?? []
+  const installs = String(router.install).includes('provide') ? [router.install] : []
+  const functions = [hook, ...installs, ...values.flatMap(functionsIn)]
+  const [own, ...others] = (host.node && scriptsOf(functions, host.node)) ?? []
   return own && others.includes(own) ? hook : undefined
 }
