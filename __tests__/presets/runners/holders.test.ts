@@ -27,12 +27,17 @@ const library = `const { createApp, h, reactive, ref, render, Teleport, Transiti
     if (!tip) createApp({ setup: () => ((tip = reactive({ isOn: false })), () => h(Teleport, { to: 'body' }, [tip.isOn && h('p', tip.text)])) }).mount(attach())
     Object.assign(tip, { isOn: true, text })
   }
-  let status
-  exports.status = (text) => {
-    if (status) return void Object.assign(status, { isOn: Boolean(text), text })
-    status = reactive({ isOn: true, text })
-    createApp(() => h('div', status.isOn ? [h('p', status.text)] : [])).mount(attach())
+  exports.follow = (isOn) => (tip.isOn = isOn)
+  function createStatus() {
+    let status
+    return (text) => {
+      if (status) return void Object.assign(status, { isOn: Boolean(text), text })
+      status = reactive({ isOn: true, text })
+      createApp(() => h('div', status.isOn ? [h('div', [status.text])] : [])).mount(attach())
+    }
   }
+  exports.status = createStatus()
+  exports.waitFor = createStatus()
   // This one is mounted with its first toast in it.
   const corners = reactive(['top', 'bottom'])
   const queue = ref([])
@@ -110,9 +115,9 @@ const installed = {
 }
 
 const start = `${prelude}
-  import { reactive } from 'vue'
+  import { defineAsyncComponent, reactive, ref, Suspense } from 'vue'
   import { mountApp, settle } from 'vitest-environment-vue'
-  import { alert, ask, badge, banner, choose, enqueue, flash, hideLoading, hideToasts, hint, host, loading, modal, note, movingHolder, notify, status, tip, toast, unmounted } from 'toasts'
+  import { alert, ask, badge, banner, choose, enqueue, flash, follow, hideLoading, hideToasts, hint, host, loading, modal, note, movingHolder, notify, status, tip, toast, unmounted, waitFor } from 'toasts'
   const ways = [toast, notify, tip, status, enqueue, alert, modal, hint, badge]
   const expectEach = (text) => expect(document.body.textContent.match(/../g).sort()).toEqual(ways.map((_, at) => text + at))
   async function expectToSay(say, text) {
@@ -206,7 +211,15 @@ underBothRunners({
         user.name = 'c'
         await settle()
         expect(heard).toEqual([])
-      })`,
+      })
+
+      const Late = () => h('p', 'Late')
+      const Waiting = { setup: () => wait(20).then(() => Late) }
+      test('a library mounts components that are still loading as their test ends', () => {
+        host(defineAsyncComponent(() => wait(20).then(() => Late)))
+        host(h(Suspense, () => h(Waiting)))
+      })
+      test('they do not open in the next', async () => (await wait(50), expectClean()))`,
     'content.test.js': `${start}
       const load = (text) => loading(() => h('p', text))
       const content = () => h('p', 'Same')
@@ -220,6 +233,9 @@ underBothRunners({
 
       const heard = []
       const Spinner = { __file: expect.getState().testPath + '.vue', setup: () => (onUnmounted(() => heard.push('unmounted')), () => h('i', 'Wait')) }
+      const Lazy = defineAsyncComponent(() => new Promise(() => {}))
+      test('a holder is mounted with a component that is still loading', () => (waitFor(h(Lazy)), expect(document.body.textContent).toBe('')))
+      test('and shows the next', () => expectToSay(waitFor, 'Done'))
       test('a holder is mounted with a component of the project in it', () => expectToSay(() => status(h(Spinner)), 'Wait'))
       test('which ends with its test, while the holder goes on', () => (expect(heard).toEqual(['unmounted']), expectToSay(status, 'Done')))`,
     'late.test.js': `${start}
@@ -238,6 +254,12 @@ underBothRunners({
         expect(document.body.textContent).toBe('Copy')
       })
       test('it keeps its items, and they are off the page', () => expect([items, document.body.textContent]).toEqual([['Copy'], '']))
+      const isBusy = ref(true)
+      test('a library takes a ref of the app for its flag', async () => {
+        await expectToSay(tip, 'Busy')
+        follow(isBusy)
+      })
+      test('the ref keeps its value', () => (expect(isBusy.value).toBe(true), expectClean()))
       test('a library looks for its holder', () => expectToShow('a'))
       test('which a test does not find while it is off the page', () => expect(document.querySelector('.alerts')).toBeNull())`,
     'router.test.js': `${start}

@@ -11,7 +11,7 @@ export class FirstContent {
   /** Call before the root's `setup`. */
   follow(vue: Modules['vue'], root: Instance): void {
     vue.onBeforeMount(() => {
-      const data: Record<string, any> = rawOf(root.data)
+      const data: Record<string, any> = rawOf(root.data ?? {})
       for (const key of Object.keys(data)) {
         if (typeof data[key] !== 'function' || /^on[A-Z]/.test(key)) continue
         const followed = (data[key] = surround(data[key], (call, args) => {

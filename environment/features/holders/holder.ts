@@ -66,11 +66,11 @@ export class Holder {
     const { root, project } = this
     // A root with props was made for one call. It may be hidden at first only to fade in.
     const isForOneCall = Object.keys(root.vnode.props ?? {}).length > 0
-    const isEmpty = !(isForOneCall ? nodesOf(root).some(showsSomething) : this.tops.some(isInSight))
-    if (!isEmpty && !mayTry) return false
+    const looksEmpty = !(isForOneCall ? nodesOf(root).some(showsSomething) : this.tops.some(isInSight))
+    this.isRefused = looksEmpty && instancesOf(root).some(project.hasWritten)
+    const isEmpty = looksEmpty && !this.isRefused
     // A trial passes only if the root would render no other component.
-    this.isRefused = (isEmpty ? instancesOf(root) : [root]).some(project.hasWritten)
-    if (this.isRefused) return false
+    if (!isEmpty && (!mayTry || project.hasWritten(root))) return false
     const endTrial = isEmpty ? () => {} : tryToEmpty(this.vue, root)
     if (!endTrial) return false
     this.makeEmpty = during(endTrial, () => this.state.rememberAsEmpty({ isTrial: !isEmpty }))

@@ -4,12 +4,23 @@ import type { Caller, CallSite } from '../../kernel/call-site'
 import type { Services } from '../../kernel/kernel'
 import { isProjectFile, isVue } from '../../kernel/packages'
 import type { Modules } from '../../libraries/libraries'
-import { fileOf, onFirstUseOfThis, onNeedOfUnmount, type Instance } from '../../libraries/vue'
+import {
+  fileOf,
+  isSuspended,
+  onFirstUseOfThis,
+  onNeedOfUnmount,
+  optionsOf,
+  type Instance,
+} from '../../libraries/vue'
 
 const hasOptionsToEnd = (options: any): boolean =>
   Boolean(options) &&
   (['watch', 'beforeUnmount', 'unmounted'].some((name) => name in options) ||
     [options.extends, ...(options.mixins ?? [])].some(hasOptionsToEnd))
+
+/** What it will render is not known yet. */
+const isStillLoading = ({ type, subTree }: Instance): boolean =>
+  !optionsOf(type) || Boolean(subTree && isSuspended(subTree))
 
 const renderIn = (callers: Caller[]): Caller | undefined =>
   callers[callers.findIndex((one) => one.name === 'renderComponentRoot' && isVue(one.package)) - 1]
@@ -57,6 +68,7 @@ export class ProjectCode {
 
   readonly hasWritten = (instance: Instance): boolean =>
     this.hasFileOf(instance) ||
+    isStillLoading(instance) ||
     this.needs.get(instance)?.some((site) => this.hasCalled(site)) ||
     this.hasWrittenRenderOf(instance)
 

@@ -54,8 +54,11 @@ export function snapshotValues(vue: Vue, reads: Read[]): () => boolean {
   const saved = reads.map((read) => ({ read, value: valueOf(read) }))
   return () => {
     const changed = saved.filter(({ read, value }) => !Object.is(valueOf(read), value))
-    for (const { read, value } of changed)
+    for (const { read, value } of changed) {
+      // Vue would write into a ref that has taken the value's place, and that may be the app's.
+      if (!isRef(read.target) && isRef(valueOf(read))) Reflect.set(read.target, read.key, NaN)
       Reflect.set(isRef(read.target) ? read.target : vue.reactive(read.target), read.key, value)
+    }
     return changed.length > 0
   }
 }
