@@ -136,16 +136,17 @@ test('the first hook of any other router does not hear of its start', () => {
 describe('a router whose install provides more', () => {
   const heard = []
   const note = (to) => heard.push(to.path)
-  const installOf =
-    (install, value = 2) =>
-    (app) => (app.provide('extra', value), install(app))
+  function provide(router, value) {
+    const { install } = router
+    return Object.assign(router, { install: (app) => install.call(router, app.provide('extra', value)) })
+  }
   function passOn(router) {
     const { install } = router
     return Object.assign(router, { install: (app) => install.call(router, app) })
   }
   const cases = [
-    ['a number', (router) => Object.assign(router, { install: installOf(router.install) }), note],
-    ['itself', (router) => Object.assign(router, { install: installOf(router.install, router) }), note],
+    ['a number', (router) => provide(router, 2), note],
+    ['itself', (router) => provide(router, router), note],
     ['an object, from another file', provideSession, note],
     ['an object, behind another patch', (router) => passOn(provideSession(router)), note],
     ['an object, with a hook that takes no route', provideSession, () => heard.push('/pay')],
