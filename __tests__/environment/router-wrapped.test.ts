@@ -83,6 +83,25 @@ describe('one that opens an app', () => {
   })
 })
 
+describe('one that is a copy of the router', () => {
+  const inner = createPlainRouter()
+  const router = createWrappedRouter({ ...inner, install: (app) => inner.install(app) })
+  const Place = {
+    inject: ['place'],
+    template: `<button @click="$router.push('/pay')">{{ place.path }}</button>`,
+  }
+
+  twice('opens an app in each test', async () => {
+    const wrapper = await mountApp(Place, { router, url: '/cart' })
+    expect(wrapper).toBeAtRoute('/cart')
+
+    await wrapper.get('button').trigger('click')
+    await settle()
+
+    expect(wrapper).toHaveNavigatedTo('/pay')
+  })
+})
+
 describe('an install that registers more', () => {
   const Page = { template: '<p v-title>{{ $brand }} {{ year }}</p>' }
   function createExtendedRouter() {

@@ -90,7 +90,9 @@ export function equipApps({ kernel, libraries, framework }: Needs, parts: Parts)
     beforeUnmount({ app }) {
       const real = app.config.globalProperties.$router
       const { parent } = kernel.scope
-      if (isRouter(real) && !installations.has(real) && real !== framework?.router)
+      if (!isRouter(real) || installations.has(real) || real === framework?.router) return
+      // The test's router may be a copy of this one, as a wrapper makes with `{ ...router }`.
+      if (real.currentRoute !== tests.provided?.mocked.router.currentRoute)
         holdInPlace(real, Boolean(parent && recorded.get(real)?.holds.covers(parent)))
     },
   }
